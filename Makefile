@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PDF_LIBRARIES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+TEST_PROGRAMS := poppler-utils
+
+.PHONY: demo test lint benchmark libraries
+
+demo: .venv/installed
+	$(BIN)/handbook report examples/double-cone.toml -o out/double-cone.pdf -o out/double-cone.html
+
+test: .venv/installed-dev
+	@sh .ci/system-packages $(TEST_PROGRAMS)
+	$(BIN)/pytest -n auto
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmark: .venv/installed-dev
+	$(BIN)/python benchmarks/run.py
+
+libraries:
+	@sh .ci/system-packages $(PDF_LIBRARIES)
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed")'
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh .ci/system-packages python3-venv
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | libraries $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml | libraries $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	@touch $@ .venv/installed

@@ -1,0 +1,36 @@
+"""Run the benchmarks named on the command line, or all of them. docs/performance.md gives the method."""
+
+import compileall
+import os
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+import reports
+from timing import FLOOR, ROOT, run
+
+BENCHMARKS = {"cold": reports.cold}
+
+
+def main(names: list[str]) -> int:
+    if unknown := set(names) - BENCHMARKS.keys():
+        raise SystemExit(f"unknown: {', '.join(unknown)}; known: {', '.join(BENCHMARKS)}")
+    # An installed package is compiled, and so is WeasyPrint in the floor.
+    for source in ("handbook", "plugins"):
+        compileall.compile_dir(ROOT / source, quiet=1)
+    missed = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        floor = statistics.median(run(FLOOR, Path(scratch)).seconds for _ in range(5))
+        print(f"floor {floor:.2f} s on {os.cpu_count()} cores, Python {sys.version.split()[0]}")
+        for name in names or BENCHMARKS:
+            for figure in BENCHMARKS[name](Path(scratch)):
+                target = f"{'at least' if figure.at_least else 'at most'} {figure.target:g}"
+                flag = "" if figure.met else "MISSED"
+                print(f"{figure.job:48} {figure.measured:9.2f} {figure.unit:7} {target:14} {flag}")
+                missed += not figure.met
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

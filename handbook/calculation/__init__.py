@@ -1,0 +1,1 @@
+"""From values to results, checks and a verdict."""

@@ -1,0 +1,80 @@
+"""The outcome of a check: whether it holds, and by how much."""
+
+import math
+from dataclasses import dataclass
+
+from handbook.chapter.items import Check
+from handbook.formula.evaluate import Scope, Undefined, subtract
+from handbook.formula.expr import Expr
+from handbook.units.printing import MOST_DIGITS, round_text
+
+_FLIPPED = {"gt": "lt", "ge": "le"}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A check, judged. `utilisation` is demand over limit, or `None` where no such ratio means anything."""
+
+    check: Check
+    passed: bool
+    utilisation: float | None
+    undefined: Undefined | None
+
+    @property
+    def name(self) -> str:
+        return self.check.name
+
+    @property
+    def required(self) -> bool:
+        return self.check.required
+
+    @property
+    def advice(self) -> str:
+        """Why a check could not be made, and what to change, in the chapter's words."""
+        why = "" if self.undefined is None else f"A value is undefined, because {self.undefined.reason}. "
+        return (why + self.check.remedy).strip()
+
+    @property
+    def status(self) -> str:
+        return "holds" if self.passed else "fails" if self.required else "warning"
+
+
+def demand_first(test: Expr) -> Expr:
+    """The same comparison with the side that must be smaller on the left."""
+    return Expr(_FLIPPED[test.op], test.args[::-1], kind="condition") if test.op in _FLIPPED else test
+
+
+def judge(check: Check, scope: Scope) -> Outcome:
+    held = scope.evaluate(check.condition)
+    applies = True if check.when is None else scope.evaluate(check.when)
+    for value in (applies, held):
+        if isinstance(value, Undefined):
+            return Outcome(check, False, None, value)
+    test = demand_first(check.condition)
+    sides = [scope.evaluate(arg) for arg in test.args] if test.op in ("lt", "le", "between") else []
+    return Outcome(check, held, _utilisation(sides), None)
+
+
+def _utilisation(sides: list[float]) -> float | None:
+    if len(sides) == 3:
+        value, low, high = sides
+        ratios = [_ratio(value, high), _ratio(low, value) if low else 0.0]
+        return None if None in ratios else max(ratio or 0.0 for ratio in ratios)
+    return _ratio(*sides) if sides else None
+
+
+def _ratio(demand: float, limit: float) -> float | None:
+    if demand < 0 or limit <= 0 or not math.isfinite(demand / limit):
+        return None
+    return 1.0 if subtract(demand, limit) == 0 else demand / limit
+
+
+def utilisation_text(utilisation: float) -> str:
+    """Three decimals, or as many as it takes to show which side of 1 it lies on."""
+    if utilisation >= 100:
+        return round_text(utilisation, 3)
+    for decimals in range(3, MOST_DIGITS):
+        text = f"{utilisation:.{decimals}f}"
+        if float(text) != 1 or utilisation == 1:
+            break
+    return text

@@ -1,0 +1,63 @@
+"""Calling a chapter's procedure, and holding it to the outputs that it declared."""
+
+import math
+from collections.abc import Mapping
+from datetime import date
+from numbers import Integral
+from typing import Any
+
+from handbook.chapter.items import Column, Output, Procedure
+from handbook.errors import HandbookError, as_chapter_error
+from handbook.formula.evaluate import Scope, Undefined
+
+_NOT_FINITE = Undefined("the procedure gave no finite number")
+
+
+def run_procedure(procedure: Procedure, scope: Scope) -> None:
+    arguments = [scope.evaluate(variable) for variable in procedure.uses]
+    if undefined := [each for each in arguments if isinstance(each, Undefined) and each.applies]:
+        scope.values |= {output.name: undefined[0] for output in procedure.gives}
+        return
+    try:
+        returned = procedure.function(*(None if isinstance(each, Undefined) else each for each in arguments))
+        values = [returned] if len(procedure.gives) == 1 else list(returned)
+        if len(values) != len(procedure.gives):
+            raise ValueError(f"{procedure.name} returned {len(values)} values for {len(procedure.gives)} outputs")
+        for output, value in zip(procedure.gives, values, strict=True):
+            scope.values[output.name] = _as_declared(output, value)
+    except HandbookError:
+        raise
+    except Exception as error:
+        raise as_chapter_error(error, procedure.where) from error
+    for output in procedure.gives:
+        if not scope.applies(output.when):
+            scope.values[output.name] = Undefined(f"{output.name} does not apply to this case", applies=False)
+
+
+def _as_declared(output: Output, value: Any) -> Any:
+    if isinstance(value, Undefined):
+        return value
+    if output.kind == "table":
+        return [_row(output, row) for row in value]
+    numbers = [_plain(each) for each in (value if output.kind == "list" else [value])]
+    if None in numbers:
+        return _NOT_FINITE
+    return numbers if output.kind == "list" else numbers[0]
+
+
+def _plain(number: Any) -> float | None:
+    if isinstance(number, Integral):
+        return int(number)
+    return float(number) if number is not None and math.isfinite(number) else None
+
+
+def _row(output: Output, row: Mapping[str, Any]) -> dict[str, Any]:
+    if len(row) != len(output.columns):
+        raise ValueError(f"a row of {output.name} has the keys {list(row)}, not those of its columns")
+    return {column.name: _cell(column, row[column.name]) for column in output.columns}
+
+
+def _cell(column: Column, value: Any) -> Any:
+    if column.kind in ("number", "whole") or value is None:
+        return _plain(value)
+    return value if isinstance(value, date) else str(value)

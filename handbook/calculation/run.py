@@ -1,0 +1,61 @@
+"""Running a case through its chapter."""
+
+from collections.abc import Mapping
+from os import PathLike
+from typing import Any
+
+from handbook.calculation.calculation import Calculation, fill_in
+from handbook.calculation.checks import judge
+from handbook.calculation.procedures import run_procedure
+from handbook.case.case import Case, load_case
+from handbook.case.title_block import read_title_block
+from handbook.case.values import INVALID, broken_bound, read_inputs
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Input, Procedure, Rule, Step
+from handbook.chapter.registry import registry
+from handbook.errors import InputError
+from handbook.formula.evaluate import Scope
+
+
+def calculate(
+    case: Case | str | PathLike[str], changes: Mapping[str, Any] | None = None, *, chapter: Chapter | None = None
+) -> Calculation:
+    """Calculate a case or a case file, with `changes` to its inputs. `InputError` lists every problem.
+
+    `chapter` stands in for the installed chapter that the case names.
+    """
+    case = (case if isinstance(case, Case) else load_case(case)).with_inputs(changes or {})
+    problems = list(case.problems)
+    title_block = read_title_block(case, problems)
+    try:
+        chapter = chapter or registry().chapter(case.chapter)
+    except InputError as error:
+        raise InputError(*error.problems, *problems, source=case.source) from None
+    scope = read_inputs(chapter, case, problems)
+    compute(chapter, scope, problems)
+    if problems:
+        raise InputError(*problems, source=case.source)
+    outcomes = tuple(judge(check, scope) for check in chapter.checks.values() if scope.applies(check.when))
+    return Calculation(chapter, case, title_block, scope, outcomes, case.remarks)
+
+
+def compute(chapter: Chapter, scope: Scope, problems: list[str]) -> None:
+    """Fill the scope, in the order of declaration, and note what makes the inputs invalid."""
+    for item in chapter.items:
+        if isinstance(item, Input):
+            if problem := broken_bound(item, scope):
+                problems.append(problem)
+                scope.values[item.name] = INVALID
+        elif isinstance(item, Step) and not item.symbolic:
+            scope.evaluate(item)
+        elif isinstance(item, Rule) and scope.evaluate(item.condition) is False:
+            problems.append(fill_in(item.message, chapter, scope))
+        elif isinstance(item, Procedure):
+            # A procedure may rely on valid inputs, so it does not run after a problem.
+            try:
+                if not problems:
+                    run_procedure(item, scope)
+            except InputError as error:
+                problems += error.problems
+            if problems:
+                scope.values |= {output.name: INVALID for output in item.gives}

@@ -1,0 +1,73 @@
+"""A runnable, commented case file for a chapter, made from its first worked example."""
+
+import json
+import textwrap
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from handbook.case.case import read_beside
+from handbook.case.values import expected_form
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Example, Input
+from handbook.chapter.registry import registry
+from handbook.errors import ChapterError
+from handbook.files import write_new
+from handbook.maths.tex import plain_text
+from handbook.units.printing import as_typed
+
+_REPORT_KEYS = ("project", "client", "organisation", "prepared_by", "checked_by", "approved_by", "notes")
+
+
+def init_case(chapter: str, path: str | PathLike[str]) -> list[Path]:
+    """Write a chapter's example as a case file, with any tables beside it. Nothing is overwritten."""
+    target = Path(path)
+    files = starter_files(registry().chapter(chapter), target.name)
+    contents = {target.with_name(name): content for name, content in files.items()}
+    write_new(contents)
+    return list(contents)
+
+
+def first_example(chapter: Chapter) -> Example:
+    if not chapter.examples:
+        raise ChapterError(f"{chapter.name} has no worked example; add one with example()", chapter.where)
+    return chapter.examples[0]
+
+
+def starter_files(chapter: Chapter, filename: str) -> dict[str, bytes]:
+    inputs = dict(first_example(chapter).inputs)
+    tables = {}
+    for name, item in chapter.inputs.items():
+        if item.kind == "table" and name in inputs:
+            copy = f"{Path(filename).stem}-{name}{Path(inputs[name]).suffix}"
+            tables[copy], inputs[name] = read_beside(chapter.folder, inputs[name]), copy
+    return {filename: _starter_text(chapter, inputs).encode(), **tables}
+
+
+def _toml(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _starter_text(chapter: Chapter, inputs: Mapping[str, Any]) -> str:
+    lines = [f"# {chapter.title}. The values are an example: replace them with your own."]
+    lines += [f'chapter = "{chapter.name}"', "", "[report]", f"title = {_toml(first_example(chapter).title)}"]
+    lines += ['number = "CALC-001"', 'revision = "A"', "# date = 2026-01-31  # today, if left out"]
+    lines += [*(f'# {key} = ""' for key in _REPORT_KEYS), '# logo = "logo.png"', "", "[inputs]"]
+    for name, item in chapter.inputs.items():
+        need = "" if item.required else " Optional."
+        about = plain_text(f"{item.title}: {expected_form(item)}.{need} {item.help}")
+        lines += textwrap.wrap(about, 100, initial_indent="# ", subsequent_indent="# ")
+        lines += [f"{name} = {_toml(inputs[name])}" if name in inputs else f"# {name} = {_default(item)}", ""]
+    return "\n".join(lines)
+
+
+def _default(item: Input) -> str:
+    def typed(value: float) -> str | float:
+        return as_typed(value, item.unit) if item.unit.terms else int(value) if value.is_integer() else value
+
+    if item.default is None:
+        return f'"... {item.unit}"' if item.unit.terms else "..."
+    if item.kind == "list":
+        return _toml([typed(each) for each in item.default])
+    return _toml(typed(item.default) if item.kind == "number" else item.default)

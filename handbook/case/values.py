@@ -1,0 +1,107 @@
+"""Reading each typed input as the kind of value that its chapter declares."""
+
+import re
+from typing import Any
+
+from handbook.case.case import Case, typed_text
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import BOUND_WORDS, Input
+from handbook.errors import InputError, suggest
+from handbook.formula.evaluate import Scope, Undefined
+from handbook.formula.expr import Constant, Expr, Variable
+from handbook.units.printing import as_typed
+from handbook.units.typed import read_quantity
+
+INVALID = Undefined("an input is invalid")
+YES_NO = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
+
+
+def read_inputs(chapter: Chapter, case: Case, problems: list[str]) -> Scope:
+    """A bad input is noted in `problems` and left undefined, so that the others can still be judged."""
+    declared = chapter.inputs
+    for name in case.inputs:
+        if name not in declared:
+            hint = "; it is a result" if name in chapter.variables else suggest(name, declared)
+            problems.append(f"{name}: not an input of {chapter.name}{hint}")
+    values: dict[str, Any] = {}
+    for name, item in declared.items():
+        try:
+            if name in case.inputs:
+                values[name] = read_value(item, case.inputs[name], case)
+            elif item.default is not None:
+                values[name] = item.default
+            elif item.required:
+                raise InputError(f"missing; give it as {expected_form(item)}")
+        except InputError as error:
+            problems += [f"{name}: {problem}" for problem in error.problems]
+            values[name] = INVALID
+    return Scope(values, case.inputs)
+
+
+def read_value(item: Input, typed: Any, case: Case) -> Any:
+    match item.kind:
+        case "choice":
+            word = re.sub(r"[\s_-]+", "-", typed_text(typed).strip().casefold())
+            by_word = {re.sub(r"[\s_-]+", "-", option.casefold()): option for option in item.options}
+            if word not in by_word:
+                raise InputError(f"'{typed_text(typed)}' is not {expected_form(item)}")
+            return by_word[word]
+        case "condition":
+            if (word := typed_text(typed).strip().casefold()) not in YES_NO:
+                raise InputError(f"'{typed_text(typed)}' is not {expected_form(item)}")
+            return YES_NO[word]
+        case "list":
+            return _read_list(item, typed)
+    value = read_quantity(typed, item.unit)
+    if item.whole and not value.is_integer():
+        raise InputError(f"{typed} is not a whole number")
+    return value
+
+
+def _read_list(item: Input, typed: Any) -> list[float]:
+    if isinstance(typed, str):
+        typed = re.split(r";|,\s" if re.search(r";|,\s", typed) else ",", typed.strip().strip("[]"))
+    if not isinstance(typed, list | tuple) or len(typed) != (item.length or len(typed) or 1):
+        raise InputError(f"expected {expected_form(item)}")
+    values = [read_quantity(each, item.unit) for each in typed]
+    if item.ascending and values != sorted(set(values)):
+        raise InputError("each number must be greater than the one before")
+    for bound in item.bounds:
+        if not all(Scope({item.name: value}).holds(bound) for value in values):
+            raise InputError(f"each number must be {bound_text(item, bound)}")
+    return values
+
+
+def broken_bound(item: Input, scope: Scope) -> str | None:
+    if item.kind == "number":
+        for bound in item.bounds:
+            if scope.evaluate(bound) is False:
+                value = as_typed(scope.evaluate(item), item.unit)
+                return f"{item.name}: must be {bound_text(item, bound, scope)}, not {value}"
+    return None
+
+
+def bound_text(item: Input, bound: Expr, scope: Scope | None = None) -> str:
+    limit, words = bound.args[1], BOUND_WORDS[bound.op]
+    if isinstance(limit, Constant):
+        return f"{words} {as_typed(limit.value, item.unit) if limit.value or item.unit.offset else 0}"
+    names = " and ".join(variable.name for variable in limit.variables())
+    stated = names if isinstance(limit, Variable) else f"the limit set by {names}"
+    return f"{words} {stated}" + (f" ({as_typed(scope.evaluate(limit), item.unit, 8)})" if scope else "")
+
+
+def expected_form(item: Input) -> str:
+    match item.kind:
+        case "choice":
+            return "one of " + ", ".join(f'"{option}"' for option in item.options)
+        case "condition":
+            return "true or false"
+        case "table":
+            names = [column.name for column in item.columns] + (["…"] if item.other_columns else [])
+            return f"the name of a CSV, TSV or xlsx file with the columns {', '.join(names)}"
+        case "list":
+            form = f"a list of {f'{item.length} ' if item.length else ''}numbers in square brackets"
+        case _:
+            form = "a whole number" if item.whole else "a number"
+    form += f" with a unit such as {item.unit}" if item.unit.terms else ""
+    return ", ".join([form, *(bound_text(item, bound) for bound in item.bounds)])

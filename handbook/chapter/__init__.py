@@ -1,0 +1,1 @@
+"""What a chapter declares, and how chapters are found."""

@@ -1,0 +1,209 @@
+"""A chapter: its declarations, sources, figures and worked examples."""
+
+import re
+import tomllib
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from handbook.chapter.declare import Cite, Declarations, Item
+from handbook.chapter.items import Check, Example, Figure, Input, Note, Output, Procedure, Rule, Step
+from handbook.chapter.sources import Erratum, Reference, as_citation
+from handbook.errors import ChapterError, author_line, suggest
+from handbook.formula.expr import Expr, Variable, condition
+
+_Item = TypeVar("_Item", bound=Item)
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+VALUE_MARK = re.compile(r"\{\{\s*(\w+)\s*\}\}")
+
+
+class Chapter(Declarations):
+    """A method of calculation, declared without values.
+
+    `template` and the files that examples name lie beside the Python file that makes the chapter.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        title: str,
+        *,
+        summary: str = "",
+        subject: str = "Other",
+        version: str = "1.0",
+        template: str = "chapter.md",
+        verdicts: tuple[str, str] = ("Pass", "Fail"),
+        headline: str = "",
+        traits: Mapping[str, str] | None = None,
+    ) -> None:
+        if not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", name):
+            raise ChapterError(f"'{name}' cannot name a chapter: use lower-case words joined by hyphens")
+        self.name, self.title, self.summary, self.subject, self.version = (name, title, summary, subject, version)
+        self.verdicts, self.headline, self.traits = verdicts, headline, dict(traits or {})
+        self.where = author_line()
+        self.folder = Path(self.where.rpartition(":")[0]).resolve().parent
+        self.template = self.folder / template
+        self.items: list[Item] = []
+        self.variables: dict[str, Variable] = {}
+        self.procedures: dict[str, Procedure] = {}
+        self.checks: dict[str, Check] = {}
+        self.notes: dict[str, Note] = {}
+        self.figures: dict[str, Figure] = {}
+        self.references: dict[str, Reference] = {}
+        self.assumptions: list[str] = []
+        self.limits: list[str] = []
+        self.errata: list[Erratum] = []
+        self.examples: list[Example] = []
+
+    def __repr__(self) -> str:
+        return f"<Chapter {self.name} {self.version}>"
+
+    @property
+    def inputs(self) -> dict[str, Input]:
+        return {name: item for name, item in self.variables.items() if isinstance(item, Input)}
+
+    @property
+    def steps(self) -> dict[str, Step]:
+        return {name: item for name, item in self.variables.items() if isinstance(item, Step)}
+
+    @property
+    def results(self) -> dict[str, Step | Output]:
+        return {
+            name: item
+            for name, item in self.variables.items()
+            if isinstance(item, Output) or (isinstance(item, Step) and not item.symbolic)
+        }
+
+    def part(self, ending: int | str, label: str) -> "Part":
+        """One of several like parts: its names end in `_1`, and its symbols and titles say which it is."""
+        return Part(self, str(ending), label)
+
+    def reference(self, key: str, text: str, *, via: Reference | str | None = None) -> Reference:
+        """A work to cite. `via` names what it was read through, if it was not read directly."""
+        return _enter(self.references, key, Reference(key, text, via))
+
+    def assume(self, *assumptions: str) -> None:
+        """What the method takes for granted; the template places them with `assumptions()`."""
+        self.assumptions += assumptions
+
+    def limit(self, *limits: str) -> None:
+        """Where the method stops being valid; the template places them with `limits()`."""
+        self.limits += limits
+
+    def erratum(self, title: str, text: str, *, cite: Cite = None) -> None:
+        """A mistake in a source, and what the chapter does instead."""
+        self.errata.append(Erratum(title, text, as_citation(cite)))
+
+    def figure(self, name: str, caption: str) -> Callable[[_Function], _Function]:
+        """Decorate a function without arguments that returns a `Drawing`."""
+        return self._picture(name, caption, is_plot=False, when=None)
+
+    def plot(self, name: str, caption: str, *, when: Expr | None = None) -> Callable[[_Function], _Function]:
+        """Decorate a function that takes a `Calculation` and returns a `Plot` or a `HeatMap`."""
+        return self._picture(name, caption, is_plot=True, when=None if when is None else condition(when))
+
+    def _picture(self, name: str, caption: str, is_plot: bool, when: Expr | None) -> Callable[[_Function], _Function]:
+        def register(function: _Function) -> _Function:
+            _enter(self.figures, name, Figure(name, caption, function, is_plot, when))
+            return function
+
+        return register
+
+    def example(
+        self,
+        title: str,
+        inputs: Mapping[str, Any],
+        expect: Mapping[str, Any],
+        *,
+        origin: str,
+        published: bool = False,
+        tolerance: float = 1e-3,
+    ) -> None:
+        """A worked example. The first is what `init` writes; later ones list only the inputs that differ."""
+        merged = {**(self.examples[0].inputs if self.examples else {}), **inputs}
+        self.examples.append(Example(title, merged, expect, tolerance, origin, published))
+
+    def examples_from(self, filename: str) -> None:
+        """Read `[[example]]` tables, whose keys are the arguments of `example`, from a TOML file."""
+        path = self.folder / filename
+        try:
+            for stated in tomllib.loads(path.read_text(encoding="utf-8-sig"))["example"]:
+                self.example(**stated)
+                self.examples[-1].where = str(path)
+        except (OSError, ValueError, KeyError, TypeError) as error:
+            raise ChapterError(f"cannot read the examples in {path}: {error}") from None
+
+    def _add(self, item: _Item) -> _Item:
+        if isinstance(item, Variable):
+            twin = next((v for v in self.variables.values() if item.symbol and v.symbol == item.symbol), None)
+            if twin is not None and twin.name != item.name:
+                raise ChapterError(f"the symbol {item.symbol} stands for {twin.name} already ({twin.where})")
+            if isinstance(item, Step) and item.name in self.procedures:
+                raise ChapterError(f"the name '{item.name}' is taken already by a procedure")
+            _enter(self.variables, item.name, item)
+        elif isinstance(item, Procedure):
+            if item.name in self.steps:
+                raise ChapterError(f"the name '{item.name}' is taken already by a step")
+            _enter(self.procedures, item.name, item)
+        elif isinstance(item, Check):
+            _enter(self.checks, item.name, item)
+        elif isinstance(item, Note):
+            _enter(self.notes, item.name, item)
+        self._check_order(item)
+        self.items.append(item)
+        return item
+
+    def _check_order(self, item: Item) -> None:
+        """Items are computed in the order declared, so each may use only what stands before it."""
+        if isinstance(item, Procedure):
+            used = list(item.uses)
+        elif isinstance(item, Check | Rule):
+            used = item.condition.variables()
+        else:
+            used = item.parents() if isinstance(item, Step | Input) else []
+        for variable in used:
+            if self.variables.get(variable.name) is not variable:
+                raise ChapterError(f"'{variable.name}' belongs to another chapter")
+            if isinstance(variable, Output) and not any(variable in p.gives for p in self.procedures.values()):
+                raise ChapterError(f"'{variable.name}' is used before the procedure that gives it")
+
+    def variable_named(self, name: str, where: str | None = None) -> Variable:
+        if name not in self.variables:
+            raise ChapterError(f"{self.name} has no quantity '{name}'{suggest(name, self.variables)}", where)
+        return self.variables[name]
+
+
+class Part(Declarations):
+    """A repeated part of a chapter. In its texts, `{{name}}` means its own quantity and `{part}` its label."""
+
+    def __init__(self, chapter: Chapter, ending: str, label: str) -> None:
+        self._chapter, self.ending, self.label = chapter, ending, label
+
+    def _add(self, item: _Item) -> _Item:
+        return self._chapter._add(item)
+
+    def _named(self, name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
+        base, _, subscript = symbol.partition("_")
+        subscript = subscript.removeprefix("{").removesuffix("}")
+        joint = "," if subscript[-1:].isdigit() or len(subscript) > 1 else ""
+        numbered = f"{base}_{{{subscript}{joint}{self.ending}}}" if symbol else ""
+        return super()._named(f"{name}_{self.ending}", numbered, f"{title}, {self.label}", unit, us)
+
+    def _text(self, text: str) -> str:
+        def own(match: re.Match[str]) -> str:
+            name = f"{match[1]}_{self.ending}"
+            return f"{{{{{name}}}}}" if name in self._chapter.variables else match[0]
+
+        return VALUE_MARK.sub(own, text).replace("{part}", self.label).replace("{ending}", self.ending)
+
+
+_Named = TypeVar("_Named", bound=Variable | Procedure | Check | Note | Figure | Reference)
+
+
+def _enter(register: dict[str, Any], name: str, item: _Named) -> _Named:
+    if not re.fullmatch(r"[a-z][a-z0-9_]*", name):
+        raise ChapterError(f"'{name}' cannot be a name: use lower-case words joined by underscores")
+    if name in register:
+        raise ChapterError(f"the name '{name}' is taken already ({register[name].where})")
+    register[name] = item
+    return item

@@ -1,0 +1,253 @@
+"""Declaring inputs, steps, procedures and checks: the verbs that a chapter and its parts share."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
+
+from handbook.chapter.items import Check, Column, Input, Note, Output, Procedure, Rule, Step
+from handbook.chapter.sources import STANDINGS, Citation, Reference, Standing, as_citation
+from handbook.errors import ChapterError, InputError, suggest
+from handbook.formula.expr import Expr, Kind, Operand, Variable, compare, condition, number
+from handbook.formula.functions import quantity
+from handbook.units.dimension import NUMBER
+from handbook.units.typed import read_quantity, unit_as
+from handbook.units.unit import Unit, parse_unit
+
+Item = Variable | Procedure | Check | Rule | Note
+Bound = Operand | str | None
+Cite = Citation | Reference | None
+_Item = TypeVar("_Item", bound=Item)
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def declared_unit(text: str, like: Unit | None = None) -> Unit:
+    try:
+        return parse_unit(text) if like is None else unit_as(text, like)
+    except InputError as error:
+        raise ChapterError(str(error)) from None
+
+
+def _optional_condition(test: Expr | None) -> Expr | None:
+    return None if test is None else condition(test)
+
+
+def _standing(standing: Standing | None, cite: Cite) -> Standing:
+    if standing is None:
+        return "added" if cite is None else "published"
+    if standing not in STANDINGS:
+        raise ChapterError(f"'{standing}' is not a standing{suggest(standing, STANDINGS)}")
+    if standing != "added" and cite is None:
+        raise ChapterError(f"a {standing} formula needs cite=")
+    return standing
+
+
+def _bounds(item: Input, limits: Mapping[str, Bound]) -> tuple[Expr, ...]:
+    # For a list the bounds are stated for one element.
+    element = Variable(name=item.name, unit=item.unit) if item.kind == "list" else item
+    stated = {op: quantity(to) if isinstance(to, str) else to for op, to in limits.items() if to is not None}
+    for limit in stated.values():
+        if item.unit.angle and isinstance(limit, int | float) and limit != 0:
+            raise ChapterError(f'the bound {limit} of {item.name} needs a unit: write "{limit} {item.unit}"')
+    return tuple(compare(op, element, limit) for op, limit in stated.items())
+
+
+class Declarations:
+    def _add(self, item: _Item) -> _Item:
+        raise NotImplementedError
+
+    def _named(self, name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
+        declared = declared_unit(unit)
+        us_unit = declared_unit(us, declared) if us else None
+        return {"name": name, "symbol": symbol, "title": title, "unit": declared, "us_unit": us_unit}
+
+    def input(
+        self,
+        name: str,
+        symbol: str,
+        unit: str,
+        title: str,
+        *,
+        default: Operand | str | None = None,
+        optional: bool = False,
+        whole: bool = False,
+        above: Bound = None,
+        at_least: Bound = None,
+        below: Bound = None,
+        at_most: Bound = None,
+        help: str = "",
+        us: str = "",
+    ) -> Input:
+        """A number that the case states. A default or a bound may be a formula of earlier quantities."""
+        item = Input(**self._named(name, symbol, title, unit, us), optional=optional, whole=whole, help=help)
+        item.bounds = _bounds(item, {"gt": above, "ge": at_least, "lt": below, "le": at_most})
+        if isinstance(default, Expr):
+            item.definition = compare("eq", item, default).args[1]
+        elif default is not None:
+            item.default = self._default(item, default)
+        return self._add(item)
+
+    @staticmethod
+    def _default(item: Input, typed: object) -> float:
+        try:
+            return 0.0 if typed == 0 and not item.unit.offset else read_quantity(typed, item.unit)
+        except InputError as error:
+            raise ChapterError(f"the default of {item.name}: {error}") from None
+
+    def choice(
+        self, name: str, title: str, options: Mapping[str, str], *, default: str | None = None, help: str = ""
+    ) -> Input:
+        """One of several words; `options` maps each to its meaning. Test it with `.equals("word")`."""
+        item = Input(**self._named(name, "", title), kind="choice", options=options, default=default, help=help)
+        if default is not None:
+            item.equals(default)
+        return self._add(item)
+
+    def flag(self, name: str, title: str, *, default: bool | None = None, help: str = "") -> Input:
+        """A yes or no. It is itself a condition."""
+        return self._add(Input(**self._named(name, "", title), kind="condition", default=default, help=help))
+
+    def numbers(
+        self,
+        name: str,
+        symbol: str,
+        unit: str,
+        title: str,
+        *,
+        default: Sequence[float | str] | None = None,
+        length: int | None = None,
+        ascending: bool = False,
+        above: Bound = None,
+        help: str = "",
+    ) -> Input:
+        """A list of numbers, for a procedure."""
+        named = self._named(name, symbol, title, unit)
+        item = Input(**named, kind="list", length=length, ascending=ascending, help=help)
+        item.bounds = _bounds(item, {"gt": above})
+        item.default = None if default is None else [self._default(item, each) for each in default]
+        return self._add(item)
+
+    def table(
+        self, name: str, title: str, columns: Sequence[Column], *, others: Column | None = None, help: str = ""
+    ) -> Input:
+        """A table from a file, for a procedure. `others` describes any number of further columns."""
+        for column in columns:
+            declared_unit(column.unit)
+        named = self._named(name, "", title)
+        return self._add(Input(**named, kind="table", columns=tuple(columns), other_columns=others, help=help))
+
+    def variable(self, name: str, symbol: str, unit: str, title: str) -> Variable:
+        """A free variable, such as time. A step that uses it is printed and plotted, but has no result."""
+        return self._add(Variable(**self._named(name, symbol, title, unit)))
+
+    def step(
+        self,
+        name: str,
+        symbol: str,
+        formula: Operand,
+        title: str,
+        *,
+        unit: str = "",
+        cite: Cite = None,
+        standing: Standing | None = None,
+        key: bool = False,
+        when: Expr | None = None,
+        also: str = "",
+        us: str = "",
+    ) -> Step:
+        """A result and its formula. The standing is "published" with `cite`, else "added", unless stated."""
+        named, expr = self._named(name, symbol, title, unit, us), number(formula)
+        if expr.dimension != named["unit"].dimension:
+            stated = f"its unit {unit} measures {named['unit'].dimension}" if unit else "it has no unit="
+            raise ChapterError(f"the formula of {name} gives {expr.dimension}, but {stated}")
+        step = Step(
+            **named,
+            formula=expr,
+            cite=as_citation(cite),
+            standing=_standing(standing, cite),
+            key=key,
+            when=_optional_condition(when),
+            also=declared_unit(also, named["unit"]) if also else None,
+            symbolic=any(source.op == "variable" for source in expr.sources()),
+        )
+        return self._add(step)
+
+    def output(
+        self,
+        name: str,
+        symbol: str,
+        title: str,
+        *,
+        unit: str = "",
+        many: bool = False,
+        key: bool = False,
+        labels: Mapping[int, str] | None = None,
+        us: str = "",
+    ) -> Output:
+        """A number that a procedure gives, or with `many` a list. `labels` prints whole numbers as words."""
+        kind: Kind = "list" if many else "number"
+        named = self._named(name, symbol, title, unit, us)
+        return self._add(Output(**named, kind=kind, key=key, labels=labels or {}))
+
+    def output_table(self, name: str, title: str, columns: Sequence[Column], *, when: Expr | None = None) -> Output:
+        """A table that a procedure gives, as a list of rows. With `when`, it is a result only if that holds."""
+        for column in columns:
+            declared_unit(column.unit)
+        named = self._named(name, "", title)
+        return self._add(Output(**named, kind="table", columns=tuple(columns), when=_optional_condition(when)))
+
+    def procedure(
+        self,
+        name: str,
+        title: str,
+        *,
+        uses: Sequence[Variable],
+        gives: Sequence[Output],
+        formulas: Sequence[str] = (),
+        cite: Cite = None,
+        standing: Standing | None = None,
+    ) -> Callable[[_Function], _Function]:
+        """Decorate a function that takes the values of `uses` and returns those of `gives`, in SI and in order."""
+        named = self._named(name, "", title)
+        for output in gives:
+            if not isinstance(output, Output) or output.uses:
+                raise ChapterError("gives= takes what output() or output_table() returned, each once")
+            output.uses = tuple(uses)
+
+        def register(function: _Function) -> _Function:
+            source = as_citation(cite), _standing(standing, cite)
+            parts = tuple(uses), tuple(gives), tuple(formulas)
+            self._add(Procedure(named["name"], named["title"], function, *parts, *source))
+            return function
+
+        return register
+
+    def check(
+        self,
+        name: str,
+        test: Expr,
+        title: str,
+        *,
+        remedy: str = "",
+        required: bool = True,
+        cite: Cite = None,
+        when: Expr | None = None,
+        unit: str = "",
+    ) -> Check:
+        """A condition that decides the verdict; with `required=False`, a recommendation that only warns."""
+        named = self._named(name, "", title)
+        shown_in = declared_unit(unit) if unit else None
+        dimension = next((arg.dimension for arg in condition(test).args if arg.dimension != NUMBER), NUMBER)
+        if shown_in and shown_in.dimension != dimension:
+            raise ChapterError(f"the check {name} compares {dimension}, which is not measured in {unit}")
+        parts = as_citation(cite), _optional_condition(when), shown_in
+        return self._add(Check(named["name"], test, named["title"], required, self._text(remedy), *parts))
+
+    def require(self, test: Expr, message: str) -> None:
+        """Refuse as bad input a case for which the condition is false."""
+        self._add(Rule(condition(test), self._text(message)))
+
+    def note(self, name: str, text: str, *, when: Expr | None = None, warning: bool = False) -> None:
+        """A sentence printed where the template places it, if `when` holds. A warning stands on page one."""
+        self._add(Note(self._named(name, "", "")["name"], self._text(text), _optional_condition(when), warning))
+
+    def _text(self, text: str) -> str:
+        return text

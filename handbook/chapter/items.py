@@ -1,0 +1,155 @@
+"""The things that a chapter declares. They hold no values."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from handbook.chapter.sources import Citation, Standing
+from handbook.errors import ChapterError, author_line, suggest
+from handbook.formula.expr import Expr, Operand, Variable
+from handbook.units.unit import Unit
+
+BOUND_WORDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a table that a chapter reads or writes."""
+
+    name: str
+    title: str = ""
+    unit: str = ""
+    kind: Literal["number", "whole", "date", "text"] = "number"
+    aliases: tuple[str, ...] = ()
+    missing: bool = False
+    at_least: str | float | None = None
+    at_most: str | float | None = None
+    decimals: int | None = None
+    labels: Mapping[int, str] = field(default_factory=dict)
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Input(Variable):
+    """A value that the case states. A default that is a formula is held in `definition`."""
+
+    op: str = "input"
+    help: str = ""
+    default: Any = None
+    optional: bool = False
+    whole: bool = False
+    bounds: tuple[Expr, ...] = ()
+    options: Mapping[str, str] = field(default_factory=dict)
+    length: int | None = None
+    ascending: bool = False
+    columns: tuple[Column, ...] = ()
+    other_columns: Column | None = None
+
+    @property
+    def required(self) -> bool:
+        return not self.optional and self.default is None and self.definition is None
+
+    def equals(self, other: Operand | str) -> Expr:
+        if self.kind != "choice":
+            return super().equals(other)
+        if not isinstance(other, str) or other not in self.options:
+            raise ChapterError(f"{other!r} is no option of {self.name}{suggest(str(other), self.options)}")
+        return Expr("is", (self,), kind="condition", text=other)
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Step(Variable):
+    """A formula. With `symbolic` it has a free variable: it is printed and plotted, but has no one value."""
+
+    op: str = "step"
+    formula: Expr
+    cite: Citation | None = None
+    standing: Standing = "added"
+    key: bool = False
+    also: Unit | None = None
+    symbolic: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.definition = self.formula
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Output(Variable):
+    """A number, list or table that a procedure gives."""
+
+    op: str = "output"
+    key: bool = False
+    columns: tuple[Column, ...] = ()
+    uses: tuple[Variable, ...] = ()
+
+    def parents(self) -> list[Variable]:
+        return [*super().parents(), *self.uses]
+
+
+@dataclass(eq=False)
+class Procedure:
+    name: str
+    title: str
+    function: Callable[..., Any]
+    uses: tuple[Variable, ...]
+    gives: tuple[Output, ...]
+    formulas: tuple[str, ...]
+    cite: Citation | None
+    standing: Standing
+    where: str = field(default_factory=author_line)
+
+
+@dataclass(eq=False)
+class Check:
+    name: str
+    condition: Expr
+    title: str
+    required: bool
+    remedy: str
+    cite: Citation | None
+    when: Expr | None
+    unit: Unit | None
+    where: str = field(default_factory=author_line)
+
+
+@dataclass(eq=False)
+class Rule:
+    """A condition without which the inputs make no sense."""
+
+    condition: Expr
+    message: str
+    where: str = field(default_factory=author_line)
+
+
+@dataclass(eq=False)
+class Note:
+    """A statement that depends on the case. A warning also stands on page one."""
+
+    name: str
+    text: str
+    when: Expr | None
+    warning: bool
+    where: str = field(default_factory=author_line)
+
+
+@dataclass(eq=False)
+class Figure:
+    """A schematic, drawn from nothing, or a plot, drawn from a calculation."""
+
+    name: str
+    caption: str
+    draw: Callable[..., Any]
+    is_plot: bool
+    when: Expr | None = None
+    where: str = field(default_factory=author_line)
+
+
+@dataclass(eq=False)
+class Example:
+    title: str
+    inputs: Mapping[str, Any]
+    expect: Mapping[str, Any]
+    tolerance: float
+    origin: str
+    published: bool
+    where: str = field(default_factory=author_line)

@@ -1,0 +1,53 @@
+"""Where a chapter's formulas come from."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from handbook.errors import author_line
+
+Standing = Literal["published", "reconstructed", "added"]
+STANDINGS: dict[Standing, str] = {
+    "published": "legible in the source, or a published formula solved for another quantity",
+    "reconstructed": "lost or garbled in the source; derived again and matched against what is legible",
+    "added": "standard mechanics or statistics that the source leaves out",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Reference:
+    """A work. `via` is the work, or the words, that it is cited through; without it, it was read directly."""
+
+    key: str
+    text: str
+    via: "Reference | str | None" = None
+    where: str = field(default_factory=author_line)
+
+    def eq(self, *numbers: int | str, note: str = "") -> "Citation":
+        """Cite equations by the source's own numbers; `note` adds a word such as "corrected"."""
+        label = "eq." if len(numbers) == 1 else "eqs"
+        place = f"{label} " + ", ".join(f"({each})" for each in numbers)
+        return Citation(self, f"{place}, {note}" if note else place)
+
+    def at(self, place: str) -> "Citation":
+        """Cite any other place, such as "table 7.4"."""
+        return Citation(self, place)
+
+
+@dataclass(frozen=True)
+class Citation:
+    """A place in a work; made by `Reference.eq` and `Reference.at`."""
+
+    reference: Reference
+    place: str = ""
+
+
+def as_citation(cite: Citation | Reference | None) -> Citation | None:
+    return Citation(cite) if isinstance(cite, Reference) else cite
+
+
+@dataclass(frozen=True)
+class Erratum:
+    title: str
+    text: str
+    cite: Citation | None
+    where: str = field(default_factory=author_line)

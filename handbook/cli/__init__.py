@@ -1,0 +1,48 @@
+"""The command line. Each command imports what it needs when it runs, to keep the others quick to start."""
+
+import gc
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from handbook.cli import calculating
+from handbook.cli.common import say
+from handbook.errors import HandbookError
+from handbook.version import VERSION
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.add_typer(calculating.commands)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"handbook {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def handbook(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """An engineering handbook that calculates.
+
+    Exit status: 0 done and every required check holds; 1 a check or a verification fails; 2 bad input.
+    """
+
+
+def main() -> None:
+    # Laying out a page makes many objects and little garbage; by default a tenth of the time goes on looking.
+    gc.set_threshold(200_000, 20, 100)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="handbook")
+    except HandbookError as error:
+        say(f"error: {error}")
+        sys.exit(2)
+    finally:
+        # Nor is there any need to look on the way out.
+        gc.freeze()

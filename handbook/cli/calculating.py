@@ -1,0 +1,89 @@
+"""The commands `list`, `init`, `calc` and `report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from handbook.calculation.run import calculate
+from handbook.case.starter import init_case
+from handbook.chapter.registry import registry
+from handbook.cli import common
+from handbook.cli.common import AsJson, CaseFile, PaperOption, PaperSize, Settings, Units, UnitsOption, say
+from handbook.cli.summary import print_summary, verdict_line
+from handbook.errors import InputError
+from handbook.maths.tex import plain_text
+from handbook.output.write import target_problems, write_report
+
+commands = typer.Typer()
+
+
+@commands.command("list")
+def list_chapters(as_json: AsJson = False) -> None:
+    """List the chapters, with their versions and where they come from."""
+    common.report_broken_plugins()
+    entries = [
+        {
+            "name": found.chapter.name,
+            "version": found.chapter.version,
+            "origin": found.origin,
+            "title": found.chapter.title,
+            "subject": found.chapter.subject,
+            "summary": plain_text(found.chapter.summary),
+        }
+        for found in registry().usable
+    ]
+    if as_json:
+        common.print_json(entries)
+    else:
+        rows = [[entry[key] for key in ("name", "version", "origin", "title")] for entry in entries]
+        common.print_columns([["Chapter", "Version", "From", "Title"], *rows])
+    if registry().clashes:
+        raise InputError(*registry().clashes.values())
+
+
+@commands.command()
+def init(
+    chapter: Annotated[str, typer.Argument(help="A name from `handbook list`.")],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Default: CHAPTER.toml.")] = None,
+) -> None:
+    """Write a runnable case file, each input commented."""
+    common.report_broken_plugins()
+    for path in init_case(chapter, output or Path(f"{chapter}.toml")):
+        say(f"wrote {path}")
+
+
+@commands.command()
+def calc(case: CaseFile, settings: Settings = None, as_json: AsJson = False, units: UnitsOption = Units.si) -> None:
+    """Print a case's results and checks."""
+    calculation = calculate(common.open_case(case, settings))
+    if as_json:
+        common.print_json(calculation.to_json())
+    else:
+        print_summary(calculation, units.value)
+    raise typer.Exit(int(not calculation.passed))
+
+
+@commands.command()
+def report(
+    case: CaseFile,
+    outputs: Annotated[
+        list[Path] | None, typer.Option("--output", "-o", help="An .html or .pdf file. Default: both, beside CASE.")
+    ] = None,
+    settings: Settings = None,
+    units: UnitsOption = Units.si,
+    paper: PaperOption = PaperSize.a4,
+) -> None:
+    """Write the calculation report."""
+    try:
+        calculation = calculate(common.open_case(case, settings))
+    except InputError as error:
+        raise InputError(*error.problems, *target_problems(outputs or []), source=error.source) from None
+    targets = outputs or [case.with_suffix(".html"), case.with_suffix(".pdf")]
+    write_report(calculation, *targets, units=units.value, paper=paper.value)
+    for target in targets:
+        say(f"wrote {target}")
+    for warning in calculation.warnings:
+        say(f"warning: {warning}")
+    say(verdict_line(calculation))
+    raise typer.Exit(int(not calculation.passed))

@@ -1,0 +1,61 @@
+"""Options and habits that the commands share."""
+
+import json
+import re
+import sys
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from handbook.case.case import Case, load_case
+from handbook.chapter.registry import registry
+
+
+class Units(StrEnum):
+    si = "si"
+    us = "us"
+
+
+class PaperSize(StrEnum):
+    a4 = "a4"
+    letter = "letter"
+
+
+CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file.")]
+Settings = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Replace an input.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, unrounded and in SI.")]
+UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="The units to print in.")]
+PaperOption = Annotated[PaperSize, typer.Option(case_sensitive=False, help="The paper size.")]
+
+
+def harmless(text: str) -> str:
+    """Text from a file must not move the cursor or recolour the terminal."""
+    return re.sub("[\x00-\x08\x0b-\x1f\x7f-\x9f]", lambda match: repr(match[0])[1:-1], text)
+
+
+def say(message: str) -> None:
+    print(harmless(message), file=sys.stderr)
+
+
+def print_json(document: Any) -> None:
+    print(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_columns(rows: Sequence[Sequence[str]], indent: str = "") -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        line = "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True))
+        print(harmless(indent + line.replace("\u00a0", " ").rstrip()))
+
+
+def report_broken_plugins() -> None:
+    for problem in registry().problems:
+        say(f"warning: {problem}")
+
+
+def open_case(path: Path, settings: Sequence[str] | None) -> Case:
+    report_broken_plugins()
+    return load_case(path).with_settings(settings or ())

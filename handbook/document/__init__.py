@@ -1,0 +1,1 @@
+"""From a calculation to the report's content."""

@@ -1,0 +1,18 @@
+"""What a document needs from the medium that it is set in."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from markupsafe import Markup
+
+from handbook.document.working import Chain
+from handbook.maths.tree import Node
+from handbook.scene import Scene
+
+
+class Medium(Protocol):
+    def inline(self, maths: Node) -> Markup: ...
+
+    def display(self, lines: Sequence[Chain]) -> Markup: ...
+
+    def picture(self, scene: Scene, description: str) -> Markup: ...

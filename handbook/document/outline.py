@@ -1,0 +1,159 @@
+"""A chapter's Markdown template, rendered once into prose with a slot for each thing that it places.
+
+The template never sees a case. So no text of a user's passes through Jinja or Markdown, and the prose is
+true of every case, in a report and on the website alike.
+"""
+
+import re
+import traceback
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, NamedTuple
+
+import jinja2
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+
+from handbook.chapter.chapter import Chapter
+from handbook.errors import ChapterError, suggest
+from handbook.maths.tex import INLINE_MATHS, parse_maths
+
+_SLOT = "\ue000{}\ue001"
+# A slot that is a paragraph by itself, or one in a line with the punctuation that must stay with it.
+_SLOTS = re.compile(r"<p>\ue002(\d+)\ue001</p>|([(“]*)\ue000(\d+)\ue001([,.;:)?”]*)")
+_DISPLAY_MATHS = re.compile(r"\$\$(.+?)\$\$", re.S)
+
+
+class Slot(NamedTuple):
+    kind: str
+    name: str = ""
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Outline:
+    html: str
+    slots: tuple[Slot, ...]
+
+    def names(self, *kinds: str) -> list[str]:
+        return [slot.name for slot in self.slots if slot.kind in kinds]
+
+    def fill(self, render: Callable[[Slot], str]) -> Markup:
+        def filled(match: re.Match[str]) -> str:
+            content = render(self.slots[int(match[1] or match[3])])
+            return content if match[1] else kept_together(match[2], content, match[4])
+
+        return Markup(_SLOTS.sub(filled, self.html))
+
+
+def kept_together(before: str, content: str, after: str) -> str:
+    """Left alone, a line could break between a formula and the comma after it."""
+    return f'<span class="unbroken">{before}{content}{after}</span>' if before or after else str(content)
+
+
+class _Placer:
+    def __init__(self, chapter: Chapter) -> None:
+        self.chapter = chapter
+        self.slots: list[Slot] = []
+
+    def inline(self, slot: Slot) -> str:
+        self.slots.append(slot)
+        return _SLOT.format(len(self.slots) - 1)
+
+    def block(self, slot: Slot) -> str:
+        if slot.kind != "display" and slot in self.slots:
+            raise ChapterError(f"{slot.kind} '{slot.name}' is placed twice")
+        return "\n\n\ue002" + self.inline(slot)[1:] + "\n\n"
+
+    def functions(self) -> dict[str, Any]:
+        chapter = self.chapter
+        tables = {name for name, variable in chapter.variables.items() if variable.kind == "table"}
+        numbered = [*chapter.steps, *chapter.procedures]
+        return {
+            "step": self._placing("step", numbered),
+            "check": self._placing("check", chapter.checks),
+            "figure": self._placing("figure", chapter.figures),
+            "plot": self._placing("figure", chapter.figures),
+            "note": self._placing("note", chapter.notes),
+            "table": self._placing("table", tables),
+            "sym": self._naming("sym", chapter.variables),
+            "formula": self._naming("formula", chapter.steps),
+            "ref": self._naming("ref", [*numbered, *chapter.figures]),
+            "cite": self._naming("cite", chapter.references),
+            **{kind: (lambda kind=kind: self.block(Slot(kind))) for kind in ("inputs", "assumptions", "limits")},
+        }
+
+    def _placing(self, kind: str, known: Iterable[str]) -> Callable[..., str]:
+        def place(*names: str, part: int | str | None = None) -> str:
+            return "".join(self.block(Slot(kind, _known(kind, name, part, known))) for name in names)
+
+        return place
+
+    def _naming(self, kind: str, known: Iterable[str]) -> Callable[..., str]:
+        def name_it(name: str, at: str = "", *, part: int | str | None = None) -> str:
+            return self.inline(Slot(kind, _known(kind, name, part, known), at))
+
+        return name_it
+
+    def lift_maths(self, text: str, source: str) -> str:
+        """Take the maths out before Markdown can read its underscores and stars."""
+
+        def lifted(match: re.Match[str], display: bool) -> str:
+            try:
+                parse_maths(match[1])
+            except ChapterError as error:
+                line = source[: max(source.find(match[0]), 0)].count("\n") + 1
+                raise ChapterError(error.message, f"{self.chapter.template}:{line}") from None
+            return self.block(Slot("display", match[1])) if display else self.inline(Slot("maths", match[1]))
+
+        text = _DISPLAY_MATHS.sub(lambda match: lifted(match, display=True), text)
+        return INLINE_MATHS.sub(lambda match: lifted(match, display=False), text)
+
+
+def _known(kind: str, name: str, part: int | str | None, known: Iterable[str]) -> str:
+    full = f"{name}" if part is None else f"{name}_{part}"
+    if full not in known:
+        raise ChapterError(f"{kind}(): the chapter declares no '{full}'{suggest(full, known)}")
+    return full
+
+
+@cache
+def outline_of(chapter: Chapter) -> Outline:
+    try:
+        source = chapter.template.read_text(encoding="utf-8-sig")
+    except (OSError, UnicodeError) as error:
+        raise ChapterError(f"cannot read the template {chapter.template}: {error}", chapter.where) from None
+    placer = _Placer(chapter)
+    text = placer.lift_maths(_render(chapter, source, placer.functions()), source)
+    markdown = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+    outline = Outline(markdown.render(text), tuple(placer.slots))
+    if forgotten := _forgotten(chapter, outline):
+        raise ChapterError(f"the template does not place {', '.join(forgotten)}", str(chapter.template))
+    return outline
+
+
+def _render(chapter: Chapter, source: str, functions: Mapping[str, Any]) -> str:
+    environment = jinja2.Environment(undefined=jinja2.StrictUndefined, autoescape=False)
+    try:
+        return environment.from_string(source).render(functions)
+    except jinja2.TemplateSyntaxError as error:
+        raise ChapterError(str(error.message), f"{chapter.template}:{error.lineno}") from None
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        line = next((frame.lineno for frame in reversed(frames) if frame.filename == "<template>"), 1)
+        message = error.message if isinstance(error, ChapterError) else str(error)
+        if unknown := re.fullmatch(r"'(\w+)' is undefined", message):
+            message += suggest(unknown[1], functions)
+        raise ChapterError(message, f"{chapter.template}:{line}") from None
+
+
+def _forgotten(chapter: Chapter, outline: Outline) -> list[str]:
+    due = [
+        *(Slot("step", name) for name in (*chapter.steps, *chapter.procedures)),
+        *(Slot("check", name) for name in chapter.checks),
+        *(Slot("figure", name) for name in chapter.figures),
+        *(Slot("note", name) for name, note in chapter.notes.items() if not note.warning),
+        *(Slot(kind) for kind in ("inputs", "assumptions", "limits") if getattr(chapter, kind)),
+    ]
+    return [f"{slot.kind}({slot.name and repr(slot.name)})" for slot in due if slot not in outline.slots]

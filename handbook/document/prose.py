@@ -1,0 +1,151 @@
+"""A chapter's text set in a medium: its prose, maths, numbering and citations."""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from handbook.chapter.chapter import VALUE_MARK, Chapter
+from handbook.chapter.items import Figure, Procedure, Step
+from handbook.chapter.sources import Citation, Reference, Standing
+from handbook.document.medium import Medium
+from handbook.document.outline import Slot, kept_together, outline_of
+from handbook.document.working import chain_of, equal_to
+from handbook.errors import ChapterError, HandbookError, as_chapter_error
+from handbook.formula.expr import Expr, Variable
+from handbook.maths.notation import notation, symbol_of
+from handbook.maths.tex import parse_maths, plain_text, split_maths
+from handbook.maths.tree import row
+from handbook.scene import Scene
+
+
+class Prose:
+    """What needs no case. A subclass says how steps, checks, notes, tables and inputs appear."""
+
+    def __init__(self, chapter: Chapter, medium: Medium, blocks: Any, units: str = "si") -> None:
+        self.chapter, self.medium, self.blocks, self.units = chapter, medium, blocks, units
+        self.outline = outline_of(chapter)
+        self.cited: list[Reference] = []
+        self.standings: set[Standing] = set()
+
+    def applies(self, when: Expr | None) -> bool:
+        return True
+
+    def value(self, name: str) -> Markup:
+        return self.symbol(self.chapter.variable_named(name, self.chapter.where))
+
+    def body(self) -> Markup:
+        return self.outline.fill(self._fill)
+
+    def _fill(self, slot: Slot) -> str:
+        chapter = self.chapter
+        match slot.kind:
+            case "maths":
+                return self.medium.inline(parse_maths(slot.name))
+            case "display":
+                return str(self.blocks.display(self.medium.display([chain_of(parse_maths(slot.name))])))
+            case "sym":
+                return self.symbol(chapter.variables[slot.name])
+            case "formula":
+                step = chapter.steps[slot.name]
+                return self.medium.inline(row(symbol_of(step), equal_to(notation(step.formula, flat=True))))
+            case "ref":
+                return self.link(slot.name)
+            case "cite":
+                return self.cite(Citation(chapter.references[slot.name], slot.detail))
+            case "assumptions" | "limits":
+                return str(self.blocks.bullets(map(self.text, getattr(chapter, slot.kind))))
+        kind = "procedure" if slot.kind == "step" and slot.name in chapter.procedures else slot.kind
+        block: Callable[[str], str] = getattr(self, f"{kind}_block")
+        return block(slot.name)
+
+    def text(self, text: str) -> Markup:
+        """A chapter's sentence, with its `$maths$` set and each `{{name}}` filled in."""
+        pieces = split_maths(text)
+        html: list[str] = []
+        before = ""
+        for index, piece in enumerate(pieces):
+            if not isinstance(piece, str):
+                after = re.match(r"[,.;:)?]*", str(pieces[index + 1]))[0]  # type: ignore[index]
+                pieces[index + 1] = str(pieces[index + 1])[len(after) :]
+                html.append(kept_together(before, self.medium.inline(piece), after))
+                continue
+            before = "(" if piece.endswith("(") and index + 1 < len(pieces) else ""
+            html.append(VALUE_MARK.sub(lambda match: self.value(match[1]), str(escape(piece.removesuffix(before)))))
+        return Markup("".join(html))
+
+    def symbol(self, variable: Variable) -> Markup:
+        return self.medium.inline(symbol_of(variable))
+
+    def number(self, name: str) -> int | None:
+        """Steps and figures are each numbered as they appear; one that does not apply has no number."""
+        is_step = name in self.chapter.steps or name in self.chapter.procedures
+        shown = self._shown_steps() if is_step else self._shown_figures()
+        return shown.index(name) + 1 if name in shown else None
+
+    def _shown_steps(self) -> list[str]:
+        variables = self.chapter.variables
+        names = self.outline.names("step")
+        return [name for name in names if name in self.chapter.procedures or self.applies(variables[name].when)]
+
+    def _shown_figures(self) -> list[str]:
+        return [name for name in self.outline.names("figure") if self.applies(self.chapter.figures[name].when)]
+
+    def link(self, name: str) -> Markup:
+        if (number := self.number(name)) is None:
+            return Markup("(not used in this case)")
+        if name in self.chapter.steps or name in self.chapter.procedures:
+            return Markup('<a href="#step-{}">({})</a>').format(name, number)
+        return Markup('<a href="#figure-{}">figure\u00a0{}</a>').format(name, number)
+
+    def cite(self, citation: Citation | None) -> Markup:
+        if citation is None:
+            return Markup()
+        reference = citation.reference
+        if self.chapter.references.get(reference.key) is not reference:
+            raise ChapterError(f"cite '{reference.key}' through chapter.reference()", reference.where)
+        if reference not in self.cited:
+            self.cited.append(reference)
+        place = f", {citation.place}" if citation.place else ""
+        return Markup('<a href="#ref-{}">[{}{}]</a>').format(reference.key, self.cited.index(reference) + 1, place)
+
+    def source(self, item: Step | Procedure) -> Markup:
+        self.standings.add(item.standing)
+        return Markup("{} {}").format(item.standing, self.cite(item.cite))
+
+    def references(self) -> list[tuple[Reference, Markup]]:
+        """The works cited so far, each with how it was read. A work cited through another cites that too."""
+        entries = []
+        for reference in self.cited:
+            via = reference.via
+            if isinstance(via, Reference):
+                read = Markup("As cited in {}.").format(self.cite(Citation(via)))
+            else:
+                read = escape(f"Not read directly: {via.rstrip('.')}." if via else "Read directly.")
+            entries.append((reference, read))
+        return entries
+
+    def figure(self, figure: Figure, *arguments: object) -> str:
+        scene = scene_of(figure, self.units, *arguments) if figure.is_plot else _schematic(figure)
+        picture = self.medium.picture(scene, VALUE_MARK.sub(r"\1", plain_text(figure.caption)))
+        return str(self.blocks.figure(figure.name, self.number(figure.name), picture, self.text(figure.caption)))
+
+    def maths_lines(self, formulas: Iterable[str]) -> list[Any]:
+        return [chain_of(parse_maths(formula)) for formula in formulas]
+
+
+def scene_of(figure: Figure, units: str, *arguments: object) -> Scene:
+    try:
+        scene: Scene = figure.draw(*arguments).scene(units)
+    except HandbookError:
+        raise
+    except Exception as error:
+        raise as_chapter_error(error, figure.where) from error
+    return scene
+
+
+@cache
+def _schematic(figure: Figure) -> Scene:
+    return scene_of(figure, "si")

@@ -1,0 +1,159 @@
+"""A chapter's text with one case worked into it."""
+
+import datetime
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from markupsafe import Markup, escape
+
+from handbook.calculation.calculation import Calculation, value_text
+from handbook.calculation.checks import Outcome, utilisation_text
+from handbook.calculation.comparison import sides_of
+from handbook.case.case import typed_text
+from handbook.chapter.items import Column, Input, Output, Step
+from handbook.document.medium import Medium
+from handbook.document.prose import Prose
+from handbook.document.working import equal_to, work_check, work_step
+from handbook.formula.evaluate import Undefined
+from handbook.formula.expr import Expr
+from handbook.maths.notation import notation, symbol_of
+from handbook.maths.tree import word
+from handbook.scene import Rule, Scene
+from handbook.units.printing import round_given, round_text, typographic
+from handbook.units.unit import parse_unit
+
+_BAR_WIDTH, _BAR_FULL_SCALE = 60.0, 1.25
+
+
+class CheckRow(NamedTuple):
+    outcome: Outcome
+    title: Markup
+    demand: str
+    limit: str
+    utilisation: str
+    bar: Markup
+
+
+class Report(Prose):
+    def __init__(self, calculation: Calculation, medium: Medium, blocks: Any, units: str) -> None:
+        super().__init__(calculation.chapter, medium, blocks, units)
+        self.calculation, self.scope = calculation, calculation.scope
+
+    def applies(self, when: Expr | None) -> bool:
+        return self.scope.applies(when)
+
+    def value(self, name: str) -> Markup:
+        return escape(self.calculation.text(name, self.units))
+
+    def key_results(self) -> list[Step | Output]:
+        results = [item for item in self.calculation.applying(self.chapter.results.values()) if item.kind != "table"]
+        return [item for item in results if item.key] or results[-3:]
+
+    def check_rows(self) -> Iterator[CheckRow]:
+        for outcome in sorted(self.calculation.checks, key=lambda each: not each.required):
+            sides = sides_of(outcome, self.scope, self.units)
+            ratio = "" if outcome.utilisation is None else typographic(utilisation_text(outcome.utilisation))
+            bar = self.medium.picture(_bar(outcome), f"utilisation {ratio}") if ratio else Markup()
+            yield CheckRow(outcome, self.text(outcome.check.title), sides.demand, sides.limit, ratio, bar)
+
+    def step_block(self, name: str) -> str:
+        step = self.chapter.steps[name]
+        if not self.applies(step.when):
+            return ""
+        working = work_step(step, self.scope, self.units)
+        remark = self.text(f"Undefined, because {working.undefined}.") if working.undefined else ""
+        maths = self.medium.display(working.lines)
+        return str(self.blocks.step(name, self.number(name), self.text(step.title), self.source(step), maths, remark))
+
+    def procedure_block(self, name: str) -> str:
+        procedure = self.chapter.procedures[name]
+        lines = self.maths_lines(procedure.formulas)
+        remarks = []
+        for output in self.calculation.applying(procedure.gives):
+            if isinstance(value := self.scope.evaluate(output), Undefined):
+                remarks.append(f"{output.title}: undefined, because {value.reason}.")
+            elif output.kind != "table":
+                shown = equal_to(word(value_text(output, value, self.units)))
+                lines.append([symbol_of(output), shown])
+        maths = self.medium.display(lines) if lines else ""
+        title, remark = self.text(procedure.title), self.text(" ".join(remarks))
+        return str(self.blocks.step(name, self.number(name), title, self.source(procedure), maths, remark))
+
+    def check_block(self, name: str) -> str:
+        outcome = next((each for each in self.calculation.checks if each.name == name), None)
+        if outcome is None:
+            return ""
+        maths = self.medium.display(work_check(outcome, self.scope, self.units).lines)
+        ratio = "" if outcome.utilisation is None else typographic(utilisation_text(outcome.utilisation))
+        advice = "" if outcome.passed else self.text(outcome.advice)
+        title, source = self.text(outcome.check.title), self.cite(outcome.check.cite)
+        return str(self.blocks.check(name, outcome.status, title, source, maths, ratio, advice))
+
+    def figure_block(self, name: str) -> str:
+        figure = self.chapter.figures[name]
+        return self.figure(figure, self.calculation) if self.applies(figure.when) else ""
+
+    def note_block(self, name: str) -> str:
+        note = self.chapter.notes[name]
+        return str(self.blocks.note(self.text(note.text), note.warning)) if self.scope.holds(note.when) else ""
+
+    def inputs_block(self, _: str) -> str:
+        rows = [
+            (self.text(item.title), self.symbol(item) if item.symbol else "", item.name, *self._stated(item))
+            for item in self.calculation.applying(self.chapter.inputs.values())
+        ]
+        return str(self.blocks.inputs(rows))
+
+    def _stated(self, item: Input) -> tuple[str, Markup]:
+        """An input's value, and where it comes from if that is not plain."""
+        shown = self.calculation.text(item.name, self.units)
+        if item.name not in self.scope.given:
+            if item.definition is None:
+                return shown, Markup("default")
+            return shown, Markup("default: ") + self.medium.inline(notation(item.definition, flat=True))
+        typed = self.calculation.case.inputs[item.name]
+        if item.kind == "table":
+            return shown, escape(typed["file"] if isinstance(typed, dict) else typed)
+        is_same = item.kind != "number" or _bare(typed_text(typed)) == _bare(shown)
+        return shown, Markup() if is_same else escape(f"given as {typed_text(typed)}")
+
+    def table_block(self, name: str) -> str:
+        variable = self.chapter.variables[name]
+        assert isinstance(variable, Input | Output)
+        if isinstance(rows := self.scope.evaluate(variable), Undefined) or not len(rows):
+            return ""
+        columns = getattr(rows, "columns", variable.columns)
+        heads = [self._heading(column, column in variable.columns) for column in columns]
+        cells = [[cell_text(column, row[column.name], self.units) for column in columns] for row in rows]
+        numeric = [column.kind in ("number", "whole") for column in columns]
+        return str(self.blocks.table(name, self.text(variable.title), heads, numeric, cells))
+
+    def _heading(self, column: Column, declared: bool) -> Markup:
+        unit = parse_unit(column.unit).customary if self.units == "us" else parse_unit(column.unit)
+        title = self.text(column.title or column.name) if declared else escape(column.name)
+        return title + (f", {unit.printed}" if unit.terms else "")
+
+
+def _bare(text: str) -> str:
+    return "".join(text.replace("deg", "°").split()).translate(str.maketrans("*²³−", "·23-", "^"))
+
+
+def cell_text(column: Column, value: Any, units: str) -> str:
+    if value is None:
+        return "–"
+    if isinstance(value, datetime.date | str):
+        return str(value)
+    if column.labels or column.kind == "whole":
+        return column.labels.get(value) or typographic(f"{value:.0f}")
+    unit = parse_unit(column.unit)
+    shown = (unit.customary if units == "us" else unit).from_si(value)
+    if column.decimals is None or (units == "us" and unit.customary != unit):
+        return typographic((round_text if column.decimals is None else round_given)(shown))
+    return typographic(f"{round(shown, column.decimals) + 0.0:.{column.decimals}f}")
+
+
+def _bar(outcome: Outcome) -> Scene:
+    colour = {"holds": "third", "fails": "alarm", "warning": "second"}[outcome.status]
+    filled = min(outcome.utilisation or 0.0, _BAR_FULL_SCALE) / _BAR_FULL_SCALE * _BAR_WIDTH
+    limit = Rule(_BAR_WIDTH / _BAR_FULL_SCALE - 0.35, 0, 0.7, 7)
+    return Scene(_BAR_WIDTH, 7, [Rule(0, 1.25, _BAR_WIDTH, 4.5, "grid"), Rule(0, 1.25, filled, 4.5, colour), limit])

@@ -1,0 +1,133 @@
+"""Steps and checks, worked out as lines of maths."""
+
+from dataclasses import dataclass, field
+
+from handbook.calculation.checks import Outcome, demand_first
+from handbook.calculation.comparison import Sides, sides_of
+from handbook.chapter.items import Step
+from handbook.formula.evaluate import Scope, Undefined
+from handbook.formula.expr import Constant, Expr, Variable
+from handbook.formula.printed import branch_taken, negated, printed_value, substitution_deciding, substitution_for
+from handbook.maths.notation import notation, symbol_of
+from handbook.maths.tree import COMMA, EQUALS, QUAD, SPACE, Atom, Node, Row, row, word
+from handbook.units.printing import DIGITS
+
+# One statement, `a = b = c`, as the pieces `a`, `= b`, `= c` between which a line may break.
+Chain = list[Node]
+
+
+@dataclass
+class Working:
+    lines: list[Chain] = field(default_factory=list)
+    undefined: str = ""
+
+
+def equal_to(node: Node) -> Node:
+    return Row((EQUALS, *(node.items if isinstance(node, Row) and not node.tight else [node])))
+
+
+def work_step(step: Step, scope: Scope, system: str) -> Working:
+    formula, reasons = branch_taken(step.formula, scope)
+    chain = [symbol_of(step), equal_to(notation(formula))]
+    working = Working([*([word("Since"), *_decided(reason, scope, system)] for reason in reasons), chain])
+    if step.symbolic:
+        return working
+    value = scope.evaluate(step)
+    if isinstance(value, Undefined):
+        working.undefined = value.reason
+        if formula.args and _is_known(formula, scope) and isinstance(scope.evaluate(formula), Undefined):
+            chain.append(equal_to(notation(substitution_deciding(formula, scope, system), numeric=True)))
+        return working
+    result = printed_value(value, step.unit_in(system))
+    chain += _numbers_and_result(formula, result, scope, system, DIGITS)
+    if step.also:
+        chain[-1] = row(chain[-1], equal_to(notation(printed_value(value, step.also))), tight=True)
+    return working
+
+
+def _numbers_and_result(formula: Expr, result: Constant, scope: Scope, system: str, digits: int) -> Chain:
+    if isinstance(formula, Constant) and (formula.text, formula.unit) == (result.text, result.unit):
+        return []
+    if not formula.args or not formula.variables():
+        return [equal_to(notation(result))]
+    numbers = substitution_for(formula, result, scope, system, digits)
+    return [equal_to(notation(numbers, numeric=True)), equal_to(notation(result))]
+
+
+def _is_known(expr: Expr, scope: Scope) -> bool:
+    return not any(isinstance(scope.evaluate(variable), Undefined) for variable in expr.variables())
+
+
+def _decided(test: Expr, scope: Scope, system: str) -> Chain:
+    """A condition that holds, and the same with its numbers."""
+    stated = Row((SPACE, notation(test, flat=True)), tight=True)
+    numbers = substitution_deciding(test, scope, system)
+    if len(numbers.variables()) == len(test.variables()):
+        return [stated]
+    return [stated, Row((COMMA, word("here"), SPACE, notation(numbers, numeric=True, flat=True)), tight=True)]
+
+
+def work_check(outcome: Outcome, scope: Scope, system: str) -> Working:
+    test, reasons = branch_taken(demand_first(outcome.check.condition), scope)
+    working = Working([[word("Since"), *_decided(reason, scope, system)] for reason in reasons])
+    requirement: Chain = [Row((word("Required:" if outcome.required else "Advised:"), SPACE, notation(test)), True)]
+    sides = sides_of(outcome, scope, system)
+    for side, value in zip(test.args, sides.values, strict=False):
+        if value is not None and not isinstance(side, Variable | Constant):
+            working.lines.append([notation(side), *_numbers_and_result(side, value, scope, system, sides.digits)])
+    if outcome.undefined is not None:
+        working.undefined = outcome.undefined.reason
+    else:
+        found = _comparison(sides, outcome.passed) if sides.values else _found(test, outcome.passed, scope, system)
+        requirement.append(Row((QUAD, word("Found:"), SPACE, notation(found, numeric=True)), tight=True))
+    working.lines.append(requirement)
+    return working
+
+
+def _found(test: Expr, passed: bool, scope: Scope, system: str) -> Expr:
+    return substitution_deciding(test if passed else negated(test), scope, system)
+
+
+def _comparison(sides: Sides, passed: bool) -> Expr:
+    """The true statement about the printed values, which for a failing check is not the required one."""
+    values = tuple(value for value in sides.values if value is not None)
+    test = Expr(sides.op, values, kind="condition")
+    if passed:
+        return test
+    if sides.op != "between":
+        return negated(test)
+    value, low, high = values
+    return (
+        Expr("lt", (value, low), kind="condition")
+        if value.value < low.value
+        else Expr("gt", (value, high), kind="condition")
+    )
+
+
+def formula_chains(step: Step) -> list[Chain]:
+    """A step without a case: one line for each of its branches."""
+    chains: list[Chain] = []
+    formula = step.formula
+    while formula.op == "choose":
+        test, branch, formula = formula.args
+        chains.append([symbol_of(step), equal_to(notation(branch)), _remark("if", test)])
+    chains.append([symbol_of(step), equal_to(notation(formula))])
+    if len(chains) > 1:
+        chains[-1].append(Row((QUAD, word("otherwise")), tight=True))
+    guards = [node.args[0] for node in step.formula.walk() if node.op == "only_if"]
+    chains[-1] += [_remark("provided", test) for test in guards]
+    return chains + ([[_remark("Applies if", step.when)]] if step.when is not None else [])
+
+
+def _remark(words: str, test: Expr) -> Node:
+    return Row((QUAD, word(words), SPACE, notation(test, flat=True)), tight=True)
+
+
+def chain_of(statement: Node) -> Chain:
+    """Maths written by hand, parted at its relations."""
+    links: list[list[Node]] = [[]]
+    for item in statement.items if isinstance(statement, Row) else [statement]:
+        if isinstance(item, Atom) and item.kind == "relation" and links[-1]:
+            links.append([])
+        links[-1].append(item)
+    return [row(*link) for link in links]

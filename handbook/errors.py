@@ -1,0 +1,77 @@
+"""The errors that reach a user as a message rather than a traceback."""
+
+import difflib
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from types import FrameType
+
+_ENGINE = Path(__file__).parent
+
+
+class HandbookError(Exception):
+    """Base of every error that the handbook raises on purpose."""
+
+
+class InputError(HandbookError):
+    """Bad input. `problems` holds one sentence for each thing to mend."""
+
+    def __init__(self, *problems: str, source: str = "") -> None:
+        super().__init__(*problems)
+        self.problems = problems
+        self.source = source
+
+    def __str__(self) -> str:
+        prefix = f"{self.source}: " if self.source else ""
+        if len(self.problems) == 1:
+            return prefix + self.problems[0]
+        return f"{prefix}{len(self.problems)} problems" + "".join(f"\n  - {line}" for line in self.problems)
+
+
+class ChapterError(HandbookError):
+    """A mistake in a chapter. `where` is the author's file and line."""
+
+    def __init__(self, message: str, where: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.where = author_line() if where is None else where
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.message}" if self.where else self.message
+
+
+def is_engine_file(filename: str) -> bool:
+    # In a wheel the built-in chapters lie inside the engine's folder.
+    inside = filename.startswith(str(_ENGINE / "_")[:-1]) and not filename.startswith(str(_ENGINE / "plugins"))
+    return inside or filename.startswith("<")
+
+
+def author_line() -> str:
+    """The file and line of the nearest caller outside the engine."""
+    frame: FrameType | None = sys._getframe(1)
+    while frame and is_engine_file(frame.f_code.co_filename):
+        frame = frame.f_back
+    return f"{frame.f_code.co_filename}:{frame.f_lineno}" if frame else ""
+
+
+def as_chapter_error(error: BaseException, where: str = "") -> ChapterError:
+    """Restate an exception from a chapter's own code, with the line that raised it."""
+    if isinstance(error, ChapterError):
+        return error
+    if isinstance(error, SyntaxError):
+        return ChapterError(f"SyntaxError: {error.msg}", f"{error.filename}:{error.lineno}")
+    trace = error.__traceback__
+    while trace:
+        filename = trace.tb_frame.f_code.co_filename
+        if not is_engine_file(filename) and not {"importlib", "pluggy"} & set(Path(filename).parts):
+            where = f"{filename}:{trace.tb_lineno}"
+        trace = trace.tb_next
+    return ChapterError(f"{type(error).__name__}: {error}", where)
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The tail of a message about an unknown name: the nearest known one, or all of them if few."""
+    by_folded = {name.casefold(): name for name in known}
+    if nearest := difflib.get_close_matches(word.casefold(), by_folded, n=1):
+        return f"; did you mean '{by_folded[nearest[0]]}'?"
+    return f"; known: {', '.join(by_folded.values())}" if 0 < len(by_folded) <= 30 else ""

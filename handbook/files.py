@@ -1,0 +1,55 @@
+"""Reading within a limit, and writing so that nothing is ever half-written."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from handbook.errors import InputError
+
+MEGABYTE = 1_000_000
+
+
+def read_limited(path: Path, limit: int) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path} is not a file")
+        with path.open("rb") as stream:
+            content = stream.read(limit + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+    if len(content) > limit:
+        raise InputError(f"{path} is larger than the limit of {limit / MEGABYTE:g} MB")
+    return content
+
+
+def write_all(contents: Mapping[Path, bytes], *, private: bool = False) -> None:
+    """Write every file beside its target first, and only then move them all into place."""
+    drafts: dict[Path, Path] = {}
+    target = Path()
+    try:
+        for target, content in contents.items():
+            if target.exists() and not target.is_file():
+                raise InputError(f"cannot write {target}: it exists and is not a file")
+            target.parent.mkdir(parents=True, exist_ok=True)
+            drafts[target] = target.with_name(f".{os.urandom(8).hex()}.part")
+            flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+            with os.fdopen(os.open(drafts[target], flags, 0o600 if private else 0o666), "wb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+        for target, draft in drafts.items():
+            draft.replace(target)
+    except OSError as error:
+        raise InputError(f"cannot write {target}: {error.strerror}") from None
+    finally:
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)
+
+
+def write_new(contents: Mapping[Path, bytes], *, private: bool = False) -> None:
+    """Like `write_all`, for files that a user may have edited: none of them may exist."""
+    if taken := [path for path in contents if os.path.lexists(path)]:
+        raise InputError(*(f"{path} exists already; remove it or choose another name" for path in taken))
+    write_all(contents, private=private)

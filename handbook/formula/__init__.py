@@ -1,0 +1,1 @@
+"""Expressions: built once, then dimension-checked and evaluated."""

@@ -1,0 +1,101 @@
+"""The working as it is printed: the branch taken, and the numbers put in.
+
+The substitution is itself an expression, of the rounded numbers. It is evaluated, and gains digits until
+it gives the printed result, so a reader with a pocket calculator gets what the report says.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from handbook.formula.evaluate import Scope, Undefined
+from handbook.formula.expr import Constant, Expr, Variable
+from handbook.units.printing import DIGITS, MOST_DIGITS, last_place, round_given, round_text
+from handbook.units.unit import Unit
+
+_OPPOSITE = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
+_TAKE_DEGREES = ("sin", "cos", "tan")
+_TAKE_RADIANS = ("pow", "sqrt", "exp", "ln", "log10", "asin", "acos", "atan")
+
+
+def negated(test: Expr) -> Expr:
+    if test.op == "not":
+        return test.args[0]
+    if test.op in _OPPOSITE:
+        return Expr(_OPPOSITE[test.op], test.args, kind="condition")
+    return ~test
+
+
+def branch_taken(expr: Expr, scope: Scope) -> tuple[Expr, list[Expr]]:
+    """The formula without its alternatives, and the conditions that selected it, each as it holds."""
+    reasons: list[Expr] = []
+
+    def resolve(node: Expr) -> Expr:
+        if node.op not in ("choose", "only_if"):
+            return node.with_args(*map(resolve, node.args))
+        outcome = scope.evaluate(node.args[0])
+        if not isinstance(outcome, Undefined):
+            test = resolve(node.args[0])
+            reasons.append(test if outcome else negated(test))
+        return resolve(node.args[2] if node.op == "choose" and outcome is False else node.args[1])
+
+    return resolve(expr), reasons
+
+
+def printed_value(value: float, unit: Unit, digits: int = DIGITS, *, given: bool = False) -> Constant:
+    text = (round_given if given else round_text)(unit.from_si(value), digits)
+    return Constant(value=unit.to_si(float(text)), unit=unit, dimension=unit.dimension, text=text)
+
+
+def takes_degrees(parent: Expr, inherited: bool) -> bool:
+    """Whether an angle among the operands may be printed in degrees."""
+    return parent.op in _TAKE_DEGREES or (inherited and parent.op not in _TAKE_RADIANS)
+
+
+def working_unit(unit: Unit, degrees: bool) -> Unit:
+    """Inside arithmetic, rpm, °C and degrees outside a sine would mislead a hand check."""
+    hidden_factor = unit.offset or str(unit) == "%" or (unit.angle and not (unit.is_angle and degrees))
+    return unit.coherent if hidden_factor and (unit.is_angle or unit.is_rotation_rate or not unit.angle) else unit
+
+
+def substitute(expr: Expr, scope: Scope, system: str, digits: int, degrees: bool) -> Expr:
+    if isinstance(expr, Variable) and expr.kind == "number":
+        value = scope.evaluate(expr)
+        if isinstance(value, Undefined):
+            return expr
+        unit = working_unit(expr.unit_in(system), degrees)
+        return printed_value(value, unit, digits, given=expr.op == "input")
+    if isinstance(expr, Constant) and expr.unit.terms:
+        unit = working_unit(expr.unit.customary if system == "us" else expr.unit, degrees)
+        return printed_value(expr.value, unit, digits, given=True)
+    if expr.op == "given":
+        return expr
+    degrees = takes_degrees(expr, degrees)
+    return expr.with_args(*(substitute(arg, scope, system, digits, degrees) for arg in expr.args))
+
+
+def _fewest_digits(
+    expr: Expr, scope: Scope, system: str, degrees: bool, least: int, is_true: Callable[[Any], bool]
+) -> Expr:
+    for digits in range(least, MOST_DIGITS + 1):
+        numbers = substitute(expr, scope, system, digits, degrees)
+        if is_true(scope.evaluate(numbers)):
+            break
+    return numbers
+
+
+def substitution_for(expr: Expr, result: Constant, scope: Scope, system: str, digits: int = DIGITS) -> Expr:
+    """The formula with numbers enough to give `result` to within one unit in its last place."""
+    printed = float(result.text)
+    slack = last_place(result.text, digits) if printed else 0
+
+    def gives_result(value: float | Undefined) -> bool:
+        return not isinstance(value, Undefined) and abs(result.unit.from_si(value) - printed) <= slack
+
+    return _fewest_digits(expr, scope, system, result.unit.is_angle, digits, gives_result)
+
+
+def substitution_deciding(expr: Expr, scope: Scope, system: str) -> Expr:
+    """A condition, or a formula with no value, with numbers enough to come out the same way."""
+    outcome = scope.evaluate(expr)
+    degrees = any(isinstance(arg, Variable | Constant) and arg.unit.is_angle for arg in expr.args)
+    return _fewest_digits(expr, scope, system, degrees, DIGITS, lambda value: bool(value == outcome))

@@ -1,0 +1,1 @@
+"""Schematics and plots, drawn as scenes that both SVG and PDF can show."""

@@ -1,0 +1,163 @@
+"""Schematics, in the manner of an engineering sketch."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Literal
+
+from handbook.errors import ChapterError, suggest
+from handbook.graphics.labels import LABEL_SIZE, Align, Label
+from handbook.scene import COLOURS, Point, Scene, Shape
+
+Pen = Literal["outline", "thin", "bold", "dashed", "centre", "none"]
+_PENS: dict[str, tuple[float, tuple[float, ...]]] = {
+    "outline": (0.9, ()),
+    "thin": (0.45, ()),
+    "bold": (1.6, ()),
+    "dashed": (0.6, (3, 2)),
+    "centre": (0.45, (9, 2, 1.5, 2)),
+    "none": (0, ()),
+}
+_HATCH_PITCH = 4.0
+
+
+def known_colour(colour: str) -> str:
+    if colour not in COLOURS:
+        raise ChapterError(f"'{colour}' is not a colour's role{suggest(colour, COLOURS)}")
+    return colour
+
+
+class Drawing:
+    """A sheet measured in points, with the origin at its lower left and y upward. Angles are in degrees."""
+
+    def __init__(self, width: float = 460, height: float = 200) -> None:
+        self.width, self.height = width, height
+        self._scene = Scene(width, height)
+
+    def scene(self, units: str = "si") -> Scene:
+        return self._scene
+
+    @staticmethod
+    def polar(centre: Point, radius: float, angle: float) -> Point:
+        """The point at a distance and direction from another."""
+        return centre[0] + radius * math.cos(math.radians(angle)), centre[1] + radius * math.sin(math.radians(angle))
+
+    @staticmethod
+    def arc_points(centre: Point, radius: float, start: float, end: float) -> list[Point]:
+        """Points along an arc, to build a curved outline from."""
+        count = max(2, math.ceil(abs(end - start) / 4))
+        return [Drawing.polar(centre, radius, start + (end - start) * index / count) for index in range(count + 1)]
+
+    def _shape(
+        self, lines: Sequence[Sequence[Point]], pen: Pen, colour: str, fill: str | None = None, closed: bool = False
+    ) -> None:
+        width, dash = _PENS[pen]
+        flipped = [[(x, self.height - y) for x, y in line] for line in lines]
+        stroke = known_colour(colour) if width else None
+        self._scene.marks.append(Shape(flipped, stroke, width, fill and known_colour(fill), closed, dash))
+
+    def line(self, *points: Point, pen: Pen = "outline", colour: str = "ink") -> None:
+        """A line through the points."""
+        self._shape([points], pen, colour)
+
+    def polygon(
+        self, *points: Point, fill: str | None = None, hatch: float | None = None, pen: Pen = "outline"
+    ) -> None:
+        """A closed outline. `hatch` is the direction of section lines, usually 45 or 135."""
+        if hatch is None:
+            self._shape([points], pen, "ink", fill, closed=True)
+            return
+        self._shape([points], "none", "ink", fill or "paper", closed=True)
+        self._shape(list(_hatching(points, hatch)), "thin", "muted")
+        self._shape([points], pen, "ink", closed=True)
+
+    def rectangle(
+        self,
+        corner: Point,
+        opposite: Point,
+        *,
+        fill: str | None = None,
+        hatch: float | None = None,
+        pen: Pen = "outline",
+    ) -> None:
+        """An upright rectangle, by two opposite corners."""
+        (x0, y0), (x1, y1) = corner, opposite
+        self.polygon((x0, y0), (x1, y0), (x1, y1), (x0, y1), fill=fill, hatch=hatch, pen=pen)
+
+    def circle(
+        self, centre: Point, radius: float, *, fill: str | None = None, hatch: float | None = None, pen: Pen = "outline"
+    ) -> None:
+        """A circle."""
+        self.polygon(*self.arc_points(centre, radius, 0, 360)[:-1], fill=fill, hatch=hatch, pen=pen)
+
+    def spring(self, start: Point, end: Point, *, coils: int = 5, width: float = 10, colour: str = "ink") -> None:
+        """A zigzag between two points."""
+        length, direction = math.dist(start, end), _direction(start, end)
+        along = (self.polar(start, length * (0.1 + 0.4 * (n + 0.5) / coils), direction) for n in range(2 * coils))
+        zigzag = [self.polar(point, width / 2, direction + (90 if n % 2 else -90)) for n, point in enumerate(along)]
+        ends = self.polar(start, 0.1 * length, direction), self.polar(end, -0.1 * length, direction)
+        self.line(start, ends[0], *zigzag, ends[1], end, colour=colour)
+
+    def label(
+        self, at: Point, text: str, *, align: Align = "centre", colour: str = "ink", size: float = LABEL_SIZE
+    ) -> None:
+        """Words and `$maths$`, centred in height on the point."""
+        self._scene.marks += Label(text, size).at(at[0], self.height - at[1], align, known_colour(colour))
+
+    def callout(self, target: Point, at: Point, text: str) -> None:
+        """A label at `at`, with a leader to the part that it names."""
+        self.line(target, at, pen="thin", colour="muted")
+        self._shape([self.arc_points(target, 1.1, 0, 360)[::10]], "none", "ink", "ink", closed=True)
+        rightward = at[0] >= target[0]
+        self.label((at[0] + (2 if rightward else -2), at[1]), text, align="left" if rightward else "right")
+
+    def arrow(self, *points: Point, colour: str = "second", pen: Pen = "outline") -> None:
+        """A force or a motion, with its head at the last point; give it `arc_points` for a torque."""
+        self.line(*points, pen=pen, colour=colour)
+        self._head(points[-2], points[-1], colour, 7)
+
+    def dimension(self, start: Point, end: Point, text: str, *, offset: float = 0, side: float = 1) -> None:
+        """A dimension line, moved `offset` to the left of start→end. `side=-1` puts the text on its right."""
+        normal = _direction(start, end) + 90
+        first, second = (self.polar(point, offset, normal) for point in (start, end))
+        for point in (start, end) if offset else ():
+            self.line(point, self.polar(point, offset + math.copysign(3, offset), normal), pen="thin", colour="accent")
+        self._double_arrow([first, second])
+        self._label_beside(((first[0] + second[0]) / 2, (first[1] + second[1]) / 2), normal + 90 - 90 * side, text)
+
+    def angle(self, vertex: Point, radius: float, start: float, end: float, text: str) -> None:
+        """An angle between two directions, marked by an arc."""
+        self._double_arrow(self.arc_points(vertex, radius, start, end))
+        self._label_beside(self.polar(vertex, radius, (start + end) / 2), (start + end) / 2, text)
+
+    def _double_arrow(self, points: list[Point]) -> None:
+        self.line(*points, pen="thin", colour="accent")
+        size = min(5.0, sum(math.dist(*pair) for pair in pairwise(points)) / 2.5)
+        self._head(points[1], points[0], "accent", size)
+        self._head(points[-2], points[-1], "accent", size)
+
+    def _label_beside(self, point: Point, direction: float, text: str) -> None:
+        across, up = self.polar((0, 0), 1, direction)
+        clearance = abs(across) * Label(text).width / 2 + abs(up) * 5 + 2.5
+        self.label(self.polar(point, clearance, direction), text, colour="accent")
+
+    def _head(self, tail: Point, tip: Point, colour: str, size: float) -> None:
+        back = _direction(tip, tail)
+        corners = [tip, self.polar(tip, size, back + 17), self.polar(tip, size, back - 17)]
+        self._shape([corners], "thin", colour, colour, closed=True)
+
+
+def _direction(start: Point, end: Point) -> float:
+    return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
+
+
+def _hatching(outline: Sequence[Point], direction: float) -> Iterator[list[Point]]:
+    cos, sin = Drawing.polar((0, 0), 1, direction)
+    turned = [(x * cos + y * sin, y * cos - x * sin) for x, y in outline]
+    edges = list(pairwise([*turned, turned[0]]))
+    levels = [v / _HATCH_PITCH for _, v in turned]
+    for index in range(math.ceil(min(levels)), math.floor(max(levels)) + 1):
+        v = index * _HATCH_PITCH
+        cuts = sorted(u0 + (u1 - u0) * (v - v0) / (v1 - v0) for (u0, v0), (u1, v1) in edges if (v0 <= v) != (v1 <= v))
+        for pair in zip(cuts[::2], cuts[1::2], strict=True):
+            yield [(u * cos - v * sin, u * sin + v * cos) for u in pair]

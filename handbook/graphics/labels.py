@@ -1,0 +1,51 @@
+"""Words and maths within a picture."""
+
+from typing import Literal
+
+from handbook.maths.tex import split_maths
+from handbook.maths.tree import Node
+from handbook.scene import Mark, Text
+
+Align = Literal["left", "centre", "right"]
+LABEL_SIZE = 8.0
+_MATHS_SCALE = 1.2
+
+
+class Verbatim(str):
+    """A label that is shown exactly as it is, never read for `$maths$`. Wrap any text of the user's in it."""
+
+    __slots__ = ()
+
+
+class Label:
+    def __init__(self, text: str, size: float = LABEL_SIZE) -> None:
+        # Imported here because `calc` loads the chapters, and so this module, but measures no text.
+        from handbook.fonts import text_width
+        from handbook.maths.layout import Style, layout
+
+        pieces: list[str | Node] = [" ".join(text.split())] if isinstance(text, Verbatim) else split_maths(text)
+        self.width, self.size = 0.0, size
+        self._marks: list[Mark] = []
+        for piece in pieces:
+            if not isinstance(piece, str):
+                box = layout(piece, Style(size * _MATHS_SCALE, display=False))
+                self._marks += box.moved(self.width, 0.0)
+                self.width += box.width
+                continue
+            if piece.strip():
+                lead = text_width(piece[: len(piece) - len(piece.lstrip())], size)
+                self._marks.append(Text(self.width + lead, 0.0, size, piece.strip()))
+            self.width += text_width(piece, size)
+
+    def at(self, x: float, y: float, align: Align = "left", colour: str = "ink") -> list[Mark]:
+        """The marks of this label, with `y` at the middle of its letters."""
+        x -= self.width * {"left": 0.0, "centre": 0.5, "right": 1.0}[align]
+        y += 0.35 * self.size
+        return [mark._replace(x=mark.x + x, y=mark.y + y, colour=colour) for mark in self._marks]  # type: ignore
+
+
+def shortened(text: str, longest: int) -> str:
+    """A user's name cut in the middle, where names of one family differ least."""
+    if not isinstance(text, Verbatim) or len(text) <= longest:
+        return text
+    return Verbatim(text[: longest // 2] + "…" + text[-(longest // 2 - 1) :])

@@ -1,0 +1,106 @@
+"""Plots, as a chapter describes them.
+
+They are drawn here and not by Matplotlib, whose import alone takes longer than a whole report may.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from handbook.errors import ChapterError
+from handbook.graphics.axis import Axis, Coordinate
+from handbook.graphics.drawing import known_colour
+from handbook.scene import Scene
+
+Span = tuple[Coordinate | None, Coordinate | None]
+_SERIES_COLOURS = ("accent", "second", "third", "fourth", "fifth", "muted")
+
+
+@dataclass(frozen=True)
+class Layer:
+    kind: Literal["area", "bars", "level", "line", "points"]
+    xs: Sequence[Coordinate | None]
+    ys: Sequence[Coordinate | None]
+    label: str
+    colour: str
+    dashed: bool = False
+    thin: bool = False
+    right: bool = False
+
+
+def spaced(first: float, last: float, count: int = 81) -> list[float]:
+    """Evenly spaced values, both ends included."""
+    return [first + (last - first) * index / (count - 1) for index in range(count)]
+
+
+class Plot:
+    """Curves, points, bars and bands over two axes, and optionally a third at the right. Data is in SI."""
+
+    def __init__(self, x: Axis, y: Axis, *, right: Axis | None = None, height: float = 190) -> None:
+        self.x, self.y, self.right, self.height = x, y, right, height
+        self.layers: list[Layer] = []
+
+    def line(
+        self,
+        xs: Iterable[Coordinate],
+        ys: Iterable[float | None],
+        label: str = "",
+        *,
+        colour: str = "",
+        dashed: bool = False,
+        thin: bool = False,
+        right: bool = False,
+    ) -> None:
+        """A curve; it has a gap wherever a value is `None`."""
+        self._add(Layer("line", list(xs), _finite(ys), label, colour or self._next_colour(), dashed, thin, right))
+
+    def points(
+        self, xs: Iterable[Coordinate], ys: Iterable[float | None], label: str = "", *, colour: str = "ink"
+    ) -> None:
+        """Dots, such as the operating point."""
+        self._add(Layer("points", list(xs), _finite(ys), label, colour))
+
+    def bars(
+        self,
+        xs: Iterable[Coordinate],
+        ys: Iterable[float | None],
+        label: str = "",
+        *,
+        colour: str = "",
+        right: bool = False,
+    ) -> None:
+        """Bars that rise from zero."""
+        self._add(Layer("bars", list(xs), _finite(ys), label, colour or self._next_colour(), right=right))
+
+    def level(
+        self, *, x: Coordinate | None = None, y: float | None = None, label: str = "", colour: str = "alarm"
+    ) -> None:
+        """A dashed line across the plot at one `x` or one `y`, such as a limit."""
+        if x is not None or y is not None:
+            self._add(Layer("level", [x, x], [y, y], label, colour, dashed=True))
+
+    def band(self, *, x: Span = (None, None), y: Span = (None, None), label: str = "", colour: str = "good") -> None:
+        """A shaded range. An end that is `None` runs to the edge."""
+        self._add(Layer("area", x, y, label, colour))
+
+    def _add(self, layer: Layer) -> None:
+        known_colour(layer.colour)
+        if len(layer.xs) != len(layer.ys):
+            raise ChapterError(f"a plot got {len(layer.xs)} values of x for {len(layer.ys)} of y")
+        if layer.right and self.right is None:
+            raise ChapterError("right=True needs a Plot made with right=Axis(...)")
+        self.layers.append(layer)
+
+    def _next_colour(self) -> str:
+        drawn = sum(layer.kind in ("line", "bars") for layer in self.layers)
+        return _SERIES_COLOURS[drawn % len(_SERIES_COLOURS)]
+
+    def scene(self, units: str = "si") -> Scene:
+        from handbook.graphics.plotter import Plotter
+
+        return Plotter(self, units).scene
+
+
+def _finite(values: Iterable[float | None]) -> list[float | None]:
+    return [value if value is not None and math.isfinite(value) else None for value in values]

@@ -1,0 +1,1 @@
+"""Typesetting: one tree, set as MathML for browsers and as placed glyphs for the PDF."""

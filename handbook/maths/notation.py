@@ -1,0 +1,194 @@
+"""Writing an expression down. Brackets follow from the tree, so they are never placed by hand."""
+
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from typing import NamedTuple
+
+from handbook.formula.expr import Constant, Expr, Variable
+from handbook.maths.tex import parse_maths
+from handbook.maths.tree import COMMA, HAIR, SPACE, THIN, TIMES, Atom, Fence, Frac, Node, Root, Row, Scripts, row, word
+
+RELATIONS = {"lt": "<", "le": "≤", "gt": ">", "ge": "≥", "eq": "=", "ne": "≠"}
+_FUNCTIONS = {
+    **{name: name for name in ("sin", "cos", "tan", "ln", "exp", "min", "max")},
+    **{"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log10": "log"},
+}
+_WAVES = ("sin", "cos", "tan")
+_MINUS, _CROSS, _DOT = Atom("sign", "−"), Atom("binary", "×"), Atom("binary", "·")
+
+
+class Binding(IntEnum):
+    """How firmly a piece holds together. One that holds less than its place demands is bracketed."""
+
+    LOGIC = 0
+    RELATION = 1
+    SUM = 2
+    SIGNED = 3
+    SLASHED = 4
+    PRODUCT = 5
+    FRACTION = 6
+    POWER = 7
+    ATOM = 8
+
+
+class Piece(NamedTuple):
+    node: Node
+    binding: Binding
+    # Ends in something that a following factor would seem to belong to: `tan β`, `20 MPa`.
+    open_ended: bool = False
+
+    def at_least(self, binding: Binding) -> Node:
+        return self.node if self.binding >= binding else Fence(self.node)
+
+
+def notation(expr: Expr, *, numeric: bool = False, flat: bool = False) -> Node:
+    """`numeric` shows every multiplication sign; `flat` divides with a slash, to fit in a line of text."""
+    return _Writer(numeric, flat).write(expr).node
+
+
+def symbol_of(variable: Variable) -> Node:
+    return parse_maths(variable.symbol) if variable.symbol else word(variable.name.replace("_", " "))
+
+
+def _constant(constant: Constant) -> Piece:
+    mantissa, _, exponent = constant.text.removeprefix("-").partition("e")
+    items: list[Node] = [Atom("letter" if mantissa == "π" else "number", mantissa)]
+    binding = Binding.SLASHED if "/" in mantissa else Binding.ATOM
+    if exponent:
+        power = Atom("number", exponent.replace("-", "−"))
+        items += [_CROSS, Scripts(Atom("number", "10"), sup=power)]
+        binding = Binding.PRODUCT
+    if unit := constant.unit.printed:
+        items += [word(unit)] if unit == "°" else [THIN, word(unit)]
+        binding = min(binding, Binding.POWER if unit == "°" else Binding.PRODUCT)
+    if constant.text.startswith("-"):
+        items, binding = [_MINUS, *items], Binding.SIGNED
+    return Piece(row(*items, tight=True), binding, bool(unit))
+
+
+def _starts_with_digit(node: Node) -> bool:
+    if isinstance(node, Row | Scripts):
+        return _starts_with_digit(node.items[0] if isinstance(node, Row) else node.base)
+    return isinstance(node, Atom) and node.kind == "number"
+
+
+def _ends_with_digit(node: Node) -> bool:
+    return _ends_with_digit(node.items[-1]) if isinstance(node, Row) else _starts_with_digit(node)
+
+
+def _spread(piece: Piece, binding: Binding) -> tuple[Node, ...]:
+    """The items of a sum within a sum, or of a product within a product, so that lines break among them all."""
+    node = piece.at_least(binding)
+    return node.items if isinstance(node, Row) and not node.tight and piece.binding == binding else (node,)
+
+
+@dataclass(frozen=True)
+class _Writer:
+    numeric: bool
+    flat: bool
+
+    def write(self, expr: Expr) -> Piece:
+        if isinstance(expr, Constant):
+            return self._ratio_constant(expr) or _constant(expr)
+        if isinstance(expr, Variable):
+            return self._variable(expr)
+        if expr.kind == "condition":
+            return self._condition(expr)
+        if expr.op in _FUNCTIONS:
+            return self._function(expr)
+        if expr.op == "pow":
+            return self._power(*expr.args)
+        first, *rest = map(self.write, expr.args)
+        match expr.op:
+            case "add" | "sub":
+                sign = Atom("binary", "+" if expr.op == "add" else "−")
+                return Piece(row(*_spread(first, Binding.SUM), sign, rest[0].at_least(Binding.SLASHED)), Binding.SUM)
+            case "mul":
+                return self._product(first, rest[0], expr.args[1])
+            case "div":
+                return self._quotient(first, rest[0])
+            case "neg":
+                return Piece(Row((_MINUS, first.at_least(Binding.SLASHED)), tight=True), Binding.SIGNED)
+            case "sqrt":
+                return Piece(Root(first.node), Binding.POWER)
+            case "abs":
+                return Piece(Fence(first.node, "|", "|"), Binding.ATOM)
+            case "only_if":
+                return rest[0]
+        cases = (rest[0].node, SPACE, word("if"), SPACE, first.node, COMMA, word("else"), SPACE, rest[1].node)
+        return Piece(Fence(row(*cases), "{", "}"), Binding.ATOM)
+
+    def _ratio_constant(self, constant: Constant) -> Piece | None:
+        top, _, bottom = constant.text.partition("/")
+        if self.flat or not bottom or top.startswith("-") or constant.unit.terms:
+            return None
+        return Piece(Frac(Atom("number", top), Atom("number", bottom)), Binding.FRACTION)
+
+    def _variable(self, variable: Variable) -> Piece:
+        node = symbol_of(variable)
+        if isinstance(node, Row):
+            return Piece(Row(node.items, tight=True), Binding.ATOM if node.tight else Binding.POWER)
+        return Piece(node, Binding.POWER if isinstance(node, Scripts) and node.sup else Binding.ATOM)
+
+    def _product(self, left: Piece, right: Piece, right_expr: Expr) -> Piece:
+        first, second = _spread(left, Binding.PRODUCT), _spread(right, Binding.PRODUCT)
+        would_merge = _starts_with_digit(second[0]) or (isinstance(second[0], Frac) and _ends_with_digit(first[-1]))
+        would_join = left.open_ended and left.binding >= Binding.PRODUCT and right_expr.op not in _WAVES
+        sign = _CROSS if self.numeric else _DOT if would_merge or would_join else TIMES
+        if sign == TIMES and right_expr.op in _FUNCTIONS:
+            second = (Row((HAIR, *second), tight=True),)
+        return Piece(row(*first, sign, *second), Binding.PRODUCT, right.open_ended and right.binding >= Binding.PRODUCT)
+
+    def _quotient(self, top: Piece, bottom: Piece) -> Piece:
+        if not self.flat:
+            return Piece(Frac(top.node, bottom.node), Binding.FRACTION)
+        above = Fence(top.node) if top.open_ended and top.binding == Binding.PRODUCT else top.at_least(Binding.PRODUCT)
+        return Piece(Row((above, Atom("sign", "/"), bottom.at_least(Binding.POWER)), tight=True), Binding.SLASHED)
+
+    def _power(self, base: Expr, exponent: Expr) -> Piece:
+        raised = replace(self, flat=True).write(exponent).node
+        if base.op in _WAVES and isinstance(exponent, Constant) and exponent.text.isdigit():
+            return self._function(base, raised)
+        piece = self.write(base)
+        node = piece.at_least(Binding.ATOM)
+        scripts = replace(node, sup=raised) if isinstance(node, Scripts) else Scripts(node, sup=raised)
+        return Piece(scripts, Binding.POWER)
+
+    def _function(self, expr: Expr, raised: Node | None = None) -> Piece:
+        name: Node = word(_FUNCTIONS[expr.op])
+        if raised or expr.op == "log10":
+            name = Scripts(name, Atom("number", "10") if expr.op == "log10" else None, raised)
+        argument = expr.args[0]
+        if len(expr.args) == 1 and isinstance(argument, Variable):
+            return Piece(Row((name, THIN, self.write(argument).node), tight=True), Binding.PRODUCT, True)
+        is_half_angle = expr.op in _WAVES and argument.op == "div" and not any(arg.args for arg in argument.args)
+        writer = replace(self, flat=True) if is_half_angle else self
+        return Piece(Row((name, Fence(writer._listed(expr.args))), tight=True), Binding.POWER)
+
+    def _listed(self, exprs: tuple[Expr, ...]) -> Node:
+        return row(*[item for expr in exprs for item in (COMMA, self.write(expr).node)][1:])
+
+    def _condition(self, expr: Expr) -> Piece:
+        first, *rest = (self.write(arg) for arg in expr.args)
+        items: tuple[Node, ...]
+        match expr.op:
+            case "and" | "or":
+                left = first.node if expr.args[0].op == expr.op else first.at_least(Binding.RELATION)
+                return Piece(row(left, SPACE, word(expr.op), SPACE, rest[0].at_least(Binding.RELATION)), Binding.LOGIC)
+            case "not" if expr.args[0].op in ("given", "is"):
+                inner = expr.args[0]
+                items = (self.write(inner.args[0]).node, SPACE, word(f"is not {inner.text or 'given'}"))
+            case "not" if expr.args[0].op == "one_of":
+                value, *allowed = expr.args[0].args
+                items = (self.write(value).node, Atom("relation", "∉"), Fence(self._listed(tuple(allowed)), "{", "}"))
+            case "not":
+                items = (word("not"), SPACE, first.at_least(Binding.ATOM))
+            case "given" | "is":
+                items = (first.node, SPACE, word(f"is {expr.text or 'given'}"))
+            case "between":
+                items = (rest[0].node, Atom("relation", "≤"), first.node, Atom("relation", "≤"), rest[1].node)
+            case "one_of":
+                items = (first.node, Atom("relation", "∈"), Fence(self._listed(expr.args[1:]), "{", "}"))
+            case _:
+                items = (first.node, Atom("relation", RELATIONS[expr.op]), rest[0].node)
+        return Piece(row(*items), Binding.RELATION)

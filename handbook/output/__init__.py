@@ -1,0 +1,1 @@
+"""From the report's content to HTML and PDF files."""

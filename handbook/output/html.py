@@ -1,0 +1,43 @@
+"""The report as one self-contained HTML file."""
+
+import base64
+from collections.abc import Sequence
+from html import unescape
+
+from markupsafe import Markup
+
+from handbook.calculation.calculation import Calculation
+from handbook.document.page import Layout, compose, style_sheet
+from handbook.document.working import Chain
+from handbook.fonts import FACES, MATHS, Face, font_face_rule, subset
+from handbook.graphics.svg import svg
+from handbook.maths.mathml import mathml, wrapping
+from handbook.maths.tree import Node, italic
+from handbook.scene import Scene
+
+
+class Browser:
+    def inline(self, maths: Node) -> Markup:
+        return Markup(mathml(maths))
+
+    def display(self, lines: Sequence[Chain]) -> Markup:
+        return Markup("".join(f'<span class="line">{"".join(map(link_markup, chain))}</span>' for chain in lines))
+
+    def picture(self, scene: Scene, description: str) -> Markup:
+        return Markup(svg(scene, description))
+
+
+def link_markup(link: Node) -> str:
+    return f'<span class="link">{"".join(mathml(piece, display=True) for piece in wrapping(link))}</span>'
+
+
+def font_for(face: Face, html: str) -> bytes:
+    characters = set(unescape(html)) | set("√•–\u00a0")
+    return subset(face, characters | set(map(italic, characters)) if face == MATHS else characters)
+
+
+def render_html(calculation: Calculation, layout: Layout) -> bytes:
+    html = compose(calculation, Browser(), layout, styles=Markup(style_sheet("screen.css", layout)))
+    fonts = ((face, base64.b64encode(font_for(face, html)).decode()) for face in FACES)
+    rules = "".join(font_face_rule(face, f"data:font/ttf;base64,{font}") for face, font in fonts)
+    return html.replace("</head>", f"<style>{rules}</style>\n</head>", 1).encode()

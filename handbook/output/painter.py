@@ -1,0 +1,106 @@
+"""Drawing a scene straight onto a WeasyPrint page, with its letters as real text.
+
+WeasyPrint has no MathML, and lays out SVG text a letter at a time. To it a formula is therefore one image,
+which paints itself. This is the only module that reaches below WeasyPrint's public interface.
+"""
+
+from functools import cache
+from itertools import groupby
+from types import SimpleNamespace
+from typing import Any
+
+from weasyprint.css.properties import INITIAL_VALUES
+from weasyprint.draw.text import draw_first_line
+from weasyprint.matrix import Matrix
+from weasyprint.svg.text import Style
+from weasyprint.text.line_break import Layout
+
+from handbook.fonts import MATHS, TEXT
+from handbook.maths.boxes import metrics
+from handbook.scene import Glyph, Rule, Scene, Shape, Text, colour_code
+
+PIXELS_PER_POINT = 96 / 72
+# Text is shaped at one size and scaled, so that Pango keeps one font and rounds no advance.
+_SHAPED_SIZE = 100
+
+
+class Pens:
+    """The fonts of one document."""
+
+    def __init__(self, font_config: Any) -> None:
+        self.text_style = self._style(font_config, [TEXT.family, MATHS.family])
+        self._maths_layout = Layout(self._style(font_config, [MATHS.family]))
+        self._maths_layout.set_text("1")
+        self._maths_font: Any = None
+        self.text_layout = Layout(self.text_style)
+
+    @staticmethod
+    def _style(font_config: Any, families: list[str]) -> Any:
+        style = Style(INITIAL_VALUES, font_family=families, font_size=_SHAPED_SIZE)
+        style.font_config = font_config
+        return style
+
+    def maths_font(self, stream: Any) -> Any:
+        if self._maths_font is None:
+            line, _ = self._maths_layout.get_first_line()
+            self._maths_font, _ = stream.add_font(line.runs[0].data.item.analysis.font)
+        return self._maths_font
+
+
+class SceneImage:
+    def __init__(self, scene: Scene, pens: Pens) -> None:
+        self.scene, self.pens = scene, pens
+
+    def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, float, float]:
+        width, height = self.scene.width, self.scene.height
+        return width * PIXELS_PER_POINT, height * PIXELS_PER_POINT, width / height
+
+    def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
+        stream.transform(a=width / self.scene.width, d=height / self.scene.height)
+        for (kind, colour), marks in groupby(self.scene.marks, lambda m: (type(m), getattr(m, "colour", None))):
+            if colour:
+                stream.stream.append(f"{_rgb(colour)} rg")
+            {Shape: _shapes, Rule: _rules, Glyph: self._glyphs, Text: self._texts}[kind](stream, marks)
+
+    def _glyphs(self, stream: Any, glyphs: Any) -> None:
+        font = self.pens.maths_font(stream)
+        operators = [f"BT /{font.hash} 1 Tf"]
+        for x, y, size, glyph, text, _, stretch, _ in glyphs:
+            font.to_unicode.setdefault(glyph, text)
+            font.widths.setdefault(glyph, round(metrics(glyph).advance * 1000))
+            operators.append(f"{size:.2f} 0 0 {-size * stretch:.2f} {x:.2f} {y:.2f} Tm<{glyph:04x}>Tj")
+        stream.stream.append("\n".join([*operators, "ET"]))
+
+    def _texts(self, stream: Any, texts: Any) -> None:
+        layout = self.pens.text_layout
+        with stream.stacked():
+            stream.begin_text()
+            for x, y, size, text, _, upward in texts:
+                scale = size / _SHAPED_SIZE
+                matrix = Matrix(0, -scale, -scale, 0, x, y) if upward else Matrix(scale, 0, 0, -scale, x, y)
+                layout.set_text(text)
+                box = SimpleNamespace(text=text, style=self.pens.text_style, pango_layout=layout, baseline=0)
+                draw_first_line(stream, box, "clip", "none", matrix)
+            stream.end_text()
+
+
+@cache
+def _rgb(colour: str) -> str:
+    return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(colour_code(colour)[1:]))
+
+
+def _rules(stream: Any, rules: Any) -> None:
+    stream.stream.append("".join("{:.2f} {:.2f} {:.2f} {:.2f} re\n".format(*rule[:4]) for rule in rules) + "f")
+
+
+def _shapes(stream: Any, shapes: Any) -> None:
+    for shape in shapes:
+        if not shape.lines or not (shape.stroke or shape.fill):
+            continue
+        operators = [f"{shape.width} w 1 j {0 if shape.dash else 1} J [{' '.join(map(str, shape.dash))}] 0 d"]
+        operators += [f"{_rgb(colour)} {op}" for colour, op in ((shape.stroke, "RG"), (shape.fill, "rg")) if colour]
+        for line in shape.lines:
+            operators += [f"{x:.2f} {y:.2f} {'l' if index else 'm'}" for index, (x, y) in enumerate(line)]
+            operators += ["h"] if shape.closed else []
+        operators.append("B" if shape.stroke and shape.fill else "S" if shape.stroke else "f")
+        stream.stream.append(" ".join(operators))

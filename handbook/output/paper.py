@@ -1,0 +1,58 @@
+"""The printed page as a medium: maths is laid out here, and handed to WeasyPrint as scenes."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from markupsafe import Markup
+
+from handbook.document.working import Chain
+from handbook.maths.boxes import Box
+from handbook.maths.layout import Style, layout, layout_chain
+from handbook.maths.tree import Node, plain
+from handbook.scene import Scene
+
+# In points. The text width of an A4 page less a step's indent; see print.css.
+MATHS_WIDTH = 455.0
+_INLINE = Style(10.2, display=False)
+_DISPLAY = Style(10.5)
+_LINE_GAP = 5.0
+
+
+class Paper:
+    def __init__(self) -> None:
+        self.scenes: dict[str, Scene] = {}
+        self.formulas: set[str] = set()
+        self._inline: dict[Node, Markup] = {}
+
+    def inline(self, maths: Node) -> Markup:
+        if maths not in self._inline:
+            box = _inline_box(maths)
+            self._inline[maths] = self._formula(box, plain(maths), f"vertical-align:{-box.descent:.2f}pt")
+        return self._inline[maths]
+
+    def display(self, lines: Sequence[Chain]) -> Markup:
+        block = Box()
+        for chain in lines:
+            line = layout_chain(chain, _DISPLAY, MATHS_WIDTH)
+            block.place(line, 0.0, block.descent + (_LINE_GAP if block.marks else 0) + max(line.ascent, 7.5))
+            block.descent = max(block.descent, block.descent - line.descent + 2.5)
+        return self._formula(block, "; ".join("".join(map(plain, chain)) for chain in lines), "")
+
+    def picture(self, scene: Scene, description: str) -> Markup:
+        return Markup('<img class="scene" src="{}" alt="{}">').format(self._address(scene), description)
+
+    def _formula(self, box: Box, description: str, style: str) -> Markup:
+        self.formulas.add(description)
+        scene = Scene(max(box.width, 0.1), max(box.height, 0.1), [*box.moved(0.0, box.ascent)])
+        attribute = Markup(' style="{}"').format(style) if style else ""
+        return Markup('<img src="{}" alt="{}"{}>').format(self._address(scene), description, attribute)
+
+    def _address(self, scene: Scene) -> str:
+        address = f"scene:{len(self.scenes)}"
+        self.scenes[address] = scene
+        return address
+
+
+@lru_cache(maxsize=2048)
+def _inline_box(maths: Node) -> Box:
+    return layout(maths, _INLINE, MATHS_WIDTH)

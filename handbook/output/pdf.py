@@ -1,0 +1,73 @@
+"""The report as a PDF."""
+
+import contextlib
+import io
+from functools import cache
+from typing import Any
+
+from handbook.calculation.calculation import Calculation
+from handbook.document.page import Layout, compose, style_sheet
+from handbook.errors import HandbookError
+from handbook.fonts import FACES, font_face_rule
+from handbook.output.paper import Paper
+
+_NO_PANGO = """a PDF needs the Pango library, which could not be loaded. To install it:
+  Debian, Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  macOS:          brew install pango
+  Windows:        install MSYS2, run `pacman -S mingw-w64-x86_64-pango` in it, and set
+                  WEASYPRINT_DLL_DIRECTORIES to its mingw64\\bin folder
+HTML needs none of this: use -o report.html"""
+
+
+@cache
+def load_weasyprint() -> Any:
+    try:
+        # Without Pango, WeasyPrint prints advice of its own before it raises.
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint
+    except (OSError, ImportError):
+        raise HandbookError(_NO_PANGO) from None
+    return weasyprint
+
+
+@cache
+def _fonts() -> Any:
+    weasyprint = load_weasyprint()
+    config = weasyprint.text.fonts.FontConfiguration()
+    rules = "".join(font_face_rule(face, face.path.as_uri()) for face in FACES)
+    weasyprint.CSS(string=rules, font_config=config, url_fetcher=weasyprint.URLFetcher(allowed_protocols=["file"]))
+    return config
+
+
+def _offline() -> Any:
+    """Neither the network nor any file: whatever a report shows is already inside its HTML."""
+    return load_weasyprint().URLFetcher(allowed_protocols=["data"])
+
+
+@cache
+def _style_sheet(layout: Layout) -> Any:
+    return load_weasyprint().CSS(string=style_sheet("print.css", layout), font_config=_fonts(), url_fetcher=_offline())
+
+
+def lay_out(calculation: Calculation, layout: Layout) -> tuple[Any, Paper]:
+    """The report as a WeasyPrint document, and the medium that holds its maths."""
+    weasyprint = load_weasyprint()
+    from handbook.output.painter import Pens, SceneImage
+
+    paper = Paper()
+    html = compose(calculation, paper, layout, styles="")
+    sheet, pens = _style_sheet(layout), Pens(_fonts())
+    images = {address: SceneImage(scene, pens) for address, scene in paper.scenes.items()}
+    source = weasyprint.HTML(string=html, url_fetcher=_offline())
+    return source.render(font_config=_fonts(), stylesheets=[sheet], cache=images), paper
+
+
+def render_pdf(calculation: Calculation, layout: Layout) -> bytes:
+    document, paper = lay_out(calculation, layout)
+
+    def finish(_: Any, pdf: Any) -> None:
+        for element in pdf.objects:
+            if isinstance(element, dict) and "Alt" in element and element["Alt"].string in paper.formulas:
+                element["S"] = "/Formula"
+
+    return bytes(document.write_pdf(finisher=finish, pdf_variant="pdf/a-3u", pdf_tags=True))

@@ -1,0 +1,38 @@
+"""Writing reports to files."""
+
+from os import PathLike
+from pathlib import Path
+
+from handbook.calculation.calculation import Calculation
+from handbook.errors import InputError
+from handbook.files import write_all
+
+_FORMATS = {".html": "html", ".htm": "html", ".pdf": "pdf"}
+
+
+def render_report(calculation: Calculation, format: str, *, units: str = "si", paper: str = "a4") -> bytes:
+    """The report as the bytes of an "html" or a "pdf" file. `units` is "si" or "us"; `paper` "a4" or "letter"."""
+    # Imported here, so that a mere calculation loads neither Jinja nor WeasyPrint.
+    from handbook.document.page import Layout
+    from handbook.output.html import render_html
+    from handbook.output.pdf import render_pdf
+
+    if format not in ("html", "pdf"):
+        raise InputError(f"the format must be html or pdf, not '{format}'")
+    return (render_pdf if format == "pdf" else render_html)(calculation, Layout(units, paper))
+
+
+def write_report(calculation: Calculation, *paths: str | PathLike[str], units: str = "si", paper: str = "a4") -> None:
+    """Write the report to each path, as HTML or PDF by its suffix. Either all are written, or none."""
+    targets = [Path(path) for path in paths]
+    if problems := target_problems(targets):
+        raise InputError(*problems)
+    formats = {target: _FORMATS[target.suffix.lower()] for target in targets}
+    rendered = {each: render_report(calculation, each, units=units, paper=paper) for each in set(formats.values())}
+    write_all({target: rendered[each] for target, each in formats.items()})
+
+
+def target_problems(targets: list[Path]) -> list[str]:
+    return [
+        f"{path}: a report's name must end in .html or .pdf" for path in targets if path.suffix.lower() not in _FORMATS
+    ]

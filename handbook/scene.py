@@ -1,0 +1,81 @@
+"""A picture as a list of marks, which SVG and PDF both draw. Lengths are points; y runs down."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+Point = tuple[float, float]
+
+# Marks name a colour by its role, so that a style sheet can recolour them for a dark page.
+COLOURS = {
+    "ink": "#1c2530",
+    "muted": "#5b6673",
+    "grid": "#dde2e8",
+    "paper": "#ffffff",
+    "part": "#e4e8ed",
+    "accent": "#14568c",
+    "tint": "#d3e4f3",
+    "second": "#c2571a",
+    "warm": "#f6dfc4",
+    "third": "#2c7a4b",
+    "good": "#dcefe1",
+    "fourth": "#7a4b9c",
+    "fifth": "#8a7410",
+    "alarm": "#b3261e",
+    "bad": "#f8dcd9",
+    "caution": "#fbf0c4",
+}
+
+
+class Glyph(NamedTuple):
+    """A glyph of the maths font. `text` is what a search finds; `char` is empty for a larger variant."""
+
+    x: float
+    y: float
+    size: float
+    id: int
+    text: str
+    char: str
+    stretch: float = 1.0
+    colour: str = "ink"
+
+
+class Rule(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    colour: str = "ink"
+
+
+class Text(NamedTuple):
+    x: float
+    y: float
+    size: float
+    text: str
+    colour: str = "ink"
+    upward: bool = False
+
+
+class Shape(NamedTuple):
+    """Polylines drawn with one pen."""
+
+    lines: list[list[Point]]
+    stroke: str | None = "ink"
+    width: float = 1.0
+    fill: str | None = None
+    closed: bool = False
+    dash: tuple[float, ...] = ()
+
+
+Mark = Glyph | Rule | Text | Shape
+
+
+@dataclass
+class Scene:
+    width: float
+    height: float
+    marks: list[Mark] = field(default_factory=list)
+
+
+def colour_code(colour: str) -> str:
+    return COLOURS.get(colour, colour)

@@ -1,0 +1,142 @@
+"""What each unit's name stands for.
+
+The common names are listed here, exactly, because starting Pint takes half the time allowed for a whole
+`calc`. Any other name goes to Pint, and a test holds this list to Pint's definitions.
+"""
+
+import math
+from fractions import Fraction
+from functools import cache
+from typing import Any, NamedTuple
+
+from handbook.units.dimension import (
+    ENERGY,
+    FORCE,
+    LENGTH,
+    MASS,
+    NUMBER,
+    POWER,
+    PRESSURE,
+    RATE,
+    TEMPERATURE,
+    TIME,
+    Dimension,
+)
+
+
+class Named(NamedTuple):
+    factor: Fraction
+    dimension: Dimension
+    angle: int = 0
+    offset: Fraction = Fraction(0)
+
+
+TURN = 2 * Fraction(math.pi)
+_INCH, _POUND, _GRAVITY = Fraction("0.0254"), Fraction("0.45359237"), Fraction("9.80665")
+_LBF = _POUND * _GRAVITY
+
+
+def _family(dimension: Dimension, angle: int = 0, /, **factors: str | int | Fraction) -> dict[str, Named]:
+    return {name: Named(Fraction(factor), dimension, angle) for name, factor in factors.items()}
+
+
+NAMED: dict[str, Named] = {
+    **_family(LENGTH, m=1, km=1000, dm="0.1", cm="0.01", mm="1e-3", um="1e-6", nm="1e-9", ft=12 * _INCH),
+    **_family(LENGTH, **{"in": _INCH, "mil": _INCH / 1000}),
+    **_family(LENGTH**3, L="1e-3", mL="1e-6", gal=231 * _INCH**3),
+    **_family(MASS, kg=1, g="1e-3", t=1000, lb=_POUND, oz=_POUND / 16, slug=_LBF / (12 * _INCH)),
+    **_family(TIME, s=1, ms="1e-3", min=60, h=3600, day=86400),
+    **_family(FORCE, N=1, mN="1e-3", daN=10, kN=1000, MN="1e6", kgf=_GRAVITY, tf=1000 * _GRAVITY),
+    **_family(FORCE, lbf=_LBF, ozf=_LBF / 16, kip=1000 * _LBF),
+    **_family(PRESSURE, Pa=1, uPa="1e-6", mPa="1e-3", hPa=100, kPa=1000, MPa="1e6", GPa="1e9"),
+    **_family(PRESSURE, bar="1e5", mbar=100, psi=_LBF / _INCH**2, ksi=1000 * _LBF / _INCH**2),
+    **_family(PRESSURE, mmH2O=_GRAVITY, inH2O=1000 * _GRAVITY * _INCH),
+    **_family(PRESSURE * TIME, cP="1e-3"),
+    **_family(ENERGY, J=1, kJ=1000, MJ="1e6"),
+    **_family(POWER, W=1, kW=1000, MW="1e6", hp=550 * 12 * _INCH * _LBF, PS=75 * _GRAVITY),
+    **_family(LENGTH**3 / TIME, cfm=(12 * _INCH) ** 3 / 60),
+    **_family(NUMBER, 1, rad=1, mrad="1e-3", deg=TURN / 360, rev=TURN),
+    **_family(RATE, 1, rpm=TURN / 60, rps=TURN),
+    **_family(RATE, Hz=1, kHz=1000),
+    **_family(NUMBER, **{"%": "0.01"}),
+    **_family(TEMPERATURE, K=1),
+    "degC": Named(Fraction(1), TEMPERATURE, offset=Fraction("273.15")),
+    "degF": Named(Fraction(5, 9), TEMPERATURE, offset=Fraction("459.67") * 5 / 9),
+}
+
+_SPELLINGS = {
+    "m": "м metre metres meter meters",
+    "km": "км",
+    "dm": "дм",
+    "cm": "см",
+    "mm": "мм",
+    "um": "μm мкм micron microns",
+    "in": 'inch inches " ′′ дюйм',
+    "ft": "foot feet",
+    "mil": "mils thou",
+    "L": "l л litre litres liter liters",
+    "mL": "ml мл cc",
+    "kg": "кг",
+    "g": "г",
+    "t": "т",
+    "lb": "lbs lbm",
+    "s": "с сек sec",
+    "ms": "мс",
+    "min": "мин",
+    "h": "ч час hr",
+    "N": "Н",
+    "kN": "кН KN",
+    "MN": "МН",
+    "daN": "даН",
+    "kgf": "кгс kp кГ",
+    "tf": "тс",
+    "Pa": "Па",
+    "uPa": "μPa мкПа",
+    "mPa": "мПа",
+    "kPa": "кПа KPa",
+    "MPa": "МПа Mpa",
+    "GPa": "ГПа Gpa",
+    "bar": "бар",
+    "psi": "PSI",
+    "cP": "сП",
+    "J": "Дж",
+    "kJ": "кДж",
+    "W": "Вт",
+    "kW": "кВт KW kw",
+    "cfm": "CFM",
+    "rad": "рад radian radians",
+    "deg": "° degree degrees град",
+    "rev": "r U об obr turn turns revolution revolutions",
+    "rpm": "RPM",
+    "Hz": "Гц",
+    "kHz": "кГц",
+    "%": "percent",
+    "K": "К",
+    "degC": "°C °С celsius",
+    "degF": "°F fahrenheit",
+}
+SPELLINGS = {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+
+# Pint would read these as something that an engineer does not mean, or as one of several things.
+_MISLEADING = {"ton", "tons", "Mm", "grad", "pi", "π", "e", "k", "a", "c", "u", "pm", "fm", "am", "M", "G", "R"}
+_PINT_BASES = ("[mass]", "[length]", "[time]", "[temperature]", "[current]", "[substance]")
+
+
+@cache
+def _pint() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def look_up(name: str) -> Named | None:
+    if name in NAMED:
+        return NAMED[name]
+    if name in _MISLEADING or not name.isidentifier() or name not in _pint():
+        return None
+    one, zero = (_pint().Quantity(value, name).to_base_units() for value in (1.0, 0.0))
+    powers = dict(one.dimensionality)
+    if zero.magnitude != 0 or not powers or powers.keys() - _PINT_BASES or "radian" in str(one.units):
+        return None
+    dimension = Dimension(tuple(Fraction(powers.get(base, 0)) for base in _PINT_BASES))
+    return Named(Fraction(f"{one.magnitude:.15g}"), dimension)

@@ -1,0 +1,54 @@
+"""Rounding numbers for people to read."""
+
+from decimal import Decimal
+
+from handbook.units.unit import SUPERSCRIPTS, Unit
+
+DIGITS = 4
+MOST_DIGITS = 17
+
+
+def round_text(number: float, digits: int = DIGITS) -> str:
+    """A number to `digits` significant figures, as Python would read it: `160.0`, `0.6`, `8.3e-7`.
+
+    Trailing zeros are kept where the number was rounded, and dropped where it is exact.
+    """
+    if number == 0:
+        return "0"
+    # Unit conversion leaves noise in the last bits, which must not decide how a 5 is rounded.
+    clean = Decimal(f"{number:.{max(digits, 14)}g}")
+    if 0 <= clean.adjusted() < 6:
+        digits = max(digits, clean.adjusted() + 1)
+    rounded = clean.quantize(Decimal(1).scaleb(clean.adjusted() - digits + 1), "ROUND_HALF_UP")
+    if rounded == clean:
+        rounded = rounded.normalize()
+    elif rounded.adjusted() > clean.adjusted():
+        rounded = rounded.quantize(Decimal(1).scaleb(rounded.adjusted() - digits + 1))
+    return f"{rounded:f}" if -4 <= rounded.adjusted() < 6 else f"{rounded:e}".replace("e+", "e")
+
+
+def round_given(number: float, digits: int = DIGITS) -> str:
+    """Like `round_text`, but a number that someone could have typed is printed whole."""
+    is_short = len(Decimal(f"{number:.13g}").normalize().as_tuple().digits) <= 8
+    return round_text(number, max(digits, 8) if is_short else digits)
+
+
+def last_place(text: str, digits: int = DIGITS) -> float:
+    """One unit in the last significant place of a number printed by `round_text`."""
+    printed = Decimal(text)
+    return float(Decimal(1).scaleb(min(printed.adjusted() - digits + 1, int(printed.as_tuple().exponent))))
+
+
+def typographic(text: str) -> str:
+    mantissa, _, exponent = text.partition("e")
+    return mantissa.replace("-", "−") + (f"×10{exponent.translate(SUPERSCRIPTS)}" if exponent else "")
+
+
+def with_unit(text: str, unit: Unit) -> str:
+    gap = "" if unit.printed in ("", "°") else "\u00a0"
+    return typographic(text) + gap + unit.printed
+
+
+def as_typed(value: float, unit: Unit, digits: int = 12) -> str:
+    """A value as a case file would hold it."""
+    return f"{unit.from_si(value):.{digits}g} {unit}".strip()

@@ -1,0 +1,128 @@
+"""Values as people type them. What could be read in two ways is refused, never guessed."""
+
+import math
+import re
+import unicodedata
+from dataclasses import replace
+from fractions import Fraction
+
+from handbook.errors import InputError
+from handbook.units.dimension import ENERGY, FORCE, LENGTH, NUMBER, POWER, RATE
+from handbook.units.names import TURN
+from handbook.units.unit import PLAIN, SUPERSCRIPTS, Unit, parse_unit
+
+_SIGNS = str.maketrans({"−": "-", "–": "-", "‒": "-", "‐": "-", "‑": "-", "⁄": "/", "’": "'"})
+_LOWERED = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
+_FRACTION = re.compile(r"(?:(?P<whole>[0-9]+)[ -])?(?P<top>[0-9]+)/(?P<bottom>[0-9]+)(?![0-9.,])")
+_DECIMAL = re.compile(
+    r"(?P<digits>(?:[1-9][0-9]{0,2}(?:[ '][0-9]{3})+(?![0-9])|[0-9]*)(?:[.,][0-9]+)*(?:(?<=[0-9])\.)?)"
+    r"(?:[eE](?P<e>[-+]?[0-9]{1,3})|\s*[x×·*]\s*10(?:\^(?P<hat>[-+]?[0-9]{1,3})|(?P<raised>⁻?[⁰¹²³⁴-⁹]{1,2})))?"
+)
+_COULD_BE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_FORCE_OF = {"lb": "lbf", "oz": "ozf", "kg": "kgf", "t": "tf"}
+LARGEST = 1e100
+
+
+def decimal_mark_of(text: str) -> str | None:
+    """The decimal mark that a number proves, if it proves one: `1,5` does and `1,500` does not."""
+    match = _DECIMAL.match(_tidy(text).lstrip("+-"))
+    digits = match["digits"] if match else ""
+    marks = re.findall(r"[.,]", digits)
+    if not marks or _COULD_BE_GROUPED.fullmatch(digits):
+        return None
+    if len(marks) > 1 and len(set(marks)) == 1:
+        return "," if marks[0] == "." else "."
+    return str(marks[-1])
+
+
+def _read_digits(digits: str, decimal: str | None) -> Fraction:
+    if decimal is None and "," in digits and _COULD_BE_GROUPED.fullmatch(digits):
+        as_decimal = digits.replace(",", ".").rstrip("0").rstrip(".")
+        raise InputError(f"'{digits}' is ambiguous: write {as_decimal} or {digits.replace(',', '')}")
+    mark = decimal or decimal_mark_of(digits) or "."
+    whole, _, part = digits.partition(mark)
+    if not re.fullmatch(r"[0-9]*|[1-9][0-9]{0,2}([ '.,][0-9]{3})+", whole) or not re.fullmatch("[0-9]*", part):
+        raise InputError(f"cannot read the number '{digits}'")
+    return Fraction(f"{re.sub('[^0-9]', '', whole) or 0}.{part or 0}")
+
+
+def _tidy(text: str) -> str:
+    text = re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", text)
+    text = re.sub("[¼-¾⅐-⅞]", lambda match: " " + unicodedata.normalize("NFKC", match[0]), text)
+    return " ".join(text.translate(_SIGNS).split())
+
+
+def split_number(text: str, decimal: str | None = None) -> tuple[Fraction, str]:
+    """The exact number that a text starts with, and the rest. `decimal` is the mark, where it is known."""
+    if len(text) > 200:
+        raise InputError("this is too long for a value")
+    rest = _tidy(text)
+    sign = -1 if rest.startswith("-") else 1
+    if rest.startswith(("-", "+")):
+        rest = rest[1:].lstrip()
+    if match := _FRACTION.match(rest):
+        top, bottom = int(match["top"]), int(match["bottom"])
+        if bottom == 0 or (match["whole"] and top >= bottom):
+            raise InputError(f"cannot read the fraction '{match[0]}'")
+        number = int(match["whole"] or 0) + Fraction(top, bottom)
+    elif (match := _DECIMAL.match(rest)) and match["digits"]:
+        exponent = match["e"] or match["hat"] or (match["raised"] or "0").translate(_LOWERED)
+        number = _read_digits(match["digits"], decimal) * Fraction(10) ** int(exponent)
+    else:
+        raise InputError(f"'{text}' is not a finite number")
+    if number > LARGEST or 0 < number < 1 / LARGEST:
+        raise InputError(f"'{text}' is beyond the range of 1e-100 to 1e100")
+    return sign * number, rest[match.end() :].strip()
+
+
+def unit_as(text: str, expected: Unit) -> Unit:
+    """Read a typed unit as one of the expected kind, or say why it is not."""
+    unit = parse_unit(text)
+    if unit.dimension != expected.dimension:
+        return _as_force(unit, text, expected)
+    if expected.is_rotation_rate and not unit.angle:
+        if unit.terms == (("s", -1),):
+            raise InputError(f"'{text}' may mean radians or turns in a second: write rad/s or Hz")
+        return replace(unit, factor=unit.factor * TURN, angle=1)
+    if expected.dimension == RATE and unit.angle and not expected.angle and "rad" not in str(unit):
+        return replace(unit, factor=unit.factor / TURN, angle=0)
+    if unit.angle != expected.angle:
+        raise InputError(f"'{text}' is not a unit of the same kind as {str(expected) or 'a plain number'}")
+    if unit.dimension == ENERGY and unit.has_term_of(ENERGY, POWER) and not expected.has_term_of(ENERGY, POWER):
+        raise InputError(f"'{text}' is a unit of energy, not of torque: write {expected}")
+    if unit.offset and not expected.offset:
+        raise InputError(f"'{text}' is a point on a temperature scale: write {expected}")
+    return unit
+
+
+def _as_force(unit: Unit, text: str, expected: Unit) -> Unit:
+    forced = parse_unit(str(replace(unit, terms=tuple((_FORCE_OF.get(n, n), p) for n, p in unit.terms))))
+    if forced.dimension != expected.dimension or not forced.has_term_of(FORCE):
+        wanted = "an angle" if expected.is_angle else str(expected.dimension)
+        hint = f": use a unit such as {expected}" if expected.terms else ""
+        raise InputError(f"'{text}' measures {'an angle' if unit.is_angle else unit.dimension}, not {wanted}{hint}")
+    # Torque wrenches are marked ft-lb, and there it is always the pound-force.
+    if expected.dimension == ENERGY and unit.has_term_of(LENGTH) and {"lb", "oz"} & dict(unit.terms).keys():
+        return unit_as(str(forced), expected)
+    raise InputError(f"'{text}' holds a mass where a force is needed: write {forced}")
+
+
+def read_exact(typed: object, expected: Unit) -> Fraction:
+    """A case file's value in coherent SI, without rounding."""
+    if isinstance(typed, bool) or not isinstance(typed, int | float | str):
+        raise InputError(f"expected a number{f' with a unit such as {expected}' if expected.terms else ''}")
+    if isinstance(typed, float) and not math.isfinite(typed):
+        raise InputError(f"'{typed}' is not a finite number")
+    number, unit_text = split_number(str(typed))
+    if unit_text:
+        return unit_as(unit_text, expected).exact_si(number)
+    if expected.dimension != NUMBER or expected.angle:
+        raise InputError(f'{typed} needs a unit: write it as "{float(number):.12g} {expected}"')
+    if expected != PLAIN and abs(number) > 1:
+        raise InputError(f'{typed} needs its sign: write it as "{float(number):.12g} {expected}"')
+    return number
+
+
+def read_quantity(typed: object, expected: Unit) -> float:
+    # Rounded once, so that 3 mm and 0.3 cm are the same float.
+    return float(read_exact(typed, expected))

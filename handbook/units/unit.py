@@ -1,0 +1,191 @@
+"""Compound units: reading their spelling, converting, and choosing one for display."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from handbook.errors import InputError, suggest
+from handbook.units.dimension import BASE_UNITS, ENERGY, FORCE, LENGTH, NUMBER, POWER, PRESSURE, Dimension
+from handbook.units.names import NAMED, SPELLINGS, Named, look_up
+
+Terms = tuple[tuple[str, int], ...]
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_PRINTED = {"deg": "°", "degC": "°C", "degF": "°F", "um": "µm", "uPa": "µPa", "inH2O": "inH₂O", "mmH2O": "mmH₂O"}
+
+
+@dataclass(frozen=True)
+class Unit:
+    terms: Terms
+    factor: Fraction
+    dimension: Dimension
+    angle: int
+    offset: Fraction
+
+    @staticmethod
+    def of(dimension: Dimension) -> "Unit":
+        """A dimension in base units, where nothing better is known."""
+        if dimension == ENERGY:
+            return parse_unit("N*m")
+        if dimension in _DERIVED:
+            return parse_unit(_DERIVED[dimension])
+        powers = zip(BASE_UNITS, dimension.exponents, strict=True)
+        return _from_terms(tuple((name, int(power)) for name, power in powers if power))
+
+    def exact_si(self, number: Fraction) -> Fraction:
+        return number * self.factor + self.offset
+
+    def to_si(self, number: float) -> float:
+        return number * float(self.factor) + float(self.offset)
+
+    def from_si(self, value: float) -> float:
+        if self.offset:
+            return round((value - float(self.offset)) / float(self.factor), 11)
+        return value / float(self.factor)
+
+    @property
+    def is_angle(self) -> bool:
+        return self.angle == 1 and self.dimension == NUMBER
+
+    @property
+    def is_rotation_rate(self) -> bool:
+        return self.angle == 1 and self.dimension == NAMED["rpm"].dimension
+
+    def has_term_of(self, *dimensions: Dimension) -> bool:
+        return any(_named(name).dimension in dimensions for name, _ in self.terms)
+
+    def __str__(self) -> str:
+        """As typed in a case file: `N*m/rad`."""
+        return _join(((name, power, f"^{abs(power)}") for name, power in self.terms), "*")
+
+    @property
+    def printed(self) -> str:
+        """As printed in a report: `kg·m²`."""
+        raised = ((_PRINTED.get(n, n), p, str(abs(p)).translate(SUPERSCRIPTS)) for n, p in self.terms)
+        return _join(raised, "·")
+
+    @property
+    def coherent(self) -> "Unit":
+        """The SI unit of the same kind: N*m for lbf*ft, rad/s for rpm."""
+        return _from_terms(tuple((n, p * power) for name, power in self.terms for n, p in _coherent(name)))
+
+    @property
+    def customary(self) -> "Unit":
+        """The US counterpart. Inch, pound-force and second keep a hand check free of factors."""
+        if str(self) in _US_WHOLE:
+            return parse_unit(_US_WHOLE[str(self)])
+        return _from_terms(tuple((_US_NAMES.get(name, name), power) for name, power in self.terms))
+
+
+_US_WHOLE = {
+    "N*m": "lbf*in",
+    "kN*m": "kip*in",
+    "N*m/rad": "lbf*in/rad",
+    "kg*m^2": "lbf*in*s^2",
+    "Pa*s": "lb/(ft*s)",
+    "m^3/h": "ft^3/min",
+    "J": "ft*lbf",
+    "Pa": "lbf/ft^2",
+}
+_US_NAMES = {
+    **{"m": "ft", "cm": "in", "mm": "in", "um": "mil", "kg": "lb", "g": "oz", "N": "lbf", "kN": "kip"},
+    **{"Pa": "psi", "kPa": "psi", "MPa": "psi", "GPa": "ksi", "bar": "psi", "W": "hp", "kW": "hp"},
+    **{"L": "gal", "degC": "degF"},
+}
+_DERIVED = {FORCE: "N", PRESSURE: "Pa", ENERGY: "J", POWER: "W"}
+
+
+def _coherent(name: str) -> Terms:
+    named = _named(name)
+    if name in ("Hz", "kHz"):
+        return (("Hz", 1),)
+    if named.dimension in _DERIVED:
+        return ((_DERIVED[named.dimension], 1),)
+    powers = zip(("rad", *BASE_UNITS), (named.angle, *named.dimension.exponents), strict=True)
+    return tuple((base, int(power)) for base, power in powers if power)
+
+
+def _join(terms: Iterable[tuple[str, int, str]], times: str) -> str:
+    above: list[str] = []
+    below: list[str] = []
+    for name, power, raised in terms:
+        (above if power > 0 else below).append(name + (raised if abs(power) != 1 else ""))
+    if not below:
+        return times.join(above)
+    denominator = below[0] if len(below) == 1 else f"({times.join(below)})"
+    return f"{times.join(above) or '1'}/{denominator}"
+
+
+def _named(name: str) -> Named:
+    if named := look_up(name):
+        return named
+    raise InputError(f"'{name}' is not a known unit{suggest(name, NAMED)}")
+
+
+@lru_cache(maxsize=512)
+def _from_terms(terms: Terms) -> Unit:
+    factor, dimension, angle, offset = Fraction(1), NUMBER, 0, Fraction(0)
+    for name, power in terms:
+        named = _named(name)
+        factor *= named.factor**power
+        dimension *= named.dimension**power
+        angle += named.angle * power
+        # Inside a compound unit a degree is a difference of temperature.
+        if len(terms) == 1 and power == 1:
+            offset = named.offset
+    return Unit(terms, factor, dimension, angle, offset)
+
+
+_TERM = re.compile(
+    r"(?P<name>(?:mm|in)H2O|°?[^\W\d]+|°|%|\"|′′)(?:(?:\^|\*\*)\(?(?P<raised>[-+]?\d)\)?|(?P<joined>-?\d))?"
+    r"(?:\s*[*·⋅•∙×.-]\s*|\s+|$)"
+)
+
+
+def _split_name(name: str) -> list[str]:
+    """`Nm` and `kgm` are two names each, and so is the `ft-lb` of a torque wrench's `ftlb`."""
+    whole = SPELLINGS.get(name, name)
+    if whole in NAMED:
+        return [whole]
+    for cut in range(1, len(name)):
+        first, second = (SPELLINGS.get(half, half) for half in (name[:cut], name[cut:]))
+        if first in NAMED and second in NAMED:
+            pair = {NAMED[first].dimension, NAMED[second].dimension}
+            is_moment = pair == {FORCE, LENGTH} or (LENGTH in pair and {first, second} & {"kg", "lb"})
+            if is_moment or (first.endswith("Pa") and second == "s"):
+                return [first, second]
+    return [name]
+
+
+def _read_product(text: str, sign: int, whole: str) -> list[tuple[str, int]]:
+    text = text.strip()
+    if text.startswith("(") and text.endswith(")"):
+        text = text[1:-1].strip()
+    terms: list[tuple[str, int]] = []
+    while text:
+        if not (match := _TERM.match(text)):
+            raise InputError(f"cannot read the unit '{whole}'")
+        *leading, last = _split_name(match["name"])
+        power = int(match["raised"] or match["joined"] or 1)
+        terms += [*((name, sign) for name in leading), (last, sign * power)]
+        text = text[match.end() :]
+    return terms
+
+
+@lru_cache(maxsize=512)
+def parse_unit(text: str) -> Unit:
+    """Read a unit's spelling. Everything after a slash is in the denominator."""
+    plain = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")).replace("−", "-")
+    plain = re.sub(r"(?:°|deg|degrees?)\s*([CFС])\b", r"°\1", plain.strip())
+    above, *below = re.sub(r"^л\.\s?с\.?$", "PS", plain).split("/")
+    if len(plain) > 60 or not all(part.strip() for part in below):
+        raise InputError(f"cannot read the unit '{text}'")
+    terms = [] if above.strip() == "1" and below else _read_product(above, 1, text)
+    for part in below:
+        terms += _read_product(part, -1, text)
+    return _from_terms(tuple(terms))
+
+
+PLAIN = parse_unit("")

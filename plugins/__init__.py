@@ -1,0 +1,1 @@
+"""The built-in chapters. Each uses the public API alone, like any other plugin."""

@@ -1,0 +1,156 @@
+"""A friction safety coupling with a double cone and slotted shoes."""
+
+from handbook import Axis, Calculation, Chapter, Plot, between, hookimpl, only_if, pi, sin, spaced, tan
+
+from ..safety_coupling import SUBJECT, Duty
+from .figure import schematic
+
+chapter = Chapter(
+    "double-cone",
+    "Double-cone friction safety coupling",
+    subject=SUBJECT,
+    summary="Slips at a torque that depends little on friction, because slotted shoes relieve the spring.",
+    traits={
+        "How it works": "Sprung shoes slip in a double cone; pins in inclined slots relieve the spring",
+        "Resets itself": "Yes",
+        "What governs accuracy": "Friction of the lining, weakened by the feedback of the slots",
+    },
+)
+
+paper = chapter.reference(
+    "paper",
+    "A paper on a double-cone friction safety coupling, Voronezh Forestry Engineering Institute. In Russian. "
+    "The scan lacks the title and author; journal and year could not be confirmed.",
+)
+chapter.reference(
+    "certificate",
+    "Karamyshev V. R. «Фрикционная предохранительная муфта» (Friction safety coupling). "
+    "USSR inventor's certificate 821803, 1981.",
+    via=paper,
+)
+recommendation = chapter.reference(
+    "zaporozhchenko",
+    "Zaporozhchenko R. M. «О характеристиках предохранительных муфт повышенной точности срабатывания» "
+    "(On the characteristics of safety couplings of higher accuracy). Izvestiya vuzov, Mashinostroenie, 1971.",
+    via=paper,
+)
+chapter.reference("tribology", "Tribology Handbook, table 7.4.", via="its figures are taken at second hand")
+
+duty = Duty(chapter)
+P = chapter.input("spring_force", "P", "N", "Spring force", above=0, help="The total over both cones.")
+R_m = chapter.input(
+    "mean_radius", "R_m", "mm", "Mean radius of friction", above=0, help="To the middle of a conical face."
+)
+alpha = chapter.input(
+    "cone_angle", "α", "deg", "Full apex angle of the cone", above=0, below="180 deg",
+    help="Twice the angle between a face and the axis.",
+)
+b = chapter.input("face_width", "b", "mm", "Face width", above=0, help="Of all faces in contact together.")
+R = chapter.input("pin_radius", "R", "mm", "Radius to the pins", above=0, help="From the axis to a pin's contact.")
+beta = chapter.input(
+    "slot_angle", "β", "deg", "Slot angle", above=0, below="90 deg",
+    help="From the direction of rotation; a smaller angle relieves the spring more.",
+)
+f = chapter.input("friction", "f", "", "Nominal friction coefficient", above=0, help="Of the lining on the cone.")
+f_min = chapter.input(
+    "friction_min", "f_min", "", "Lowest friction coefficient", above=0, at_most=f, help="Worn, hot or oily."
+)
+f_max = chapter.input(
+    "friction_max", "f_max", "", "Highest friction coefficient", at_least=f, help="Dry, after a long standstill."
+)
+p_a = chapter.input("allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, help="Of the lining.")
+
+f_r = chapter.step("reduced_friction", "f'", f / sin(alpha / 2), "Reduced friction coefficient", cite=paper.eq(6))
+T_0 = chapter.step("plain_slip_torque", "T_0", P * R_m * f_r, "Slip torque without slots", unit="N*m", cite=paper.eq(1))
+C = chapter.step("feedback", "C", R_m / (R * tan(beta)), "Feedback parameter", cite=paper.eq(6))
+T = chapter.step(
+    "slip_torque", "T", P * R_m * f_r / (1 + C * f_r), "Slip torque at nominal friction", unit="N*m",
+    cite=paper.eq(5, 6), key=True,
+)
+T_min, T_max = (
+    chapter.step(
+        f"slip_torque_{end}", f"T_{end}", T.replacing({f: friction}), f"{word} slip torque", unit="N*m",
+        cite=paper.eq(5), key=True,
+    )
+    for end, word, friction in (("min", "Lowest", f_min), ("max", "Highest", f_max))
+)
+chapter.step(
+    "clamp_force", "Q", P - T / (R * tan(beta)), "Clamping force left at slip", unit="N", cite=paper.eq(2, 3),
+    standing="reconstructed",
+)
+chapter.step("accuracy", "γ", T_max / T_min, "Accuracy: highest over lowest slip torque", key=True)
+chapter.step("plain_accuracy", "γ_0", f_max / f_min, "Accuracy without slots")
+chapter.step(
+    "required_spring_force", "P_req", P * duty.needed / T_min, "Least spring force that holds the load", unit="N",
+    key=True,
+)
+p = chapter.step("pressure", "p", P / (2 * pi * R_m * b * sin(alpha / 2)), "Pressure on the lining", unit="MPa")
+chapter.step(
+    "reverse_slip_torque", "T_rev",
+    only_if(C * f_r < 1, P * R_m * f_r / (1 - C * f_r), "reversed torque locks the coupling: it never slips"),
+    "Slip torque under reversed drive", unit="N*m",
+)
+
+duty.check(
+    T_min, T_max,
+    to_raise="Raise the spring force to {{required_spring_force}} or a little more, or steepen the slots.",
+    to_lower="Lower the spring force; if the load is then not held, reduce the slot angle to narrow the scatter.",
+)
+chapter.check("pressure", p <= p_a, "Lining bears the pressure", remedy="Widen the faces or enlarge the mean radius.")
+chapter.check(
+    "feedback_range", between(C, 2, 4), "Feedback in its usual range", required=False, cite=recommendation,
+    remedy="Change the slot angle or the radius to the pins: a smaller one of either raises $C$.",
+)
+chapter.check(
+    "releases", f_max < tan(alpha / 2), "Cone does not stick", required=False,
+    remedy="Widen the cone angle, or the shoes may stay wedged when the spring is relieved.",
+)
+
+reverse_locks = C * f_r.replacing({f: f_max}) >= 1
+chapter.note(
+    "reverse_locks",
+    "The coupling protects in one direction only. Under reversed torque a one-way slot tightens it, and at "
+    "the highest friction of this case it never slips.",
+    when=reverse_locks,
+    warning=True,
+)
+chapter.note(
+    "reverse_slips",
+    "Under reversed torque this coupling still slips, but only at {{reverse_slip_torque}} with nominal friction. "
+    "The checks do not cover that direction.",
+    when=~reverse_locks,
+)
+chapter.assume(
+    "The spring force $P$ is the total over both cones, as in the source.",
+    "The drive turns one way, so that the pins always push the shoes against the spring.",
+    "The pins slide in their slots without friction, and all shoes share the load equally.",
+    "Friction acts at the mean radius, and the pressure is the same all over the faces.",
+)
+chapter.limit(
+    "The torque is that at which slipping starts. Heat and wear in a long slip, and the inertia of the parts "
+    "behind the coupling, are not calculated.",
+    "The source gives no dimensions of its test coupling, so the slot formulas could not be compared with its "
+    "measurements.",
+)
+chapter.figure("schematic", "The coupling in section, and a slot seen from outside. Not to scale.")(schematic)
+
+
+@chapter.plot("torque_against_friction", "Slip torque against friction. The slots flatten the curve.")
+def torque_against_friction(case: Calculation) -> Plot:
+    frictions = spaced(0, 1.5 * case[f_max])
+    top = 1.6 * max(case[T_max] or 0, case[duty.allowable])
+    plot = Plot(Axis("Friction coefficient $f$"), Axis("Slip torque", "N*m", low=0, high=top))
+    plot.band(x=(case[f_min], case[f_max]), label="range of friction", colour="part")
+    duty.shade(plot, case)
+    plot.line(frictions, case.curve(T, f, frictions), "with slots, $T$")
+    plot.line(frictions, case.curve(T_0, f, frictions), "without, $T_0$", dashed=True)
+    plot.points([case[f_min], case[f], case[f_max]], [case[T_min], case[T], case[T_max]], "this case")
+    return plot
+
+
+chapter.examples_from("examples.toml")
+
+
+@hookimpl
+def handbook_chapters() -> list[Chapter]:
+    return [chapter]

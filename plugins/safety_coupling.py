@@ -1,0 +1,86 @@
+"""What every safety coupling has in common: its duty, and the two checks on its trip torque."""
+
+from dataclasses import dataclass
+
+from handbook import Calculation, Chapter, Expr, Part, Plot, Variable, choose, given
+
+SUBJECT = "Safety couplings"
+
+
+def reserve_factor(chapter: Chapter) -> Variable:
+    return chapter.input(
+        "reserve_factor", "k_r", "", "Reserve factor", default=1.25, at_least=1,
+        help="Keeps ordinary peaks of load from tripping the coupling; 1.25 is customary.",
+    )
+
+
+class Duty:
+    """The torque that a coupling must carry, and the torque that it must never pass on."""
+
+    def __init__(self, owner: Chapter | Part, reserve: Variable | None = None) -> None:
+        self._owner = owner
+        self.working = owner.input(
+            "working_torque", "T_w", "N*m", "Working torque", above=0,
+            help="The greatest torque of normal work, at the coupling's shaft.",
+        )
+        if reserve is None:
+            assert isinstance(owner, Chapter), "the parts of a chapter share one reserve factor"
+            reserve = reserve_factor(owner)
+        self.allowable = owner.input(
+            "allowable_torque", "T_a", "N*m", "Allowable torque", above=0,
+            help="What the weakest part behind the coupling can bear.",
+        )
+        self.needed = reserve * self.working
+
+    def check(self, lowest: Expr, highest: Expr, *, to_raise: str, to_lower: str) -> None:
+        """Add the checks `holds_load` and `protects_machine`, with what to change if each fails."""
+        self._owner.check("holds_load", self.needed <= lowest, "Holds the working load", remedy=to_raise)
+        self._owner.check("protects_machine", highest <= self.allowable, "Protects the machine", remedy=to_lower)
+
+    def shade(self, plot: Plot, case: Calculation) -> None:
+        """Mark on a plot of torque the band in which the trip torque must lie."""
+        if case[self.needed] <= case[self.allowable]:
+            plot.band(y=(case[self.needed], case[self.allowable]), label="allowed band")
+
+
+@dataclass(frozen=True)
+class Scatter:
+    """A friction input with the optional ends of its range."""
+
+    nominal: Variable
+    low: Variable
+    high: Variable
+
+
+def scatter(chapter: Chapter, nominal: Variable, *, below: Expr | str | None = None) -> Scatter:
+    """Add `NAME_min` and `NAME_max` to a friction input, and a warning for a case that leaves them out."""
+    name, title, unit = nominal.name, nominal.title.lower(), str(nominal.unit)
+    base, _, subscript = nominal.symbol.partition("_")
+    low_symbol, high_symbol = (f"{base}_{{{subscript}{',' if subscript else ''}{end}}}" for end in ("min", "max"))
+    advice = "Over wear, lubrication and temperature."
+    low = chapter.input(
+        f"{name}_min", low_symbol, unit, f"Lowest {title}", default=nominal, at_least=0, at_most=nominal, help=advice
+    )
+    high = chapter.input(
+        f"{name}_max", high_symbol, unit, f"Highest {title}", default=nominal, at_least=nominal, below=below,
+        help=advice,
+    )
+    unstated = f"the checks do not cover any scatter of the {title}. State {name}_min and {name}_max to include it."
+    chapter.note(
+        f"{name}_nominal",
+        f"Checked at nominal friction only: {unstated}",
+        when=~given(low) & ~given(high),
+        warning=True,
+    )
+    for end, other in ((low, high), (high, low)):
+        text = f"{end.name} is not stated, so that end of the range is checked at nominal friction only."
+        chapter.note(f"{end.name}_nominal", text, when=~given(end) & given(other), warning=True)
+    return Scatter(nominal, low, high)
+
+
+def at_extreme(torque: Variable, *ends: tuple[Variable, Variable]) -> Expr:
+    """A torque with each `(nominal, extreme)` friction exchanged; simply itself where no extreme is stated."""
+    stated = given(ends[0][1])
+    for _, extreme in ends[1:]:
+        stated |= given(extreme)
+    return choose((stated, torque.replacing(dict(ends))), otherwise=torque)

@@ -1,0 +1,1 @@
+"""Layouts and style sheets of the report."""

@@ -1,0 +1,80 @@
+"""What several test modules need."""
+
+import html
+import re
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+import handbook
+from handbook.case.case import read_beside
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = ROOT / "examples"
+SHARED = ROOT.parent / "shared"
+BUILT_IN = sorted(name for name, each in handbook.chapters().items() if each.folder.parent == ROOT / "plugins")
+AWKWARD_TEXT = "A_B #4 <b>5%</b> & $x$ {{7*7}} *y* \\frac Привет Zażółć gęślą"
+
+
+def shared_file(relative):
+    path = SHARED / relative
+    if not path.exists():
+        pytest.skip(f"the reference file {relative} is not beside this checkout")
+    return path
+
+
+def example(name, report=None, **changes):
+    """A chapter's first worked example, with some inputs changed; None takes one out."""
+    chapter = handbook.chapters()[name]
+    read_file = partial(read_beside, chapter.folder)
+    return handbook.calculate(
+        handbook.Case(name, chapter.examples[0].inputs, report or {}, read_file=read_file), changes
+    )
+
+
+def problems_of(name, **changes):
+    with pytest.raises(handbook.InputError) as caught:
+        example(name, **changes)
+    return caught.value.problems
+
+
+def failed(calculation):
+    return {outcome.name for outcome in calculation.checks if not outcome.passed}
+
+
+def report_text(calculation, **options):
+    """The words of the HTML report."""
+    return words_of(handbook.render_report(calculation, "html", **options).decode())
+
+
+def words_of(page):
+    page = re.sub(r"<style>.*?</style>", "", page, flags=re.S)
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", "", re.sub("</t[dh]>|<br>", " ", page))).split())
+
+
+def pdf_text(path, *options):
+    return subprocess.run(["pdftotext", *options, path, "-"], capture_output=True, text=True, check=True).stdout
+
+
+def run(*arguments, **options):
+    """The command line, in a process of its own."""
+    command = [sys.executable, "-m", "handbook", *map(str, arguments)]
+    options.setdefault("stdin", subprocess.DEVNULL)
+    done = subprocess.run(command, capture_output=True, text=True, check=False, **options)
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def scratch_chapter(folder=None, template=""):
+    chapter = handbook.Chapter("scratch", "Scratch")
+    if folder:
+        chapter.template = folder / "scratch.md"
+        chapter.template.write_text(template, encoding="utf-8")
+    return chapter
+
+
+def calculated(chapter, **inputs):
+    return handbook.calculate(handbook.Case(chapter.name, inputs), chapter=chapter)

@@ -1,0 +1,89 @@
+import json
+import os
+
+import pytest
+from support import BUILT_IN, EXAMPLES, run, shared_file
+
+import handbook
+from handbook.files import write_all
+
+CASE = EXAMPLES / "double-cone.toml"
+
+
+def test_list():
+    assert {entry["name"] for entry in json.loads(run("list", "--json").stdout)} >= set(BUILT_IN)
+    assert "double-cone" in run("list").stdout
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_init_writes_a_passing_case_that_names_every_input(tmp_path, name):
+    handbook.init_case(name, tmp_path / "case.toml")
+    assert handbook.calculate(tmp_path / "case.toml").passed
+    text = (tmp_path / "case.toml").read_text(encoding="utf-8")
+    assert all(f"{each} = " in text for each in handbook.chapters()[name].inputs)
+
+
+def test_init_overwrites_nothing(tmp_path):
+    (tmp_path / "double-cone.toml").write_text("mine")
+    assert run("init", "double-cone", cwd=tmp_path).returncode == 2
+    assert (tmp_path / "double-cone.toml").read_text() == "mine"
+
+
+def test_calc_json():
+    done = run("calc", CASE, "--json")
+    answer = json.loads(done.stdout)
+    assert (done.returncode, answer["schema"], answer["verdict"]) == (0, 1, "pass")
+    assert answer["inputs"]["spring_force"] == {"value": 8000.0, "unit": "N"}
+    assert answer["results"]["slip_torque"] == {"value": pytest.approx(159.96688), "unit": "N*m"}
+    assert answer["results"]["pressure"]["unit"] == "Pa"
+    utilisation = pytest.approx(0.965, abs=1e-3)
+    assert answer["checks"][0] == {"name": "holds_load", "required": True, "passed": True, "utilisation": utilisation}
+
+
+def test_a_failing_case_exits_1_and_still_gets_both_reports(tmp_path):
+    (tmp_path / "c.toml").write_bytes(CASE.read_bytes())
+    assert run("report", "c.toml", "--set", "spring_force=7 kN", cwd=tmp_path).returncode == 1
+    assert sorted(os.listdir(tmp_path)) == ["c.html", "c.pdf", "c.toml"]
+
+
+def test_bad_input_exits_2_and_touches_nothing(tmp_path):
+    (tmp_path / "r.html").write_text("earlier")
+    done = run("report", CASE, "-o", "r.html", "-o", "r.doc", "--set", "friction=nan", "--set", "oops", cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert all(part in done.stderr for part in ("3 problems", "friction", "oops", "r.doc"))
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("r.html", "earlier")]
+
+
+def test_one_unwritable_output_stops_them_all(tmp_path):
+    (tmp_path / "second").mkdir()
+    with pytest.raises(handbook.InputError, match="cannot write"):
+        write_all({tmp_path / "first": b"1", tmp_path / "second": b"2"})
+    assert os.listdir(tmp_path) == ["second"]
+
+
+def test_without_pango_html_works_and_pdf_says_what_to_install(tmp_path):
+    (tmp_path / "weasyprint.py").write_text("raise OSError('cannot load library libpango-1.0-0')")
+    options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path)}}
+    done = run("report", CASE, "-o", "r.pdf", **options)
+    assert done.returncode == 2
+    assert all(part in done.stderr for part in ("apt-get install", "brew install", "Windows"))
+    assert run("report", CASE, "-o", "r.html", **options).returncode == 0
+
+
+def close(got, want):
+    if isinstance(want, list):
+        return len(got) == len(want) and all(map(close, got, want))
+    if isinstance(want, dict):
+        return all(close(got[key], value) for key, value in want.items())
+    return got == pytest.approx(want, rel=1e-6, abs=1e-14)
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_the_reference_cases(name):
+    expected = json.loads(shared_file("cases/expected.json").read_text())
+    cases = {file: handbook.load_case(shared_file(f"cases/{file}")) for file in expected}
+    own = {file: handbook.calculate(case) for file, case in cases.items() if case.chapter == name}
+    assert own
+    for file, calculation in own.items():
+        assert calculation.verdict == expected[file]["verdict"]
+        assert close(calculation.results, expected[file]["results"]), file
