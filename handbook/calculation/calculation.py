@@ -76,8 +76,8 @@ class Calculation:
 
     @property
     def warnings(self) -> list[str]:
-        """The chapter's warnings for this case, and remarks on how its files were read."""
-        return [*(self.sentence(note.text) for note in self.warning_notes()), *self.remarks]
+        """The chapter's warnings for this case."""
+        return [self.sentence(note.text) for note in self.warning_notes()]
 
     def warning_notes(self) -> list[Note]:
         return [note for note in self.chapter.notes.values() if note.warning and self.scope.holds(note.when)]

@@ -36,7 +36,7 @@ def calculate(
     if problems:
         raise InputError(*problems, source=case.source)
     outcomes = tuple(judge(check, scope) for check in chapter.checks.values() if scope.applies(check.when))
-    return Calculation(chapter, case, title_block, scope, outcomes, case.remarks)
+    return Calculation(chapter, case, title_block, scope, outcomes)
 
 
 def compute(chapter: Chapter, scope: Scope, problems: list[str]) -> None:

@@ -77,7 +77,7 @@ def parse_case(content: bytes, source: str, read_file: Callable[[str], bytes]) -
     stated = re.search(rb"(?m)(?:^|\r)\s*encoding\s*=\s*[\"']([\w-]+)", content)
     try:
         text, inferred = decode(content, stated[1].decode() if stated else None, 'encoding = "{}" as its first line')
-        document = tomllib.loads(text)
+        document = _parse_toml(text)
     except InputError as error:
         raise InputError(*error.problems, source=source) from None
     except (ValueError, RecursionError) as error:
@@ -101,6 +101,14 @@ def parse_case(content: bytes, source: str, read_file: Callable[[str], bytes]) -
         problems=tuple(problems),
         remarks=remarks,
     )
+
+
+def _parse_toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        # Lines pasted from a web page or a word processor have no-break spaces around their keys.
+        return tomllib.loads(re.sub(r"(?m)^[^\S\n]*(\w+)[^\S\n]*=[^\S\n]*", r"\1 = ", text))
 
 
 def _is_misshapen(section: object) -> bool:

@@ -59,8 +59,11 @@ def _code_page(content: bytes, setting: str) -> str:
     readings: dict[str, str] = {}
     for name in _ALPHABETS:
         text = content.decode(name, errors="replace")
-        if _is_believable(text, name):
+        if _is_believable(text, _ALPHABETS[name]):
             readings.setdefault(text, name)
+    # Western names mix freely, so where no one language fits, they may all.
+    if not readings and _is_believable(content.decode("cp1252", errors="replace"), ["".join(_ALPHABETS["cp1252"])]):
+        return "cp1252"
     if len(readings) == 1:
         return next(iter(readings.values()))
     line = content[: re.search(b"[\x80-\xff]", content).start()].count(b"\n") + 1  # type: ignore[union-attr]
@@ -71,13 +74,13 @@ def _code_page(content: bytes, setting: str) -> str:
     )
 
 
-def _is_believable(text: str, code_page: str) -> bool:
+def _is_believable(text: str, alphabets: list[str]) -> bool:
     letters = {char.lower() for char in set(text) if not char.isascii() and char not in _SIGNS}
-    if not any(letters <= set(alphabet) for alphabet in _ALPHABETS[code_page]):
+    if not any(letters <= set(alphabet) for alphabet in alphabets):
         return False
     if re.search(r"[^\W\d_][²³¼½¾£][^\W\d_]", text):
         return False
-    if code_page == "cp1251":
+    if alphabets == _ALPHABETS["cp1251"]:
         return not re.search("[a-zA-Z][Ѐ-ӿ]|[Ѐ-ӿ][a-zA-Z]", text)
     # Latin scripts have no words of accented letters alone, and no exponent after one such word.
     return not re.search(r"(?<![^\W\d_])[À-ÖØ-öø-ž]{2,}(?![^\W\d_])|[À-ÖØ-öø-ž]{5}|\d ?[À-ÖØ-öø-ž]\W", text)

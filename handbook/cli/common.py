@@ -58,4 +58,7 @@ def report_broken_plugins() -> None:
 
 def open_case(path: Path, settings: Sequence[str] | None) -> Case:
     report_broken_plugins()
-    return load_case(path).with_settings(settings or ())
+    case = load_case(path).with_settings(settings or ())
+    for remark in case.remarks:
+        say(f"note: {remark}")
+    return case
