@@ -1,0 +1,68 @@
+"""The overload of a machine behind a two-flow friction safety coupling."""
+
+from handbook import Chapter, hookimpl
+
+from ..safety_coupling import SUBJECT
+from .branch import Branch
+from .figure import schematic
+from .jam import declare_jams
+
+chapter = Chapter(
+    "two-flow-friction",
+    "Overload behind a two-flow friction coupling",
+    subject=SUBJECT,
+    summary="Finds the peak torques in two branches of a drive when a tool strikes an obstacle and the coupling slips.",
+    traits={
+        "How it works": "Two friction packs on one drive; each slips for its own tool",
+        "Resets itself": "Yes",
+        "What governs accuracy": "Friction sets the slip torque; speed, inertia and stiffness set the peak above it",
+    },
+)
+
+paper = chapter.reference(
+    "paper",
+    "Karamyshev V. R. «…предохранительной муфтой при упругих связях» (… safety coupling, with elastic links). "
+    "Voronezh Forestry Engineering Institute. In Russian. The scan lacks the start of the title; journal and year "
+    "could not be confirmed.",
+)
+
+omega = chapter.input("speed", "ω", "rpm", "Speed", above=0, help="The highest at which a tool can strike.")
+I = chapter.input(
+    "inertia_coupling", "I", "kg*m^2", "Inertia of the coupling", above=0, help="The middle mass of the model."
+)
+t = chapter.variable("time", "t", "ms", "Time since slip began")
+first, second = (Branch(chapter, number, paper, omega, I, t) for number in (1, 2))
+declare_jams(chapter, paper, I, first, second)
+
+chapter.assume(
+    "The coupling and the tools are rigid masses. Links and obstacles are linear springs without mass or backlash.",
+    "Nothing is damped.",
+    "No speed is lost in period I. When slip begins, link and obstacle both carry the slip torque.",
+    "The slip torque is constant, and the drive keeps turning faster than the slipping branch.",
+)
+chapter.limit(
+    "The checked peaks hold while the tool stays against the obstacle. Of what follows a rebound, only the link's "
+    "free swing is estimated; further blows are not calculated.",
+    "Real obstacles are not linear: they yield, break or give way. Their stiffness is the least certain input.",
+    "A link whose own inertia is not small beside the masses at its ends carries waves of torque, which this "
+    "model does not have.",
+    "The slip torque is an input. Whether it holds the working load, and the heat and wear of a long slip, "
+    "must be checked separately.",
+    "The source reports a difference of 5 to 6 % between its formulas and experiment at 300 rpm. It gives no "
+    "dimensions, so that comparison could not be repeated.",
+)
+chapter.erratum(
+    "The cubic has no complex roots.",
+    "The source allows real and complex roots, and counts twelve kinds of solution. With positive inertias and "
+    "stiffnesses all three roots are real, and each gives one undamped vibration. The peak torques are not affected.",
+    cite=paper.eq(4, 6),
+)
+chapter.figure(
+    "schematic", "The drive as three masses, and one branch once it slips. The springs stand for twisting."
+)(schematic)
+chapter.examples_from("examples.toml")
+
+
+@hookimpl
+def handbook_chapters() -> list[Chapter]:
+    return [chapter]

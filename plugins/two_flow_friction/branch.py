@@ -1,0 +1,124 @@
+"""Period II: one branch of the drive behind its slipping pack."""
+
+import math
+
+from handbook import Axis, Calculation, Chapter, Expr, Plot, Reference, Variable, sin, spaced, sqrt
+
+from .swing import first_swing
+
+_CYCLES_DRAWN = 25
+
+
+class Branch:
+    """A link, a tool and its obstacle, with their inputs, steps, checks and plot."""
+
+    def __init__(
+        self, chapter: Chapter, number: int, paper: Reference, omega: Variable, I: Variable, t: Variable
+    ) -> None:
+        self.part = part = chapter.part(number, f"branch {number}")
+        self.J = J = part.input(
+            "inertia", "J", "kg*m^2", "Tool inertia", above=0, help="With all that turns rigidly with it."
+        )
+        self.C = C = part.input(
+            "stiffness", "C", "N*m/rad", "Link stiffness", above=0, help="All shafts up to the tool, in series."
+        )
+        K = part.input(
+            "obstacle_stiffness", "K", "N*m/rad", "Obstacle stiffness", above=0,
+            help="Of the obstacle and the blade that meets it.",
+        )
+        T_s = part.input("slip_torque", "T_s", "N*m", "Slip torque", above=0, help="At the highest friction.")
+        link_limit = part.input(
+            "allowable_link_torque", "T_Ca", "N*m", "Allowable link torque", above=0,
+            help="Of its weakest shaft, key or joint.",
+        )
+        tool_limit = part.input(
+            "allowable_tool_torque", "T_Ka", "N*m", "Allowable tool torque", above=0,
+            help="Of the blades and their fixings.",
+        )
+
+        def derived(
+            name: str, symbol: str, formula: Expr, title: str, unit: str, equation: int, *, key: bool = False
+        ) -> Variable:
+            cite = paper.eq(equation)
+            return part.step(name, symbol, formula, title, unit=unit, cite=cite, standing="reconstructed", key=key)
+
+        self.g = g = derived("obstacle_ratio", "g", K / J, "Obstacle stiffness over inertia", "1/s^2", 8)
+        a = derived("frequency_sum", "a", (K + C) / J + C / I, "Sum of squared frequencies", "1/s^2", 8)
+        b = derived("frequency_product", "b", K * C / (I * J), "Product of squared frequencies", "1/s^4", 8)
+        # Equal to √(a² − 4b), but a sum of squares keeps its digits when the two frequencies are close.
+        spread = sqrt(((K + C) / J - C / I) ** 2 + 4 * C**2 / (I * J))
+        delta = derived("frequency_gap", "Δ", spread, "Difference of squared frequencies", "1/s^2", 8)
+        k_H = derived("high_frequency", "k_H", sqrt((a + delta) / 2), "High frequency", "rad/s", 8)
+        # The usual √((a − Δ)/2) loses its digits against a very stiff obstacle.
+        k_L = derived("low_frequency", "k_L", sqrt(b) / k_H, "Low frequency", "rad/s", 8)
+
+        link_peak = derived(
+            "peak_link_torque", "T_C", T_s + omega * C * g / delta * (1 / k_L + 1 / k_H), "Peak link torque", "N*m",
+            13, key=True,
+        )
+        tool_peak = derived(
+            "peak_tool_torque", "T_K", T_s + omega * K / delta * ((k_H**2 - g) / k_L + (g - k_L**2) / k_H),
+            "Peak tool torque", "N*m", 14, key=True,
+        )
+        part.step("rigid_link_torque", "T_R", T_s + omega * sqrt(C * I), "Link torque, tool stopped dead", unit="N*m")
+
+        slow, fast = sin(k_L * t) / k_L, sin(k_H * t) / k_H
+        link = derived(
+            "link_history", "M_C", T_s + omega * C * g / delta * (slow - fast), "Link torque in time", "N*m", 11
+        )
+        tool = derived(
+            "tool_history", "M_K", T_s + omega * K / delta * ((k_H**2 - g) * slow + (g - k_L**2) * fast),
+            "Tool torque in time", "N*m", 12,
+        )
+
+        end = part.output("swing_time", "t_e", "End of the first swing", unit="ms")
+        link_first = part.output("first_peak_link_torque", "T_Cf", "First peak in the link", unit="N*m")
+        tool_first = part.output("first_peak_tool_torque", "T_Kf", "First peak at the tool", unit="N*m")
+        rebound = part.output("rebound_link_torque", "T_Cr", "Link torque after rebound", unit="N*m")
+        part.procedure(
+            "first_swing", "The first swing", uses=[omega, I, J, C, K, T_s, k_L, k_H, delta],
+            gives=[end, link_first, tool_first, rebound],
+        )(first_swing)
+
+        part.check(
+            "link_strength", link_peak <= link_limit, "Link bears the peak",
+            remedy="Lower the speed or the slip torque, strengthen the link, or try a softer one.",
+        )
+        part.check(
+            "tool_strength", tool_peak <= tool_limit, "Tool bears the peak",
+            remedy="Lower the speed, or make the tool lighter, more yielding or stronger.",
+        )
+        part.note(
+            "rebound_overloads",
+            "In {part} the tool rebounds, and the link may then reach {{rebound_link_torque}}, above its allowable "
+            "{{allowable_link_torque}}. The checks do not cover this.",
+            when=rebound > link_limit,
+            warning=True,
+        )
+        part.note(
+            "rebound_governs",
+            "In {part} the link's torque after rebound, {{rebound_link_torque}}, exceeds the checked peak of "
+            "{{peak_link_torque}}. Size the link for the greater.",
+            when=rebound > link_peak,
+        )
+
+        @chapter.plot(f"history_{number}", f"The torques in branch {number}, from the start of slip to $t_e$.")
+        def history(case: Calculation) -> Plot:
+            plot = Plot(Axis.of(t), Axis("Torque", "N*m"), height=150)
+            if case[end] is None:
+                return plot
+            times = _times(case[end], case[k_H])
+            for name, curve, peak, colour in (("tool", tool, tool_peak, "second"), ("link", link, link_peak, "accent")):
+                plot.line(times, case.curve(curve, t, times), f"{name}, ${curve.symbol}$", colour=colour)
+                plot.level(y=case[peak], label=f"its bound ${peak.symbol}$", colour=colour)
+            return plot
+
+
+def _times(end: float, high_frequency: float) -> list[float]:
+    half_cycles = end * high_frequency / math.pi
+    if half_cycles <= 2 * _CYCLES_DRAWN:
+        return spaced(0, end, max(81, math.ceil(8 * half_cycles)))
+    # Even sampling would turn a fast ripple into a false slow wave; crests and troughs in turn fill its true band.
+    stride = 2 * int(half_cycles / 400) + 1
+    turns = range(0, int(half_cycles), stride)
+    return [0.0, *((n + 0.5) * math.pi / high_frequency for n in turns), end]
