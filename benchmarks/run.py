@@ -10,7 +10,7 @@ from pathlib import Path
 import reports
 from timing import FLOOR, ROOT, run
 
-BENCHMARKS = {"cold": reports.cold}
+BENCHMARKS = {"cold": reports.cold, "tables": reports.tables}
 
 
 def main(names: list[str]) -> int:

@@ -35,9 +35,11 @@ from handbook.formula.functions import (
 )
 from handbook.graphics.axis import Axis
 from handbook.graphics.drawing import Drawing
+from handbook.graphics.heat_map import HeatMap
 from handbook.graphics.labels import Verbatim
 from handbook.graphics.plot import Plot, spaced
 from handbook.output.write import render_report, write_report
+from handbook.tables.table import Table
 from handbook.version import VERSION
 
 __version__ = VERSION
@@ -52,11 +54,13 @@ __all__ = [
     "Drawing",
     "Expr",
     "HandbookError",
+    "HeatMap",
     "InputError",
     "Outcome",
     "Part",
     "Plot",
     "Reference",
+    "Table",
     "Undefined",
     "Variable",
     "Verbatim",

@@ -20,7 +20,9 @@ SIGNS = {"−": "-", "×": "*", "·": "*", "\u2062": "*", "=": "", "π": "pi"}
 
 @cache
 def factor(unit):
-    spelt = unit.replace("°", "degree").replace("·", "*").replace("Hz", "revolution/s").replace("µ", "u")
+    spelt = (
+        unit.replace("₂", "2").replace("°", "degree").replace("·", "*").replace("Hz", "revolution/s").replace("µ", "u")
+    )
     return UNITS.Quantity(1, spelt).to_base_units().magnitude
 
 

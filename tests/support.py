@@ -78,3 +78,31 @@ def scratch_chapter(folder=None, template=""):
 
 def calculated(chapter, **inputs):
     return handbook.calculate(handbook.Case(chapter.name, inputs), chapter=chapter)
+
+
+def random_changes(name, rng, spread=3.0):
+    """Changes to a chapter's example, in SI, that may or may not be valid together."""
+    case, changes = example(name), {}
+    for item in case.chapter.inputs.values():
+        if rng.random() < 0.5:
+            continue
+        if item.kind == "choice":
+            changes[item.name] = rng.choice(list(item.options))
+        elif item.kind == "condition":
+            changes[item.name] = rng.random() < 0.5
+        elif item.kind == "number":
+            usual = case[item] or item.unit.to_si(rng.choice([0, 1, 10, 1000]))
+            value = usual * spread ** rng.uniform(-1, 1)
+            changes[item.name] = round(value) if item.whole else f"{value!r} {item.unit.coherent}"
+    return changes
+
+
+def valid_cases(name, rng, count, spread=3.0):
+    for _ in range(count):
+        changes = list(random_changes(name, rng, spread).items())
+        while True:
+            try:
+                yield example(name, **dict(changes))
+                break
+            except handbook.InputError:
+                changes.pop(rng.randrange(len(changes)))

@@ -75,7 +75,7 @@ def close(got, want):
         return len(got) == len(want) and all(map(close, got, want))
     if isinstance(want, dict):
         return all(close(got[key], value) for key, value in want.items())
-    return got == pytest.approx(want, rel=1e-6, abs=1e-14)
+    return got == want if isinstance(want, str | None) else got == pytest.approx(want, rel=1e-6, abs=1e-14)
 
 
 @pytest.mark.parametrize("name", BUILT_IN)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from handbook.chapter.items import Check
 from handbook.formula.evaluate import Scope, Undefined, subtract
-from handbook.formula.expr import Expr
+from handbook.formula.expr import Constant, Expr
 from handbook.units.printing import MOST_DIGITS, round_text
 
 _FLIPPED = {"gt": "lt", "ge": "le"}
@@ -51,6 +51,9 @@ def judge(check: Check, scope: Scope) -> Outcome:
         if isinstance(value, Undefined):
             return Outcome(check, False, None, value)
     test = demand_first(check.condition)
+    # Against a limit of zero, as in n > 0, a ratio would show a thin margin as a wide one.
+    if any(isinstance(arg, Constant) and arg.value == 0 for arg in test.args) and test.op != "between":
+        return Outcome(check, held, None, None)
     sides = [scope.evaluate(arg) for arg in test.args] if test.op in ("lt", "le", "between") else []
     return Outcome(check, held, _utilisation(sides), None)
 
@@ -71,7 +74,7 @@ def _ratio(demand: float, limit: float) -> float | None:
 
 def utilisation_text(utilisation: float) -> str:
     """Three decimals, or as many as it takes to show which side of 1 it lies on."""
-    if utilisation >= 100:
+    if utilisation >= 10:
         return round_text(utilisation, 3)
     for decimals in range(3, MOST_DIGITS):
         text = f"{utilisation:.{decimals}f}"

@@ -1,7 +1,8 @@
 """Calling a chapter's procedure, and holding it to the outputs that it declared."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from numbers import Integral
 from typing import Any
@@ -38,7 +39,8 @@ def _as_declared(output: Output, value: Any) -> Any:
     if isinstance(value, Undefined):
         return value
     if output.kind == "table":
-        return [_row(output, row) for row in value]
+        columns = columns_of(output, rows := list(value))
+        return [{column.name: _cell(column, row[column.name]) for column in columns} for row in rows]
     numbers = [_plain(each) for each in (value if output.kind == "list" else [value])]
     if None in numbers:
         return _NOT_FINITE
@@ -51,10 +53,14 @@ def _plain(number: Any) -> float | None:
     return float(number) if number is not None and math.isfinite(number) else None
 
 
-def _row(output: Output, row: Mapping[str, Any]) -> dict[str, Any]:
-    if len(row) != len(output.columns):
-        raise ValueError(f"a row of {output.name} has the keys {list(row)}, not those of its columns")
-    return {column.name: _cell(column, row[column.name]) for column in output.columns}
+def columns_of(output: Output, rows: Sequence[Mapping[str, Any]]) -> list[Column]:
+    declared = {column.name for column in output.columns}
+    further = [name for name in rows[0] if name not in declared] if rows else []
+    if output.other_columns is not None:
+        return [*output.columns, *(replace(output.other_columns, name=name) for name in further)]
+    if further:
+        raise ValueError(f"{output.name} declares no column {further[0]!r}")
+    return list(output.columns)
 
 
 def _cell(column: Column, value: Any) -> Any:

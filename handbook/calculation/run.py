@@ -15,6 +15,7 @@ from handbook.chapter.items import Input, Procedure, Rule, Step
 from handbook.chapter.registry import registry
 from handbook.errors import InputError
 from handbook.formula.evaluate import Scope
+from handbook.tables.table import Table
 
 
 def calculate(
@@ -36,7 +37,8 @@ def calculate(
     if problems:
         raise InputError(*problems, source=case.source)
     outcomes = tuple(judge(check, scope) for check in chapter.checks.values() if scope.applies(check.when))
-    return Calculation(chapter, case, title_block, scope, outcomes)
+    remarks = tuple(each for value in scope.values.values() if isinstance(value, Table) for each in value.remarks)
+    return Calculation(chapter, case, title_block, scope, outcomes, remarks)
 
 
 def compute(chapter: Chapter, scope: Scope, problems: list[str]) -> None:

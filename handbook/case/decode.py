@@ -70,7 +70,7 @@ def _code_page(content: bytes, setting: str) -> str:
     names = list(readings.values()) or list(_ALPHABETS)
     raise InputError(
         f"line {line} is not UTF-8, and the code page is unclear ({' or '.join(names)}); "
-        f"save the file as UTF-8, or state it: {setting.format(names[0])}"
+        f"save the file as UTF-8, or state it: {setting.replace('{}', names[0])}"
     )
 
 

@@ -9,6 +9,8 @@ from handbook.chapter.items import BOUND_WORDS, Input
 from handbook.errors import InputError, suggest
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
+from handbook.tables.source import table_source
+from handbook.tables.table import read_table
 from handbook.units.printing import as_typed
 from handbook.units.typed import read_quantity
 
@@ -52,6 +54,9 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
             return YES_NO[word]
         case "list":
             return _read_list(item, typed)
+        case "table":
+            source = table_source(item.name, typed)
+            return read_table(case.read_file(source.file), source, item.columns, item.other_columns)
     value = read_quantity(typed, item.unit)
     if item.whole and not value.is_integer():
         raise InputError(f"{typed} is not a whole number")

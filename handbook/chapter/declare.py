@@ -187,12 +187,20 @@ class Declarations:
         named = self._named(name, symbol, title, unit, us)
         return self._add(Output(**named, kind=kind, key=key, labels=labels or {}))
 
-    def output_table(self, name: str, title: str, columns: Sequence[Column], *, when: Expr | None = None) -> Output:
-        """A table that a procedure gives, as a list of rows. With `when`, it is a result only if that holds."""
+    def output_table(
+        self,
+        name: str,
+        title: str,
+        columns: Sequence[Column],
+        *,
+        others: Column | None = None,
+        when: Expr | None = None,
+    ) -> Output:
+        """A table that a procedure gives, as a list of dicts. `others` describes any further keys."""
         for column in columns:
             declared_unit(column.unit)
-        named = self._named(name, "", title)
-        return self._add(Output(**named, kind="table", columns=tuple(columns), when=_optional_condition(when)))
+        named, applies = self._named(name, "", title), _optional_condition(when)
+        return self._add(Output(**named, kind="table", columns=tuple(columns), other_columns=others, when=applies))
 
     def procedure(
         self,

@@ -14,13 +14,18 @@ BOUND_WORDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
 
 @dataclass(frozen=True)
 class Column:
-    """A column of a table that a chapter reads or writes."""
+    """A column of a table that a chapter reads or writes.
+
+    In an input, `unit` holds where the header states none, `missing` allows empty cells, and the rows are
+    sorted by the `key` column, in which nothing may repeat. `decimals` and `labels` say how it is printed.
+    """
 
     name: str
     title: str = ""
     unit: str = ""
     kind: Literal["number", "whole", "date", "text"] = "number"
     aliases: tuple[str, ...] = ()
+    key: bool = False
     missing: bool = False
     at_least: str | float | None = None
     at_most: str | float | None = None
@@ -80,6 +85,7 @@ class Output(Variable):
     op: str = "output"
     key: bool = False
     columns: tuple[Column, ...] = ()
+    other_columns: Column | None = None
     uses: tuple[Variable, ...] = ()
 
     def parents(self) -> list[Variable]:

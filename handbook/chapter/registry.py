@@ -34,11 +34,11 @@ class Registry:
     problems: list[str] = field(default_factory=list)
     clashes: dict[str, str] = field(default_factory=dict)
 
-    def load(self, origin: str, import_plugin: Callable[[], object]) -> None:
+    def load(self, name: str, origin: str, import_plugin: Callable[[], object]) -> None:
         try:
             chapters = chapters_of(import_plugin())
         except (Exception, SystemExit) as error:
-            self.problems.append(f"the plugin {origin} is not loaded: {as_chapter_error(error)}")
+            self.problems.append(f"the plugin '{name}' from {origin} is not loaded: {as_chapter_error(error)}")
             return
         for chapter in chapters:
             first = self.found.setdefault(chapter.name, Found(chapter, origin))
@@ -84,7 +84,7 @@ def chapters_of(plugin: object) -> list[Chapter]:
 def registry() -> Registry:
     loaded = Registry()
     for entry in metadata.entry_points(group=GROUP):
-        loaded.load(f"{entry.dist.name} {entry.dist.version}" if entry.dist else entry.value, entry.load)
+        loaded.load(entry.name, f"{entry.dist.name} {entry.dist.version}" if entry.dist else entry.value, entry.load)
     return loaded
 
 

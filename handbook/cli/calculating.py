@@ -57,6 +57,8 @@ def init(
 def calc(case: CaseFile, settings: Settings = None, as_json: AsJson = False, units: UnitsOption = Units.si) -> None:
     """Print a case's results and checks."""
     calculation = calculate(common.open_case(case, settings))
+    for remark in calculation.remarks:
+        say(f"note: {remark}")
     if as_json:
         common.print_json(calculation.to_json())
     else:
@@ -83,7 +85,7 @@ def report(
     write_report(calculation, *targets, units=units.value, paper=paper.value)
     for target in targets:
         say(f"wrote {target}")
-    for warning in calculation.warnings:
+    for warning in (*calculation.warnings, *calculation.remarks):
         say(f"warning: {warning}")
     say(verdict_line(calculation))
     raise typer.Exit(int(not calculation.passed))

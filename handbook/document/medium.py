@@ -5,6 +5,7 @@ from typing import Protocol
 
 from markupsafe import Markup
 
+from handbook.document.tables import PaintedRows, TextTable
 from handbook.document.working import Chain
 from handbook.maths.tree import Node
 from handbook.scene import Scene
@@ -16,3 +17,6 @@ class Medium(Protocol):
     def display(self, lines: Sequence[Chain]) -> Markup: ...
 
     def picture(self, scene: Scene, description: str) -> Markup: ...
+
+    def table_body(self, table: TextTable) -> PaintedRows | None:
+        """A table's rows as pictures, where the medium prefers that to cells."""

@@ -39,17 +39,13 @@ class Outline:
     def names(self, *kinds: str) -> list[str]:
         return [slot.name for slot in self.slots if slot.kind in kinds]
 
-    def fill(self, render: Callable[[Slot], str]) -> Markup:
+    def fill(self, render: Callable[[Slot, str, str], str]) -> Markup:
+        """`render` takes a slot and the punctuation before and after it."""
+
         def filled(match: re.Match[str]) -> str:
-            content = render(self.slots[int(match[1] or match[3])])
-            return content if match[1] else kept_together(match[2], content, match[4])
+            return render(self.slots[int(match[1] or match[3])], match[2] or "", match[4] or "")
 
         return Markup(_SLOTS.sub(filled, self.html))
-
-
-def kept_together(before: str, content: str, after: str) -> str:
-    """Left alone, a line could break between a formula and the comma after it."""
-    return f'<span class="unbroken">{before}{content}{after}</span>' if before or after else str(content)
 
 
 class _Placer:

@@ -11,14 +11,16 @@ from handbook.chapter.chapter import VALUE_MARK, Chapter
 from handbook.chapter.items import Figure, Procedure, Step
 from handbook.chapter.sources import Citation, Reference, Standing
 from handbook.document.medium import Medium
-from handbook.document.outline import Slot, kept_together, outline_of
+from handbook.document.outline import Slot, outline_of
 from handbook.document.working import chain_of, equal_to
 from handbook.errors import ChapterError, HandbookError, as_chapter_error
 from handbook.formula.expr import Expr, Variable
 from handbook.maths.notation import notation, symbol_of
-from handbook.maths.tex import parse_maths, plain_text, split_maths
-from handbook.maths.tree import row
+from handbook.maths.tex import INLINE_MATHS, parse_maths, plain_text
+from handbook.maths.tree import Atom, Node, row
 from handbook.scene import Scene
+
+_PUNCTUATED_MATHS = re.compile(rf"(\(?){INLINE_MATHS.pattern}([,.;:)?]*)")
 
 
 class Prose:
@@ -39,42 +41,46 @@ class Prose:
     def body(self) -> Markup:
         return self.outline.fill(self._fill)
 
-    def _fill(self, slot: Slot) -> str:
+    def _fill(self, slot: Slot, before: str, after: str) -> str:
         chapter = self.chapter
         match slot.kind:
             case "maths":
-                return self.medium.inline(parse_maths(slot.name))
-            case "display":
-                return str(self.blocks.display(self.medium.display([chain_of(parse_maths(slot.name))])))
+                return self._punctuated(before, parse_maths(slot.name), after)
             case "sym":
-                return self.symbol(chapter.variables[slot.name])
+                return self._punctuated(before, symbol_of(chapter.variables[slot.name]), after)
             case "formula":
                 step = chapter.steps[slot.name]
-                return self.medium.inline(row(symbol_of(step), equal_to(notation(step.formula, flat=True))))
+                return self._punctuated(
+                    before, row(symbol_of(step), equal_to(notation(step.formula, flat=True))), after
+                )
             case "ref":
-                return self.link(slot.name)
+                return before + self.link(slot.name) + after
             case "cite":
-                return self.cite(Citation(chapter.references[slot.name], slot.detail))
+                return before + self.cite(Citation(chapter.references[slot.name], slot.detail)) + after
+            case "display":
+                return str(self.blocks.display(self.medium.display([chain_of(parse_maths(slot.name))])))
             case "assumptions" | "limits":
                 return str(self.blocks.bullets(map(self.text, getattr(chapter, slot.kind))))
         kind = "procedure" if slot.kind == "step" and slot.name in chapter.procedures else slot.kind
         block: Callable[[str], str] = getattr(self, f"{kind}_block")
         return block(slot.name)
 
+    def _punctuated(self, before: str, maths: Node, after: str) -> Markup:
+        """The punctuation is set with the formula, or a line could break between them."""
+        items = [Atom("sign", before), maths, Atom("sign", after)]
+        return self.medium.inline(row(*(item for item in items if item != Atom("sign", "")), tight=True))
+
     def text(self, text: str) -> Markup:
         """A chapter's sentence, with its `$maths$` set and each `{{name}}` filled in."""
-        pieces = split_maths(text)
-        html: list[str] = []
-        before = ""
-        for index, piece in enumerate(pieces):
-            if not isinstance(piece, str):
-                after = re.match(r"[,.;:)?]*", str(pieces[index + 1]))[0]  # type: ignore[index]
-                pieces[index + 1] = str(pieces[index + 1])[len(after) :]
-                html.append(kept_together(before, self.medium.inline(piece), after))
-                continue
-            before = "(" if piece.endswith("(") and index + 1 < len(pieces) else ""
-            html.append(VALUE_MARK.sub(lambda match: self.value(match[1]), str(escape(piece.removesuffix(before)))))
-        return Markup("".join(html))
+        html, position = Markup(), 0
+        for match in _PUNCTUATED_MATHS.finditer(text):
+            html += self._words(text[position : match.start()])
+            html += self._punctuated(match[1], parse_maths(match[2]), match[3])
+            position = match.end()
+        return html + self._words(text[position:])
+
+    def _words(self, text: str) -> Markup:
+        return Markup(VALUE_MARK.sub(lambda match: self.value(match[1]), str(escape(text.replace("\\$", "$")))))
 
     def symbol(self, variable: Variable) -> Markup:
         return self.medium.inline(symbol_of(variable))

@@ -1,6 +1,5 @@
 """A chapter's text with one case worked into it."""
 
-import datetime
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -9,18 +8,21 @@ from markupsafe import Markup, escape
 from handbook.calculation.calculation import Calculation, value_text
 from handbook.calculation.checks import Outcome, utilisation_text
 from handbook.calculation.comparison import sides_of
+from handbook.calculation.procedures import columns_of
 from handbook.case.case import typed_text
 from handbook.chapter.items import Column, Input, Output, Step
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose
+from handbook.document.tables import TextTable, cell_texts, column_unit
 from handbook.document.working import equal_to, work_check, work_step
 from handbook.formula.evaluate import Undefined
 from handbook.formula.expr import Expr
 from handbook.maths.notation import notation, symbol_of
-from handbook.maths.tree import word
+from handbook.maths.tex import plain_text, words_as_maths
+from handbook.maths.tree import QUAD, row, word
 from handbook.scene import Rule, Scene
-from handbook.units.printing import round_given, round_text, typographic
-from handbook.units.unit import parse_unit
+from handbook.tables.source import table_source
+from handbook.units.printing import typographic
 
 _BAR_WIDTH, _BAR_FULL_SCALE = 60.0, 1.25
 
@@ -74,7 +76,7 @@ class Report(Prose):
                 remarks.append(f"{output.title}: undefined, because {value.reason}.")
             elif output.kind != "table":
                 shown = equal_to(word(value_text(output, value, self.units)))
-                lines.append([symbol_of(output), shown])
+                lines.append([symbol_of(output), shown, row(QUAD, words_as_maths(f"({output.title})"))])
         maths = self.medium.display(lines) if lines else ""
         title, remark = self.text(procedure.title), self.text(" ".join(remarks))
         return str(self.blocks.step(name, self.number(name), title, self.source(procedure), maths, remark))
@@ -113,7 +115,7 @@ class Report(Prose):
             return shown, Markup("default: ") + self.medium.inline(notation(item.definition, flat=True))
         typed = self.calculation.case.inputs[item.name]
         if item.kind == "table":
-            return shown, escape(typed["file"] if isinstance(typed, dict) else typed)
+            return shown, escape(table_source(item.name, typed).name)
         is_same = item.kind != "number" or _bare(typed_text(typed)) == _bare(shown)
         return shown, Markup() if is_same else escape(f"given as {typed_text(typed)}")
 
@@ -122,34 +124,23 @@ class Report(Prose):
         assert isinstance(variable, Input | Output)
         if isinstance(rows := self.scope.evaluate(variable), Undefined) or not len(rows):
             return ""
-        columns = getattr(rows, "columns", variable.columns)
-        heads = [self._heading(column, column in variable.columns) for column in columns]
-        cells = [[cell_text(column, row[column.name], self.units) for column in columns] for row in rows]
-        numeric = [column.kind in ("number", "whole") for column in columns]
-        return str(self.blocks.table(name, self.text(variable.title), heads, numeric, cells))
+        columns = columns_of(variable, rows) if isinstance(variable, Output) else rows.columns
+        heads, titles = zip(*(self._heading(column, column in variable.columns) for column in columns), strict=True)
+        cells = cell_texts(columns, rows, self.units, given=isinstance(variable, Input))
+        table = TextTable(heads, titles, [column.kind in ("number", "whole") for column in columns], cells)
+        return str(self.blocks.table(name, self.text(variable.title), table, self.medium.table_body(table)))
 
-    def _heading(self, column: Column, declared: bool) -> Markup:
-        unit = parse_unit(column.unit).customary if self.units == "us" else parse_unit(column.unit)
-        title = self.text(column.title or column.name) if declared else escape(column.name)
-        return title + (f", {unit.printed}" if unit.terms else "")
+    def _heading(self, column: Column, declared: bool) -> tuple[Markup, str]:
+        unit = column_unit(column, self.units)
+        tail = f", {unit.printed}" if unit.terms else ""
+        if not declared:
+            return escape(column.name + tail), column.name + tail
+        title = (column.title or column.name) + tail
+        return self.text(title), plain_text(title)
 
 
 def _bare(text: str) -> str:
     return "".join(text.replace("deg", "°").split()).translate(str.maketrans("*²³−", "·23-", "^"))
-
-
-def cell_text(column: Column, value: Any, units: str) -> str:
-    if value is None:
-        return "–"
-    if isinstance(value, datetime.date | str):
-        return str(value)
-    if column.labels or column.kind == "whole":
-        return column.labels.get(value) or typographic(f"{value:.0f}")
-    unit = parse_unit(column.unit)
-    shown = (unit.customary if units == "us" else unit).from_si(value)
-    if column.decimals is None or (units == "us" and unit.customary != unit):
-        return typographic((round_text if column.decimals is None else round_given)(shown))
-    return typographic(f"{round(shown, column.decimals) + 0.0:.{column.decimals}f}")
 
 
 def _bar(outcome: Outcome) -> Scene:

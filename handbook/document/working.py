@@ -27,11 +27,11 @@ def equal_to(node: Node) -> Node:
 
 
 def work_step(step: Step, scope: Scope, system: str) -> Working:
+    if step.symbolic:
+        return Working(formula_chains(step))
     formula, reasons = branch_taken(step.formula, scope)
     chain = [symbol_of(step), equal_to(notation(formula))]
     working = Working([*([word("Since"), *_decided(reason, scope, system)] for reason in reasons), chain])
-    if step.symbolic:
-        return working
     value = scope.evaluate(step)
     if isinstance(value, Undefined):
         working.undefined = value.reason

@@ -141,10 +141,11 @@ class Scope:
                 return first.name in self.given
             case "is":
                 return self._value(first) == expr.text
-            case "and":
-                return self._value(first) and self._value(rest[0])
-            case "or":
-                return self._value(first) or self._value(rest[0])
+            case "and" | "or":
+                # One side may settle it though the other is undefined, whichever comes first.
+                deciding = expr.op == "or"
+                settled = any(self.evaluate(side) is deciding for side in expr.args)
+                return deciding if settled else self._value(first) & self._value(rest[0])
             case "choose":
                 return self._value(rest[0] if self._value(first) else rest[1])
         if not self._value(first):

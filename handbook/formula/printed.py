@@ -22,6 +22,8 @@ def negated(test: Expr) -> Expr:
         return test.args[0]
     if test.op in _OPPOSITE:
         return Expr(_OPPOSITE[test.op], test.args, kind="condition")
+    if test.op in ("and", "or"):
+        return Expr("or" if test.op == "and" else "and", tuple(map(negated, test.args)), kind="condition")
     return ~test
 
 

@@ -108,7 +108,8 @@ class Plotter:
             label = Label(text, _TICK_SIZE)
             marks += label.at(max(self._across(at), label.width / 2), self.bottom + 8, "centre", "muted")
         marks += Label(self.x.title).at((self.left + self.right) / 2, self.bottom + 21, "centre")
-        for at, text in self.y.ticks():
+        ticks = self.y.ticks()
+        for at, text in ticks[:: int(len(ticks) * _TICK_SIZE / (self.bottom - self.top)) + 1]:
             marks += Label(text, _TICK_SIZE).at(self.left - 4, self._up(at), "right", "muted")
         marks += Label(self.y.title).at(0, 6)
         if self.y_right:

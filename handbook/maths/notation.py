@@ -47,7 +47,7 @@ def notation(expr: Expr, *, numeric: bool = False, flat: bool = False) -> Node:
 
 
 def symbol_of(variable: Variable) -> Node:
-    return parse_maths(variable.symbol) if variable.symbol else word(variable.name.replace("_", " "))
+    return parse_maths(variable.symbol) if variable.symbol else word(variable.name)
 
 
 def _constant(constant: Constant) -> Piece:
@@ -90,6 +90,8 @@ class _Writer:
     def write(self, expr: Expr) -> Piece:
         if isinstance(expr, Constant):
             return self._ratio_constant(expr) or _constant(expr)
+        if isinstance(expr, Variable) and expr.kind == "condition":
+            return Piece(word(f"{expr.name} is true"), Binding.RELATION)
         if isinstance(expr, Variable):
             return self._variable(expr)
         if expr.kind == "condition":
@@ -181,6 +183,8 @@ class _Writer:
             case "not" if expr.args[0].op == "one_of":
                 value, *allowed = expr.args[0].args
                 items = (self.write(value).node, Atom("relation", "∉"), Fence(self._listed(tuple(allowed)), "{", "}"))
+            case "not" if isinstance(expr.args[0], Variable):
+                items = (word(f"{expr.args[0].name} is false"),)
             case "not":
                 items = (word("not"), SPACE, first.at_least(Binding.ATOM))
             case "given" | "is":

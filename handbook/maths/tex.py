@@ -148,3 +148,14 @@ def split_maths(text: str) -> list[str | Node]:
 
 def plain_text(text: str) -> str:
     return "".join(piece if isinstance(piece, str) else tree.plain(piece) for piece in split_maths(text))
+
+
+def words_as_maths(text: str) -> Node:
+    """A chapter's text as part of a formula, free to break between its words."""
+    items: list[Node] = []
+    for piece in split_maths(text):
+        if isinstance(piece, str):
+            items += [tree.SPACE if each.isspace() else word(each) for each in re.findall(r"\s+|\S+", piece)]
+        else:
+            items.append(piece)
+    return row(*items)

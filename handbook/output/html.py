@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from handbook.calculation.calculation import Calculation
 from handbook.document.page import Layout, compose, style_sheet
+from handbook.document.tables import TextTable
 from handbook.document.working import Chain
 from handbook.fonts import FACES, MATHS, Face, font_face_rule, subset
 from handbook.graphics.svg import svg
@@ -25,6 +26,9 @@ class Browser:
 
     def picture(self, scene: Scene, description: str) -> Markup:
         return Markup(svg(scene, description))
+
+    def table_body(self, table: TextTable) -> None:
+        return None
 
 
 def link_markup(link: Node) -> str:

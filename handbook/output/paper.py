@@ -5,10 +5,12 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
+from handbook.document.tables import PaintedRows, TextTable
 from handbook.document.working import Chain
 from handbook.maths.boxes import Box
 from handbook.maths.layout import Style, layout, layout_chain
 from handbook.maths.tree import Node, plain
+from handbook.output import long_table
 from handbook.scene import Scene
 
 # In points. The text width of an A4 page less a step's indent; see print.css.
@@ -40,6 +42,11 @@ class Paper:
 
     def picture(self, scene: Scene, description: str) -> Markup:
         return Markup('<img class="scene" src="{}" alt="{}">').format(self._address(scene), description)
+
+    def table_body(self, table: TextTable) -> PaintedRows | None:
+        if len(table.rows) * len(table.heads) < long_table.LONG or not (fitted := long_table.column_widths(table)):
+            return None
+        return PaintedRows(fitted[0], [self.picture(*strip) for strip in long_table.strips(table, *fitted)])
 
     def _formula(self, box: Box, description: str, style: str) -> Markup:
         self.formulas.add(description)

@@ -132,9 +132,13 @@ def _pint() -> Any:
 def look_up(name: str) -> Named | None:
     if name in NAMED:
         return NAMED[name]
-    if name in _MISLEADING or not name.isidentifier() or name not in _pint():
+    if name in _MISLEADING or not name.isidentifier():
         return None
-    one, zero = (_pint().Quantity(value, name).to_base_units() for value in (1.0, 0.0))
+    try:
+        one, zero = (_pint().Quantity(value, name).to_base_units() for value in (1.0, 0.0))
+    except (AttributeError, TypeError, ValueError):
+        # Pint's own errors derive from these.
+        return None
     powers = dict(one.dimensionality)
     if zero.magnitude != 0 or not powers or powers.keys() - _PINT_BASES or "radian" in str(one.units):
         return None

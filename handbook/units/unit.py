@@ -63,6 +63,9 @@ class Unit:
     @property
     def printed(self) -> str:
         """As printed in a report: `kg·m²`."""
+        if self.terms and all(power < 0 for _, power in self.terms):
+            # After a number, 1/s would read as more digits.
+            return "·".join(_PRINTED.get(n, n) + str(p).translate(SUPERSCRIPTS) for n, p in self.terms)
         raised = ((_PRINTED.get(n, n), p, str(abs(p)).translate(SUPERSCRIPTS)) for n, p in self.terms)
         return _join(raised, "·")
 

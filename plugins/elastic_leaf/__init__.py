@@ -28,8 +28,8 @@ chapter.reference("polyakov", "Polyakov V. S., Barbash I. D. «Муфты» (Cou
 duty = Duty(chapter)
 D = chapter.input("cam_diameter", "D", "mm", "Mean diameter of the cams", above=0, help="Where the leaves touch.")
 alpha = chapter.input(
-    "cam_angle", "α", "deg", "Cam angle", above=0, below="90 deg",
-    help="From the direction of rotation; a flatter cam gives a higher trip torque.",
+    "cam_angle", "α", "deg", "Cam angle, from the direction of deflection", above=0, below="90 deg",
+    help="Between the flank and the direction of deflection; a smaller angle gives a higher trip torque.",
 )
 phi = chapter.input(
     "friction_angle", "φ", "deg", "Friction angle", at_least=0, below=alpha,
@@ -106,7 +106,7 @@ V = chapter.step("transmissibility", "V", 1 / abs(1 - (j * omega / omega_0) ** 2
 
 duty.check(
     T_min, T_max, to_raise="Raise the cams to {{required_deflection}} or a little more, or add leaves or packs.",
-    to_lower="Lower the cams, steepen them, or take out leaves; keep the cams well lubricated.",
+    to_lower="Lower the cams, enlarge the cam angle, or take out leaves; keep the cams well lubricated.",
 )
 chapter.check(
     "stress", sigma_max <= sigma_a, "Leaves bear the stress", cite=paper.eq(9),

@@ -45,9 +45,9 @@ def _pack(sheet: Drawing) -> None:
     sheet.polygon(
         (300, 48), (300, base), (348, base), (tip, 106), (410, 106), (426, base), (440, base), (440, 48), hatch=45
     )
-    sheet.line((348, base), (384, base), pen="thin", colour="accent")
-    sheet.rectangle((372, 66), (386, 79), fill="paper", pen="none")
-    sheet.angle((348, base), 24, 0, 45, "$α$")
+    sheet.line((348, base), (348, 83), pen="thin", colour="accent")
+    sheet.angle((348, base), 17, 45, 90, "")
+    sheet.label((342, 75), "$α$", colour="accent")
     sheet.line((410, 106), (tip + 48, 106), pen="thin", colour="accent")
     sheet.dimension((tip + 42, 84), (tip + 42, 106), "$λ$", side=-1)
     sheet.dimension((root, 112), (tip, 112), "$l$", offset=46)

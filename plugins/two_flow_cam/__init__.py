@@ -178,8 +178,8 @@ chapter.check(
 chapter.note(
     "shared_spring_force",
     "Checked at $s$ = {{spring_share}} only. If the springs clamp the pairs in series, $s$ = 1 and the trip torques "
-    "rise: $T_1$ from {{trip_torque_1}} to {{series_trip_torque_1}}, $T_2$ from {{trip_torque_2}} to "
-    "{{series_trip_torque_2}}. See the erratum.",
+    "rise: $T_1$ is then {{series_trip_torque_1}} (here {{trip_torque_1}}), and $T_2$ is {{series_trip_torque_2}} "
+    "(here {{trip_torque_2}}). See the erratum.",
     when=s < 1,
     warning=True,
 )

@@ -127,8 +127,8 @@ def test_a_share_below_one_warns_with_the_torques_in_series():
     halved = example(NAME, spring_share=0.5, spring_force="6 kN")
     (warning,) = (each for each in halved.warnings if "in series" in each)
     # (6000 + 20 − 100) / 2920 times the torques of the first example.
-    assert "from 161.9 N·m to 328.3 N·m" in warning
-    assert "from 111.1 N·m to 225.2 N·m" in warning
+    assert "328.3 N·m (here 161.9 N·m)" in warning
+    assert "225.2 N·m (here 111.1 N·m)" in warning
     assert not any("in series" in each for each in example(NAME).warnings)
     assert "series_trip_torque_1" not in example(NAME).results
 

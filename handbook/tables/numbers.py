@@ -1,0 +1,42 @@
+"""Reading a table's numbers. The whole table decides what a comma means, never one cell."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+from handbook.errors import InputError
+from handbook.tables.grids import UNCALCULATED, Cell
+from handbook.tables.sheet import Sheet
+from handbook.units.typed import decimal_mark_of, split_number
+
+MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "-", "–", "—", "н/д", "#н/д"})
+_UNPROVEN = re.compile(r"[-+−]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,])")
+_BOTH_MARKS = re.compile(r"[-+−]?[0-9]+([.,])[0-9]+(?!\1)[.,][0-9]")
+
+
+class Numbers:
+    def __init__(self, sheet: Sheet, cells: Iterable[Cell]) -> None:
+        self._source = sheet.source
+        texts = {cell for cell in cells if isinstance(cell, str)}
+        proofs = {decimal_mark_of(text): text for text in sorted(texts)}
+        proofs.pop(None, None)
+        if sheet.source.decimal is None and len(proofs) > 1:
+            raise InputError(f"both '{proofs['.']}' and '{proofs[',']}' stand in it; use one decimal mark throughout")
+        self._mark = sheet.source.decimal or next(iter(proofs), None)
+        # Where cells are parted by semicolons, a point may well group thousands.
+        if self._mark is None and sheet.separator != ";":
+            self._mark = "."
+        self._has_groups = sheet.source.decimal is not None or any(map(_BOTH_MARKS.match, texts))
+
+    def read(self, cell: Cell) -> tuple[Fraction, str]:
+        """A cell's exact number, and the unit that follows it in the cell."""
+        if isinstance(cell, float):
+            return split_number(repr(cell), ".")
+        if cell == UNCALCULATED:
+            raise InputError(f"holds {UNCALCULATED}; open the workbook in a spreadsheet program and save it")
+        if not isinstance(cell, str):
+            raise InputError(f"holds the date {cell}, not a number")
+        if (unproven := _UNPROVEN.match(cell)) and unproven[1] != self._mark and not self._has_groups:
+            choices = " or ".join(self._source.setting("decimal", mark) for mark in ",.")
+            raise InputError(f"'{cell}' may have a decimal mark or a thousands separator; state the mark: {choices}")
+        return split_number(cell, self._mark)

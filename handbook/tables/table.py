@@ -1,0 +1,164 @@
+"""A table input, read and checked against the columns that its chapter declares."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cache
+from itertools import pairwise
+from typing import Any
+
+from handbook.chapter.items import Column
+from handbook.errors import InputError
+from handbook.tables.dates import Dates
+from handbook.tables.grids import UNCALCULATED, Cell, cell_text
+from handbook.tables.header import Heading
+from handbook.tables.numbers import MISSING, Numbers
+from handbook.tables.sheet import Sheet, open_sheet
+from handbook.tables.source import TableSource
+from handbook.units.typed import read_exact, unit_as
+from handbook.units.unit import parse_unit
+
+_MOST_PROBLEMS = 20
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The rows of a table input, sorted by its key column if it has one. Iterating gives a dict a row, in SI."""
+
+    file: str
+    columns: tuple[Column, ...]
+    others: tuple[str, ...]
+    row_numbers: Sequence[int]
+    remarks: tuple[str, ...]
+    _cells: dict[str, list[Any]]
+
+    def __len__(self) -> int:
+        return len(self.row_numbers)
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        return (dict(zip(self._cells, row, strict=True)) for row in zip(*map(self.column, self._cells), strict=True))
+
+    def column(self, name: str, unit: str = "") -> list[Any]:
+        """A column's values in SI, or in `unit` without any rounding on the way. A missing one is `None`."""
+        target = parse_unit(unit)
+        return [
+            float((cell - target.offset) / target.factor) if isinstance(cell, Fraction) else cell
+            for cell in self._cells[name]
+        ]
+
+    def place(self, index: int) -> str:
+        """Where a row stands in the file, for a message."""
+        return f"{self.file}, row {self.row_numbers[index]}"
+
+
+def read_table(content: bytes, source: TableSource, columns: Sequence[Column], others: Column | None) -> Table:
+    try:
+        sheet = open_sheet(content, source, columns, needed=len(columns), by_position=others is not None)
+        declared = sorted(sheet.headings, key=lambda heading: columns.index(heading.column))
+        further = _further_headings(sheet, others)
+        cells = _read_cells(sheet, [*declared, *further])
+        order = _order(sheet, declared, cells)
+    except InputError as error:
+        shown = [f"{source.file}{', ' if each.startswith(('row', 'col')) else ': '}{each}" for each in error.problems]
+        if (more := len(shown) - _MOST_PROBLEMS) > 0:
+            shown[_MOST_PROBLEMS:] = [f"{source.file}: and {more} more problems"]
+        raise InputError(*shown) from None
+    return Table(
+        source.file,
+        tuple(heading.column for heading in (*declared, *further)),
+        tuple(heading.text for heading in further),
+        [sheet.lines[index].number for index in order],
+        tuple(sheet.remarks),
+        {name: [values[index] for index in order] for name, values in cells.items()},
+    )
+
+
+def _further_headings(sheet: Sheet, others: Column | None) -> list[Heading]:
+    names = sheet.other_columns()
+    wants_numbers = others is not None and others.kind in ("number", "whole")
+    if unused := [index for index in names if others is None or (wants_numbers and _holds_only_words(sheet, index))]:
+        listed = ", ".join(f"'{name}'" if (name := names.pop(index)) else f"number {index + 1}" for index in unused)
+        sheet.remarks.append(f"{sheet.source.name}: these columns were not used: {listed[:300]}.")
+    if others is None:
+        return []
+    taken = {heading.column.name for heading in sheet.headings}
+    for index, name in names.items():
+        if not name or name in taken:
+            raise InputError(f"column {index + 1} " + (f"repeats the name '{name}'" if name else "has no name"))
+        taken.add(name)
+    return [Heading(replace(others, name=name, title=""), index, name) for index, name in names.items()]
+
+
+def _holds_only_words(sheet: Sheet, index: int) -> bool:
+    """A column of remarks. One with a single number in it is a series with bad cells."""
+    texts = {cell_text(line.at(index)).casefold() for line in sheet.lines} - MISSING - {UNCALCULATED}
+    return bool(texts) and not any(text[0] == "#" or re.match(r"\W?\d", text) for text in texts)
+
+
+def _read_cells(sheet: Sheet, headings: list[Heading]) -> dict[str, list[Any]]:
+    if overlong := [problem for line in sheet.lines if (problem := sheet.overlong(line))]:
+        raise InputError(*overlong)
+    numeric = [heading for heading in headings if heading.column.kind in ("number", "whole")]
+    numbers = Numbers(sheet, (line.at(heading.index) for heading in numeric for line in sheet.lines))
+    cells: dict[str, list[Any]] = {}
+    problems: list[tuple[int, str]] = []
+    for heading in headings:
+        try:
+            read = _reader(heading, sheet, numbers)
+        except InputError as error:
+            problems.append((0, f"column '{heading.text}': {error}"))
+            continue
+        values = cells[heading.column.name] = []
+        for line in sheet.lines:
+            try:
+                values.append(read(line.at(heading.index)))
+            except InputError as error:
+                problems.append((line.number, f"row {line.number}, column '{heading.text}': {error}"))
+    if problems:
+        raise InputError(*(problem for _, problem in sorted(problems)))
+    return cells
+
+
+def _reader(heading: Heading, sheet: Sheet, numbers: Numbers) -> Callable[[Cell], Any]:
+    column = heading.column
+    dates = Dates(sheet.source, (line.at(heading.index) for line in sheet.lines)) if column.kind == "date" else None
+
+    @cache
+    def read(cell: Cell) -> Any:
+        if cell == "" or (column.kind != "text" and cell_text(cell).casefold() in MISSING):
+            if column.missing:
+                return None
+            raise InputError("the value is missing")
+        if column.kind == "text":
+            return cell_text(cell)
+        return dates.read(cell) if dates else _number(cell, heading, numbers)
+
+    return read
+
+
+def _number(cell: Cell, heading: Heading, numbers: Numbers) -> Fraction | float:
+    column, declared = heading.column, parse_unit(heading.column.unit)
+    number, unit_text = numbers.read(cell)
+    unit = unit_as(unit_text, declared) if unit_text else heading.unit or declared
+    value = unit.exact_si(number) if unit.terms else number
+    for bound, sign, words in ((column.at_least, -1, "at least"), (column.at_most, 1, "at most")):
+        if bound is not None and sign * (value - read_exact(bound, declared)) > 0:
+            assumed = unit.terms and not unit_text and heading.unit is None
+            hint = f"; if the column is not in {unit}, put its unit in the header, in brackets" if assumed else ""
+            raise InputError(f"must be {words} {bound}, not {cell_text(cell)}{hint}")
+    if column.kind == "whole":
+        if value.denominator != 1:
+            raise InputError(f"'{cell_text(cell)}' is not a whole number")
+        return int(value)
+    return value if declared.terms else float(value)
+
+
+def _order(sheet: Sheet, headings: list[Heading], cells: dict[str, list[Any]]) -> list[int]:
+    order = list(range(len(sheet.lines)))
+    if key := next((heading.column.name for heading in headings if heading.column.key), None):
+        order.sort(key=cells[key].__getitem__)
+        if repeats := [(a, b) for a, b in pairwise(order) if cells[key][a] == cells[key][b]]:
+            rows = [(sheet.lines[a].number, sheet.lines[b].number, cells[key][a]) for a, b in repeats]
+            raise InputError(*(f"rows {a} and {b}: the {key} {value} is repeated" for a, b, value in rows))
+    return order

@@ -1,0 +1,160 @@
+"""Whether yearly series rise and fall together."""
+
+from handbook import Chapter, Column, Table, hookimpl
+
+from . import plots
+from .signs import FEW, SOURCE_CRITERION, compare_series
+
+chapter = Chapter(
+    "sign-correlation",
+    "Sign correlation of yearly series",
+    subject="Forest statistics",
+    summary="Tests whether series such as cone crops or ring widths rise and fall in the same years.",
+    verdicts=("Synchrony shown", "Synchrony not shown"),
+)
+
+paper = chapter.reference(
+    "paper",
+    "A paper on the cone crops of the Siberian dwarf pine (кедровый стланик). In Russian. The scan holds only its "
+    "end: title, authors, journal and year could not be confirmed.",
+)
+chapter.reference(
+    "bernstein", "Bernstein S. N. «Теория вероятностей» (Probability theory). Moscow, 1946.", via=paper
+)
+chapter.reference("dplr", "dplR, the dendrochronology library for R.", via="its scoring is taken at second hand")
+
+series = chapter.table(
+    "series", "Yearly series", [Column("year", "Year", kind="whole", key=True, aliases=("years", "yr", "год", "rok"))],
+    others=Column("series", missing=True),
+    help="The year, then a column for each series. An empty cell or NA is a missing value.",
+)
+alpha = chapter.input(
+    "significance", "α", "", "Significance level", default=0.05, above=0, below=1,
+    help="The accepted chance of calling one unrelated pair synchronous.",
+)
+min_overlap = chapter.input(
+    "min_overlap", "N_min", "", "Changes that a pair needs", default=5, whole=True, at_least=1,
+    help="A pair with fewer shared changes is left out, and listed.",
+)
+
+count = chapter.output("series_count", "m", "Series")
+tested = chapter.output("pair_count", "M", "Pairs tested", key=True)
+skipped = chapter.output("left_out_count", "M_out", "Pairs left out")
+mean_share = chapter.output("mean_share", r"\bar{p}", "Mean share of like changes", key=True)
+shown = chapter.output("synchronous_count", "M_syn", "Pairs shown to be synchronous", key=True)
+contrary = chapter.output("contrary_count", "M_con", "Pairs that agree no more often than they differ")
+by_source = chapter.output("source_criterion_count", "M_src", "Pairs that meet the source's criterion")
+worst = chapter.output("largest_p_value", "P_max", "Largest p-value of any pair", key=True)
+names = [Column("first", "First", kind="text"), Column("second", "Second", kind="text")]
+changes = Column("changes", "Changes $N$", kind="whole")
+pairs = chapter.output_table(
+    "pairs",
+    "The pairs tested",
+    [
+        *names,
+        changes,
+        Column("same", "Same $s$", kind="whole"),
+        Column("opposite", "Opposite $o$", kind="whole"),
+        Column("share", "Share $p$", decimals=4),
+        Column("correlation", "$r$", decimals=4),
+        Column("p_binomial", "$P_bin$"),
+        Column("p_independent", "$P_ind$"),
+        Column("synchronous", "Shown", kind="whole", labels={0: "no", 1: "yes"}),
+    ],
+)
+left_out = chapter.output_table("left_out", "Pairs left out for too few shared changes", [*names, changes])
+signs = chapter.output_table(
+    "signs", "Change from the year before: + rise, − fall, 0 none", [Column("year", "Year", kind="whole")],
+    others=Column("series", kind="whole", labels={1: "+", -1: "−", 0: "0"}), when=count <= FEW,
+)
+
+
+@chapter.procedure(
+    "comparison", "Compare the changes of every pair", uses=[series, min_overlap],
+    gives=[count, tested, skipped, mean_share, left_out, signs],
+    formulas=[r"p = \frac{s + u + v/2}{N}"],
+)
+def comparison(table: Table, least: float) -> tuple[object, ...]:
+    compared = compare_series(table, least)
+    kept, dropped = compared.pairs, compared.left_out
+    mean = sum(pair.share for pair in kept) / len(kept)
+    rows = [{"first": pair.first, "second": pair.second, "changes": pair.changes} for pair in dropped]
+    return len(table.others), len(kept), len(dropped), mean, rows, compared.sign_rows()
+
+
+@chapter.procedure(
+    "correlation", "Correlation from the share", uses=[series, min_overlap], gives=[by_source],
+    formulas=[r"r = -\cos(π p)"], cite=paper,
+)
+def correlation(table: Table, least: float) -> int:
+    return sum(abs(pair.correlation) > SOURCE_CRITERION for pair in compare_series(table, least).pairs)
+
+
+@chapter.procedure(
+    "tests", "Test each pair against chance", uses=[series, min_overlap, alpha], gives=[shown, contrary, worst, pairs],
+    formulas=[
+        r"P_bin = \min(1, \frac{2}{2^n} \sum_{k=0}^{\min(s, o)} \frac{n!}{k! (n - k)!})",
+        r"P_ind = \erfc(\frac{z}{\sqrt{2}}), \quad z = \frac{\max(|s - n/2| - 1/2, 0)}{\sqrt{(11 n - 2)/36}}",
+    ],
+)
+def tests(table: Table, least: float, level: float) -> tuple[object, ...]:
+    kept = compare_series(table, least).pairs
+    rows = [pair.row() | {"synchronous": int(pair.is_synchronous(level))} for pair in kept]
+    against = sum(pair.same <= pair.opposite for pair in kept)
+    return sum(pair.is_synchronous(level) for pair in kept), against, max(pair.p_value for pair in kept), rows
+
+
+chapter.check(
+    "agree", contrary <= 0, "No pair differs as often as it agrees",
+    remedy="{{contrary_count}} of {{pair_count}} pairs show no tendency to move together. Check their dating, or "
+    "treat those series apart.",
+)
+chapter.check(
+    "significant", worst <= alpha, "Every pair is beyond chance",
+    remedy="Synchrony is shown for {{synchronous_count}} of {{pair_count}} pairs. The others need longer series; "
+    "this does not prove them unrelated.",
+)
+chapter.note(
+    "uncorrected", "Each of the {{pair_count}} pairs is tested by itself, with no correction for their number.",
+    when=tested > 1, warning=True,
+)
+chapter.note(
+    "some_left_out",
+    "Pairs with fewer than {{min_overlap}} shared changes are left out, and the verdict says nothing of them: "
+    "{{left_out_count}} in all.",
+    when=skipped > 0, warning=True,
+)
+chapter.note(
+    "criterion",
+    f"By the source's criterion, $|r| > {SOURCE_CRITERION}$, {{{{source_criterion_count}}}} of {{{{pair_count}}}} "
+    "pairs would count as correlated. It is given for comparison only; see the erratum.",
+)
+chapter.assume(
+    "The series are dated correctly. A change counts only between consecutive years that both series have.",
+    "The conversion of $p$ into $r$ holds for normally correlated processes. The tests do not need it.",
+)
+chapter.limit(
+    "Only the direction of a change counts, not its size; a common trend alone also makes series agree.",
+    "Many flat years, such as years without a crop, leave few changes to test. They can make $r$ positive by "
+    "themselves, which is why $s$ must also exceed $o$.",
+    "The two tests cover two ideal kinds of series. One that alternates more strongly than independent values do, "
+    "such as a strict two-year cycle, can agree with another by chance more often than either allows.",
+    "$P_ind$ is a normal approximation, and is rough for a handful of changes.",
+)
+chapter.erratum(
+    "The source's level of significance does not hold for signs.",
+    "It calls $|r| > 0.78$ in 14 observations significant at 0.001. That is the table value for Pearson's $r$. For "
+    "signs, $r = 0.78$ is 11 agreements in 14, whose binomial p-value is 0.057; in simulated unrelated series it "
+    "arose 5.7 % (random walks) to 8.6 % (independent values) of the time. This chapter decides by the two tests.",
+    cite=paper,
+)
+chapter.figure("idea", "Two made-up series, and how each year's changes are scored.")(plots.idea)
+chapter.plot("values", "The series.", when=count <= FEW)(plots.values)
+chapter.plot("stacked", "The series, each scaled to its own range.", when=count > FEW)(plots.stacked)
+chapter.plot("matrix", "The correlation of every pair; grey where there is none.", when=count > FEW)(plots.matrix)
+chapter.examples_from("examples.toml")
+
+
+@hookimpl
+def handbook_chapters() -> list[Chapter]:
+    return [chapter]

@@ -1,0 +1,70 @@
+import datetime
+import random
+
+import pytest
+from support import example, failed, report_text, shared_file
+
+import handbook
+
+
+def season(tmp_path, days, header="date,temperature,dew_point,rain", **changes):
+    rows = [f"{datetime.date(2026, 5, 1) + datetime.timedelta(n)},{t},{d},{r}" for n, (t, d, r) in enumerate(days)]
+    (tmp_path / "w.csv").write_text("\n".join([header, *rows]))
+    return example("fire-danger", weather=str(tmp_path / "w.csv"), **changes)
+
+
+def indices(case):
+    return [row["index"] for row in case["days"]]
+
+
+def test_published_values(tmp_path):
+    assert season(tmp_path, [(20, 9.270086, 0)])["final_index"] == pytest.approx(214.598, abs=5e-4)
+    taught = [(t, t - deficit, 0) for t, deficit in zip((16.9, 17.9, 26.8, 24.1), (1.5, 2.5, 21.2, 15.1), strict=True)]
+    assert season(tmp_path, taught)["final_index"] == pytest.approx(1002.2, abs=0.05)
+
+
+def test_rain_resets_from_exactly_its_limit(tmp_path):
+    days = [(20, 10, 2.99), (20, 10, 3), (20, 10, 0)]
+    assert indices(season(tmp_path, days, start_index=50)) == [250, 0, 200]
+    assert indices(season(tmp_path, days, rain_day="restart")) == [200, 200, 400]
+    assert indices(season(tmp_path, days, reset_rain="0.31 cm")) == [200, 400, 600]
+
+
+def test_frost_and_saturated_air_add_nothing(tmp_path):
+    assert indices(season(tmp_path, [(-5, -2, 0), (-5, -9, 0), (10, 11, 0)], start_index=7)) == [7, 7, 7]
+
+
+def test_a_limit_belongs_to_the_lower_class(tmp_path):
+    case = season(tmp_path, [(1, 0.9, 0)] * 4, start_index=299.7)
+    assert case["days_per_class"] == [3, 1, 0, 0, 0]
+
+
+def test_a_missing_day_is_named(tmp_path):
+    (tmp_path / "w.csv").write_text("date,temperature,dew_point,rain\n2026-05-03,9,1,0\n2026-05-01,9,1,0")
+    with pytest.raises(handbook.InputError, match="row 2: 2026-05-02 is missing"):
+        example("fire-danger", weather=str(tmp_path / "w.csv"))
+
+
+def test_the_report_gives_the_class_and_never_says_pass(tmp_path):
+    case = season(tmp_path, [(30, 10, 0)] * 7)
+    text = report_text(case)
+    assert (case.verdict, failed(case)) == ("pass", {"below_class_four"})
+    assert "Fire danger class IV" in text
+    assert "pass" not in text.lower()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_random_weather_in_either_units_sums_back_to_the_last_rain(tmp_path, seed):
+    rng = random.Random(seed)
+    days = [(rng.randint(-9, 40), rng.randint(-20, 25), rng.choice([0, 0, 0, 2.54, 12.7])) for _ in range(seed * 9 + 1)]
+    last_rain = max((n for n, day in enumerate(days) if day[2] >= 3), default=-1)
+    case = season(tmp_path, days)
+    assert case["final_index"] == sum(t * (t - d) for t, d, _ in days[last_rain + 1 :] if t > 0 and t > d)
+    customary = [(round(t * 1.8 + 32, 1), round(d * 1.8 + 32, 1), round(r / 25.4, 1)) for t, d, r in days]
+    assert season(tmp_path, customary, "date,temperature (F),dew_point (F),rain (in)").results == case.results
+    assert "Fire danger class" in report_text(case, units="us")
+
+
+def test_a_real_season():
+    case = example("fire-danger", weather=str(shared_file("data/jfk-2013.csv")))
+    assert case["days_per_class"] == [45, 43, 49, 16, 0]
