@@ -1,5 +1,8 @@
 """An engineering handbook that calculates. This module is the whole public API; see docs/api.md."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import Outcome
 from handbook.calculation.run import calculate
@@ -42,11 +45,37 @@ from handbook.output.write import render_report, write_report
 from handbook.tables.table import Table
 from handbook.version import VERSION
 
+if TYPE_CHECKING:
+    from handbook.signing.changes import Change, diff
+    from handbook.signing.keys import make_key
+    from handbook.signing.report_file import extract
+    from handbook.signing.sign import sign
+    from handbook.signing.signatures import Signature
+    from handbook.signing.verify import Verification, verify
+else:
+    # Loaded on first use: their libraries take longer to import than a calculation takes.
+    _LAZY = {
+        "signing.changes": ("Change", "diff"),
+        "signing.keys": ("make_key",),
+        "signing.report_file": ("extract",),
+        "signing.sign": ("sign",),
+        "signing.signatures": ("Signature",),
+        "signing.verify": ("Verification", "verify"),
+    }
+
+    def __getattr__(name: str) -> object:
+        for module, names in _LAZY.items():
+            if name in names:
+                return getattr(import_module(f"handbook.{module}"), name)
+        raise AttributeError(f"module 'handbook' has no attribute '{name}'")
+
+
 __version__ = VERSION
 __all__ = [
     "Axis",
     "Calculation",
     "Case",
+    "Change",
     "Chapter",
     "ChapterError",
     "Citation",
@@ -60,10 +89,12 @@ __all__ = [
     "Part",
     "Plot",
     "Reference",
+    "Signature",
     "Table",
     "Undefined",
     "Variable",
     "Verbatim",
+    "Verification",
     "acos",
     "asin",
     "atan",
@@ -72,13 +103,16 @@ __all__ = [
     "chapters",
     "choose",
     "cos",
+    "diff",
     "exp",
+    "extract",
     "given",
     "hookimpl",
     "init_case",
     "ln",
     "load_case",
     "log10",
+    "make_key",
     "maximum",
     "minimum",
     "one_of",
@@ -86,9 +120,11 @@ __all__ = [
     "pi",
     "quantity",
     "render_report",
+    "sign",
     "sin",
     "spaced",
     "sqrt",
     "tan",
+    "verify",
     "write_report",
 ]

@@ -1,7 +1,8 @@
 """Reading within a limit, and writing so that nothing is ever half-written."""
 
 import os
-from collections.abc import Mapping
+import re
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from handbook.errors import InputError
@@ -24,7 +25,7 @@ def read_limited(path: Path, limit: int) -> bytes:
     return content
 
 
-def write_all(contents: Mapping[Path, bytes], *, private: bool = False) -> None:
+def write_all(contents: Mapping[Path, bytes], *, private: Collection[Path] = ()) -> None:
     """Write every file beside its target first, and only then move them all into place."""
     drafts: dict[Path, Path] = {}
     target = Path()
@@ -35,7 +36,7 @@ def write_all(contents: Mapping[Path, bytes], *, private: bool = False) -> None:
             target.parent.mkdir(parents=True, exist_ok=True)
             drafts[target] = target.with_name(f".{os.urandom(8).hex()}.part")
             flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
-            with os.fdopen(os.open(drafts[target], flags, 0o600 if private else 0o666), "wb") as stream:
+            with os.fdopen(os.open(drafts[target], flags, 0o600 if target in private else 0o666), "wb") as stream:
                 stream.write(content)
                 stream.flush()
                 os.fsync(stream.fileno())
@@ -48,8 +49,15 @@ def write_all(contents: Mapping[Path, bytes], *, private: bool = False) -> None:
             draft.unlink(missing_ok=True)
 
 
-def write_new(contents: Mapping[Path, bytes], *, private: bool = False) -> None:
+def write_new(contents: Mapping[Path, bytes], *, private: Collection[Path] = ()) -> None:
     """Like `write_all`, for files that a user may have edited: none of them may exist."""
     if taken := [path for path in contents if os.path.lexists(path)]:
         raise InputError(*(f"{path} exists already; remove it or choose another name" for path in taken))
     write_all(contents, private=private)
+
+
+def safe_name(text: str) -> str:
+    """A text as the name of one file, on any system: no folders, no device, not hidden, not too long."""
+    name = "".join(char if char.isprintable() and char not in '<>:"/\\|?*' else "_" for char in text)
+    name = name.encode()[-150:].decode(errors="ignore").strip(". ")
+    return "_" + name if not name or re.match(r"(?i)(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", name) else name

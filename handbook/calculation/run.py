@@ -1,6 +1,8 @@
 """Running a case through its chapter."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
 from os import PathLike
 from typing import Any
 
@@ -26,6 +28,8 @@ def calculate(
     `chapter` stands in for the installed chapter that the case names.
     """
     case = (case if isinstance(case, Case) else load_case(case)).with_inputs(changes or {})
+    # A report attaches the very bytes that were calculated, even if a file changes meanwhile.
+    case = replace(case, read_file=cache(case.read_file))
     problems = list(case.problems)
     title_block = read_title_block(case, problems)
     try:

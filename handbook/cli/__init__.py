@@ -7,13 +7,14 @@ from typing import Annotated
 
 import typer
 
-from handbook.cli import calculating
+from handbook.cli import calculating, signing
 from handbook.cli.common import say
 from handbook.errors import HandbookError
 from handbook.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-app.add_typer(calculating.commands)
+for _group in (calculating, signing):
+    app.add_typer(_group.commands)
 
 
 def _print_version(wanted: bool) -> None:

@@ -1,8 +1,6 @@
 """Putting a report into its layout."""
 
 import base64
-import datetime
-import os
 from dataclasses import dataclass
 from functools import cache
 from importlib import resources
@@ -13,6 +11,7 @@ import jinja2
 
 from handbook.calculation.calculation import Calculation
 from handbook.chapter.sources import STANDINGS
+from handbook.document.archive import Archive
 from handbook.document.medium import Medium
 from handbook.document.report import Report
 from handbook.errors import InputError
@@ -46,16 +45,7 @@ def environment(*folders: Path) -> jinja2.Environment:
     return made
 
 
-def report_date(calculation: Calculation) -> datetime.date:
-    if calculation.title_block.date:
-        return calculation.title_block.date
-    # The convention of reproducible builds.
-    if (epoch := os.environ.get("SOURCE_DATE_EPOCH", "")).isdigit():
-        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC).date()
-    return datetime.date.today()
-
-
-def compose(calculation: Calculation, medium: Medium, layout: Layout, **context: Any) -> str:
+def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: Archive, **context: Any) -> str:
     templates = environment()
     logo = calculation.title_block.logo
     report = Report(calculation, medium, templates.get_template("blocks.html").module, layout.units)
@@ -65,7 +55,8 @@ def compose(calculation: Calculation, medium: Medium, layout: Layout, **context:
         chapter=calculation.chapter,
         title_block=calculation.title_block,
         title=calculation.title_block.title or calculation.chapter.title,
-        date=report_date(calculation),
+        date=archive.case().report.get("date", ""),
+        fingerprint=archive.fingerprint,
         logo=logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.content).decode()}",
         layout=layout,
         roles=ROLES,

@@ -7,6 +7,7 @@ from html import unescape
 from markupsafe import Markup
 
 from handbook.calculation.calculation import Calculation
+from handbook.document.archive import pack
 from handbook.document.page import Layout, compose, style_sheet
 from handbook.document.tables import TextTable
 from handbook.document.working import Chain
@@ -41,7 +42,8 @@ def font_for(face: Face, html: str) -> bytes:
 
 
 def render_html(calculation: Calculation, layout: Layout) -> bytes:
-    html = compose(calculation, Browser(), layout, styles=Markup(style_sheet("screen.css", layout)))
+    archive = pack(calculation, layout.units, layout.paper)
+    html = compose(calculation, Browser(), layout, archive, styles=Markup(style_sheet("screen.css", layout)))
     fonts = ((face, base64.b64encode(font_for(face, html)).decode()) for face in FACES)
     rules = "".join(font_face_rule(face, f"data:font/ttf;base64,{font}") for face, font in fonts)
     return html.replace("</head>", f"<style>{rules}</style>\n</head>", 1).encode()

@@ -1,11 +1,14 @@
 """The report as a PDF."""
 
 import contextlib
+import datetime
 import io
 from functools import cache
 from typing import Any
 
 from handbook.calculation.calculation import Calculation
+from handbook.calculation.run import calculate
+from handbook.document.archive import CASE, RESULTS, Archive, pack
 from handbook.document.page import Layout, compose, style_sheet
 from handbook.errors import HandbookError
 from handbook.fonts import FACES, font_face_rule
@@ -39,6 +42,7 @@ def _fonts() -> Any:
     return config
 
 
+@cache
 def _offline() -> Any:
     """Neither the network nor any file: whatever a report shows is already inside its HTML."""
     return load_weasyprint().URLFetcher(allowed_protocols=["data"])
@@ -49,13 +53,13 @@ def _style_sheet(layout: Layout) -> Any:
     return load_weasyprint().CSS(string=style_sheet("print.css", layout), font_config=_fonts(), url_fetcher=_offline())
 
 
-def lay_out(calculation: Calculation, layout: Layout) -> tuple[Any, Paper]:
+def lay_out(calculation: Calculation, layout: Layout, archive: Archive) -> tuple[Any, Paper]:
     """The report as a WeasyPrint document, and the medium that holds its maths."""
     weasyprint = load_weasyprint()
     from handbook.output.painter import Pens, SceneImage
 
     paper = Paper()
-    html = compose(calculation, paper, layout, styles="")
+    html = compose(calculation, paper, layout, archive, styles="")
     sheet, pens = _style_sheet(layout), Pens(_fonts())
     images = {address: SceneImage(scene, pens) for address, scene in paper.scenes.items()}
     source = weasyprint.HTML(string=html, url_fetcher=_offline())
@@ -63,11 +67,40 @@ def lay_out(calculation: Calculation, layout: Layout) -> tuple[Any, Paper]:
 
 
 def render_pdf(calculation: Calculation, layout: Layout) -> bytes:
-    document, paper = lay_out(calculation, layout)
+    archive = pack(calculation, layout.units, layout.paper)
+    if sum(item.kind == "table" for item in calculation.chapter.inputs.values()) > 1:
+        # Two tables of one name are attached under two, and the pages must print those.
+        calculation = calculate(archive.case(), chapter=calculation.chapter)
+    return write_pdf(*lay_out(calculation, layout, archive), archive)
+
+
+def write_pdf(document: Any, paper: Paper, archive: Archive) -> bytes:
+    from handbook.output.fields import add_signature_fields
 
     def finish(_: Any, pdf: Any) -> None:
+        add_signature_fields(document, pdf)
         for element in pdf.objects:
             if isinstance(element, dict) and "Alt" in element and element["Alt"].string in paper.formulas:
                 element["S"] = "/Formula"
+        # WeasyPrint lists each attachment twice.
+        pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
 
-    return bytes(document.write_pdf(finisher=finish, pdf_variant="pdf/a-3u", pdf_tags=True))
+    options = {"pdf_variant": "pdf/a-3u", "pdf_tags": True, "attachments": _attachments(archive)}
+    return bytes(document.write_pdf(finisher=finish, **options))
+
+
+def _attachments(archive: Archive) -> list[Any]:
+    midnight = datetime.datetime.combine(archive.case().report["date"], datetime.time())
+    about = {CASE: ("The case as calculated", "Source"), RESULTS: ("The results, unrounded and in SI", "Data")}
+    return [
+        load_weasyprint().Attachment(
+            string=content,
+            url_fetcher=_offline(),
+            name=name,
+            description=about.get(name, ("A file that the case names",))[0],
+            relationship=about.get(name, ("", "Source"))[1],
+            created=midnight,
+            modified=midnight,
+        )
+        for name, content in sorted(archive.files.items())
+    ]

@@ -1,5 +1,8 @@
 """Writing reports to files."""
 
+import contextlib
+import re
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
@@ -25,7 +28,7 @@ def render_report(calculation: Calculation, format: str, *, units: str = "si", p
 def write_report(calculation: Calculation, *paths: str | PathLike[str], units: str = "si", paper: str = "a4") -> None:
     """Write the report to each path, as HTML or PDF by its suffix. Either all are written, or none."""
     targets = [Path(path) for path in paths]
-    if problems := target_problems(targets):
+    if problems := target_problems(targets) + signed_targets(targets):
         raise InputError(*problems)
     formats = {target: _FORMATS[target.suffix.lower()] for target in targets}
     rendered = {each: render_report(calculation, each, units=units, paper=paper) for each in set(formats.values())}
@@ -36,3 +39,14 @@ def target_problems(targets: list[Path]) -> list[str]:
     return [
         f"{path}: a report's name must end in .html or .pdf" for path in targets if path.suffix.lower() not in _FORMATS
     ]
+
+
+def signed_targets(targets: Iterable[Path], contained_in: bytes = b"") -> list[str]:
+    """A signature cannot be made again from the case, so a file that has one is never overwritten."""
+    problems = []
+    for path in targets:
+        with contextlib.suppress(OSError):
+            existing = path.read_bytes() if path.suffix.lower() == ".pdf" and path.is_file() else b""
+            if re.search(rb"/ByteRange\s*\[\s*0 ", existing) and not contained_in.startswith(existing):
+                problems.append(f"{path} is signed, and would be lost; remove it or choose another name")
+    return problems

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import PurePath
 
 from handbook.errors import InputError, suggest
+from handbook.files import safe_name
 
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _ALLOWED = {"decimal": (".", ","), "date_order": ("dmy", "mdy", "ymd")}
 _KEYS = ("file", "sheet", "encoding", *_ALLOWED)
 
@@ -27,7 +29,9 @@ class TableSource:
 
     @property
     def name(self) -> str:
-        return PurePath(self.file.replace("\\", "/")).name
+        """The file's own name, under which it is printed and attached."""
+        name = PurePath(self.file.replace("\\", "/")).name
+        return safe_name(name if name.lower().endswith(TABLE_SUFFIXES) else f"{name}.csv")
 
     def setting(self, key: str, value: str) -> str:
         return self.syntax.replace("{key}", key).replace("{value}", value)

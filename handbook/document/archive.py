@@ -1,0 +1,106 @@
+"""What a PDF carries inside it, so that its calculation can be repeated: the case, its files and the results."""
+
+import datetime
+import hashlib
+import json
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import PurePath
+from typing import Any
+
+from handbook.calculation.calculation import Calculation
+from handbook.case.case import Case, parse_case
+from handbook.errors import InputError
+from handbook.files import safe_name
+from handbook.tables.source import TABLE_SUFFIXES, table_source
+from handbook.version import VERSION
+
+CASE, RESULTS = "case.toml", "results.json"
+ARCHIVE_FORMAT = 1
+LOGO_SUFFIXES = {"image/png": ".png", "image/jpeg": ".jpg", "image/svg+xml": ".svg"}
+DATA_SUFFIXES = (*TABLE_SUFFIXES, *LOGO_SUFFIXES.values())
+_FINGERPRINTED = ("chapter", "chapter_version", "verdict", "inputs", "results", "checks")
+
+
+@dataclass(frozen=True)
+class Archive:
+    files: Mapping[str, bytes]
+    record: Mapping[str, Any]
+
+    @property
+    def fingerprint(self) -> str:
+        return fingerprint_of(self.record)
+
+    def case(self, source: str = CASE) -> Case:
+        """The attached case. It can read the other attachments, and nothing else."""
+
+        def attached(name: str) -> bytes:
+            if name not in self.files:
+                raise InputError(f"'{name}' is not attached to the report")
+            return self.files[name]
+
+        return parse_case(self.files[CASE], source, attached)
+
+
+def fingerprint_of(record: Mapping[str, Any]) -> str:
+    canonical = json.dumps({key: record[key] for key in _FINGERPRINTED}, sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(canonical.encode()).hexdigest()[:24]
+
+
+def report_date(calculation: Calculation) -> datetime.date:
+    if calculation.title_block.date:
+        return calculation.title_block.date
+    # The convention of reproducible builds.
+    if (epoch := os.environ.get("SOURCE_DATE_EPOCH", "")).isdigit():
+        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC).date()
+    return datetime.date.today()
+
+
+def pack(calculation: Calculation, units: str, paper: str) -> Archive:
+    case, files = calculation.case, dict[str, bytes]()
+
+    def attach(name: str, content: bytes) -> str:
+        while any(name.casefold() == other.casefold() and (other, files[other]) != (name, content) for other in files):
+            name = "_" + name
+        files[name] = content
+        return name
+
+    inputs = dict(case.inputs)
+    for name, typed in case.inputs.items():
+        if calculation.chapter.variables[name].kind == "table":
+            source = table_source(name, typed)
+            attached = attach(source.name, case.read_file(source.file))
+            inputs[name] = {**typed, "file": attached} if isinstance(typed, Mapping) else attached
+    report = {**case.report, "date": report_date(calculation)}
+    if logo := calculation.title_block.logo:
+        report["logo"] = attach("logo" + LOGO_SUFFIXES[logo.media_type], logo.content)
+
+    record = calculation.to_json()
+    made = {"format": ARCHIVE_FORMAT, "program_version": VERSION, "units": units, "paper": paper}
+    record["report"] = made | {"fingerprint": fingerprint_of(record)}
+    case_text = replace(case, inputs=inputs, report=report).to_toml()
+    return Archive({CASE: case_text.encode(), RESULTS: json.dumps(record, allow_nan=False).encode(), **files}, record)
+
+
+def unpack(files: Mapping[str, bytes]) -> Archive:
+    """An archive from attachments that nobody has vouched for."""
+    if CASE not in files or RESULTS not in files:
+        raise InputError("this PDF is not a report of this handbook: it has no case and results attached")
+    for name in files.keys() - {CASE, RESULTS}:
+        if name != safe_name(name) or PurePath(name).suffix.lower() not in DATA_SUFFIXES:
+            raise InputError(f"the attachment {name[:80]!r} is not one that a report has")
+    try:
+        record = json.loads(files[RESULTS])
+        if record["report"]["format"] != ARCHIVE_FORMAT:
+            raise InputError("this report has a newer format; upgrade the handbook to read it")
+        texts = [record[key] for key in ("chapter", "chapter_version", "verdict")]
+        texts += [record["report"][key] for key in ("program_version", "units", "paper", "fingerprint")]
+        entries = [*record["inputs"].values(), *record["results"].values()]
+        texts += [entry["unit"] for entry in entries] + [check["name"] for check in record["checks"]]
+        complete = all("value" in entry for entry in entries) and all("passed" in each for each in record["checks"])
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        texts, complete = [], False
+    if not complete or not all(isinstance(text, str) for text in texts):
+        raise InputError(f"the attached {RESULTS} is damaged")
+    return Archive(files, record)

@@ -1,0 +1,123 @@
+"""The differences between two calculations, each in the form that `calc --json` prints."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from handbook.calculation.run import calculate
+from handbook.case.case import load_case, typed_text
+from handbook.chapter.registry import chapters
+from handbook.files import read_limited
+from handbook.units.printing import DIGITS, MOST_DIGITS, round_text, with_unit
+
+# Wide enough for the last bits of another machine's sine, and far below anything printed.
+TOLERANCE = 1e-9
+ABSENT = "(absent)"
+
+
+@dataclass(frozen=True)
+class Change:
+    """One difference. `section` is chapter, report, inputs, results, checks or verdict; values are in SI."""
+
+    section: str
+    name: str
+    before: Any
+    after: Any
+    text: str
+
+
+def _same(a: Any, b: Any, floor: float = 0.0) -> bool:
+    if type(a) in (int, float) and type(b) in (int, float):
+        return a == b or (max(abs(a), abs(b)) < 1e308 and math.isclose(a, b, rel_tol=TOLERANCE, abs_tol=floor))
+    if isinstance(a, list) and isinstance(b, list):
+        return len(a) == len(b) and all(map(_same, a, b))
+    if isinstance(a, dict) and isinstance(b, dict):
+        # A cell such as cos(π/2) is zero but for rounding. A later version may add columns.
+        return all(key in b and _same(value, b[key], 1e-15) for key, value in a.items())
+    return type(a) is type(b) and a == b
+
+
+def changes_between(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[Change]:
+    for key in ("chapter", "chapter_version"):
+        if before[key] != after[key]:
+            yield Change("chapter", key, before[key], after[key], f"{before[key]} → {after[key]}")
+    for section in ("inputs", "results"):
+        for name in {**before[section], **after[section]}:
+            entries = [side[section].get(name, {"value": ABSENT, "unit": ""}) for side in (before, after)]
+            old, new = (entry["value"] for entry in entries)
+            same_unit = entries[0]["unit"] == entries[1]["unit"]
+            if not (_same(old, new) and (section == "results" or _same(new, old)) and same_unit):
+                yield Change(section, name, old, new, _moved(after["chapter"], name, *entries))
+    outcomes = [
+        {each["name"]: "holds" if each["passed"] is True else "fails" for each in s["checks"]} for s in (before, after)
+    ]
+    for name in {**outcomes[0], **outcomes[1]}:
+        old, new = (outcome.get(name, ABSENT) for outcome in outcomes)
+        if old != new:
+            yield Change("checks", name, old, new, f"{old} → {new}")
+    if before["verdict"] != after["verdict"]:
+        yield Change(
+            "verdict", "verdict", before["verdict"], after["verdict"], f"{before['verdict']} → {after['verdict']}"
+        )
+
+
+def _moved(chapter: str, name: str, before: Mapping[str, Any], after: Mapping[str, Any]) -> str:
+    old, new = before["value"], after["value"]
+    if isinstance(old, list) and isinstance(new, list) and any(isinstance(row, dict) for row in old[:1] + new[:1]):
+        return _changed_rows(old, new)
+    for digits in range(DIGITS, MOST_DIGITS):
+        texts = [_value_text(chapter, name, entry, digits) for entry in (before, after)]
+        if texts[0] != texts[1]:
+            break
+    is_ratio = type(old) is float and type(new) is float and old != 0
+    return " → ".join(texts) + (f" ({100 * (new - old) / abs(old):+.3g} %)" if is_ratio else "")
+
+
+def _value_text(chapter: str, name: str, entry: Mapping[str, Any], digits: int) -> str:
+    value = entry["value"]
+    if isinstance(value, list):
+        return ", ".join(_value_text(chapter, name, {**entry, "value": each}, digits) for each in value[:12])
+    if type(value) is not float or not abs(value) < 1e290:
+        return "undefined" if value is None else typed_text(value)[:80]
+    variable = chapters()[chapter].variables.get(name) if chapter in chapters() else None
+    if variable is None or str(variable.unit.coherent) != entry["unit"]:
+        return f"{round_text(value, digits)} {entry['unit']}".strip()
+    return with_unit(round_text(variable.unit.from_si(value), digits), variable.unit).replace("\u00a0", " ")
+
+
+def _changed_rows(old: list[Any], new: list[Any]) -> str:
+    differing = [n for n, pair in enumerate(zip(old, new, strict=False)) if not (_same(*pair) and _same(*pair[::-1]))]
+    parts = [f"{len(old)} → {len(new)} rows"] if len(old) != len(new) else []
+    if differing:
+        firsts = [rows[differing[0]] for rows in (old, new)]
+        a, b = [row if isinstance(row, dict) else dict[str, Any]() for row in firsts]
+        keys = [key for key in {**a, **b} if not _same(a.get(key, ABSENT), b.get(key, ABSENT))]
+        cells = ", ".join(f"{key} {a.get(key, ABSENT)} → {b.get(key, ABSENT)}" for key in keys[:3])
+        parts.append(f"{len(differing)} of the rows changed, first row {differing[0] + 1}: {cells[:200]}")
+    return "; ".join(parts)
+
+
+def _revision(path: Path) -> tuple[Mapping[str, Any], Mapping[str, Any]]:
+    from handbook.signing.report_file import PDF_LIMIT, parse_report
+
+    content = read_limited(path, PDF_LIMIT)
+    if content.startswith(b"%PDF") or path.suffix.lower() == ".pdf":
+        archive = parse_report(content, str(path)).archive
+        return archive.record, archive.case(str(path)).report
+    case = load_case(path)
+    return calculate(case).to_json(), case.report
+
+
+def diff(before: str | PathLike[str], after: str | PathLike[str]) -> list[Change]:
+    """Compare two revisions. A case file is calculated; of a PDF, the results attached to it are taken."""
+    (old, old_block), (new, new_block) = _revision(Path(before)), _revision(Path(after))
+    changes = []
+    for key in sorted((old_block.keys() | new_block.keys()) - {"logo"}):
+        a, b = (typed_text(block.get(key, ABSENT)) for block in (old_block, new_block))
+        # A report pins the date that its case left open.
+        if a != b and (key != "date" or ABSENT not in (a, b)):
+            changes.append(Change("report", key, a, b, f"{a} → {b}"))
+    return [*changes, *changes_between(old, new)]

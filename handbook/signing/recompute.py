@@ -1,0 +1,59 @@
+"""Repeating a report's calculation with the installed chapters."""
+
+from dataclasses import dataclass, field
+
+from handbook.calculation.calculation import Calculation
+from handbook.calculation.run import calculate
+from handbook.chapter.registry import registry
+from handbook.errors import InputError
+from handbook.signing.changes import ABSENT, changes_between
+from handbook.signing.pages import missing_from_pages
+from handbook.signing.report_file import ReportFile, reading_pdf
+from handbook.version import VERSION
+
+
+@dataclass
+class Recomputation:
+    calculation: Calculation | None = None
+    differences: list[str] = field(default_factory=list)
+    # What the pages should say and do not. Under other versions that may be no more than new wording.
+    unprinted: list[str] = field(default_factory=list)
+    same_versions: bool = True
+    not_established: list[str] = field(default_factory=list)
+
+
+def recompute(report: ReportFile) -> Recomputation:
+    archive, record = report.archive, report.archive.record
+    try:
+        chapter = registry().chapter(record["chapter"])
+    except InputError as error:
+        return Recomputation(not_established=[f"the results were not recomputed: {error}"])
+    try:
+        calculation = calculate(archive.case(source=""))
+    except InputError as error:
+        return Recomputation(differences=[f"the attached case cannot be calculated: {each}" for each in error.problems])
+
+    result = Recomputation(calculation)
+    for what, then, now in (
+        (f"the chapter {chapter.name}", record["chapter_version"], chapter.version),
+        ("the handbook", record["report"]["program_version"], VERSION),
+    ):
+        if then != now:
+            result.same_versions = False
+            result.not_established.append(f"the report was made with version {then} of {what}; {now} recomputed it")
+    with reading_pdf(report.source):
+        for change in changes_between(record, calculation.to_json()):
+            # A later version may give more results than the report has; it may not give others.
+            is_addition = change.before == ABSENT and not result.same_versions and change.after != "fails"
+            if change.name != "chapter_version" and not is_addition:
+                result.differences.append(f"{change.name}, attached → recomputed: {change.text}")
+        if record["report"]["fingerprint"] != archive.fingerprint:
+            result.differences.append("the attached results do not have the fingerprint that they state")
+        if not result.differences:
+            result.unprinted = missing_from_pages(report.content, calculation, archive)
+    return result
+
+
+def unprinted_text(unprinted: list[str]) -> str:
+    more = f" and {len(unprinted) - 3} more lines" if len(unprinted) > 3 else ""
+    return f"the pages do not show {'; '.join(f'“{line}”' for line in unprinted[:3])}{more}"

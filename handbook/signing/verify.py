@@ -1,0 +1,121 @@
+"""Verifying a report: its signatures, what was added since, and its calculation."""
+
+import datetime
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from handbook.document.page import ROLES
+from handbook.errors import InputError, suggest
+from handbook.files import read_limited
+from handbook.signing.keys import load_certificates
+from handbook.signing.recompute import Recomputation, recompute, unprinted_text
+from handbook.signing.report_file import PDF_LIMIT, parse_report
+from handbook.signing.signatures import Signature, foreign_marks, judge_signatures
+
+
+@dataclass
+class Verification:
+    """What `verify` found. A finding is `None` where it could not be established, and the reason is listed.
+
+    `problems` holds what is wrong; `verdict` is the report's own, on its design.
+    """
+
+    signatures: list[Signature] = field(default_factory=list)
+    intact: bool | None = None
+    trusted: bool | None = None
+    only_signatures_added: bool | None = None
+    recomputed: bool | None = None
+    unsigned_roles: list[str] = field(default_factory=list)
+    differences: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    not_established: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    chapter: str | None = None
+    chapter_version: str | None = None
+    fingerprint: str | None = None
+    verdict: str | None = None
+
+    @property
+    def verified(self) -> bool:
+        """Whether the report is signed, intact, trusted and unchanged, and recomputes."""
+        return all((self.intact, self.trusted, self.only_signatures_added, self.recomputed)) and not self.problems
+
+    def to_json(self) -> dict[str, Any]:
+        """The findings as `handbook verify --json` prints them."""
+        return {"schema": 1, "verified": self.verified, **asdict(self)}
+
+
+def verify(
+    pdf: str | PathLike[str],
+    trust: Iterable[str | PathLike[str]] = (),
+    *,
+    require: Iterable[str] = (),
+    at: datetime.datetime | None = None,
+) -> Verification:
+    """Verify a report against the `trust`ed certificate files. `require` names roles that must have signed.
+
+    Certificates are judged at a trusted time stamp if there is one, else at `at`, else now.
+    """
+    required = list(require)
+    if unknown := [f"'{role}' is not a role{suggest(role, ROLES)}" for role in required if role not in ROLES]:
+        raise InputError(*unknown)
+    certificates, content = load_certificates(trust), read_limited(Path(pdf), PDF_LIMIT)
+    moment = at and (at if at.tzinfo else at.replace(tzinfo=datetime.UTC))
+    found = Verification()
+    try:
+        report = parse_report(content, str(pdf))
+        record = report.archive.record
+        found.chapter, found.chapter_version = record["chapter"], record["chapter_version"]
+        found.fingerprint, found.verdict = report.archive.fingerprint, record["verdict"]
+        signatures = judge_signatures(report, certificates, moment)
+        _note_signatures(found, signatures, foreign_marks(report, signatures))
+        found.problems += [f"it is not signed as {role}" for role in required if role in found.unsigned_roles]
+        _note_recomputation(found, recompute(report))
+    except InputError as error:
+        found.problems += error.problems
+    return found
+
+
+def _note_signatures(found: Verification, signatures: list[Signature], marks: list[str]) -> None:
+    found.signatures = signatures
+    order = [signature.role for signature in signatures if signature.role in ROLES]
+    found.unsigned_roles = [role for role in ROLES if role not in order]
+    found.problems += marks
+    if not signatures:
+        found.not_established.append("the report is unsigned, so nothing shows who made it or that it is unchanged")
+        return
+    found.intact = all(signature.intact for signature in signatures)
+    found.trusted = all(signature.trusted for signature in signatures)
+    found.only_signatures_added = all(signature.unchanged_since for signature in signatures) and not marks
+    for each in signatures:
+        if not each.intact:
+            found.problems.append(f"the signature '{each.role}' does not match the file")
+        elif not each.unchanged_since:
+            found.problems.append(f"more than signatures was added after the signature '{each.role}'")
+        if not each.trusted:
+            found.not_established.append(f"who signed as {each.role}: untrusted, as {each.untrusted_because}")
+        if each.time_stamp and not each.time_stamp_trusted:
+            found.not_established.append(f"when it was signed as {each.role}: the time stamp is untrusted")
+    # A PDF reader lets anyone sign any box at any time.
+    if order != list(ROLES[: len(order)]):
+        found.warnings.append(f"the roles were not signed in order, but as {', '.join(order)}")
+    if len({each.certificate_sha256 for each in signatures}) < len(signatures):
+        found.warnings.append("one certificate signed in more than one role")
+
+
+def _note_recomputation(found: Verification, recomputation: Recomputation) -> None:
+    found.not_established += recomputation.not_established
+    found.differences = list(recomputation.differences)
+    if recomputation.unprinted and recomputation.same_versions:
+        found.differences.append(unprinted_text(recomputation.unprinted))
+    elif recomputation.unprinted:
+        found.not_established.append("that the pages print the attached results: this version words them otherwise")
+    if found.differences:
+        found.recomputed = False
+    elif recomputation.calculation is not None:
+        found.recomputed = True
+    if found.verdict != "pass":
+        found.warnings.append("the design in this report FAILS a required check")

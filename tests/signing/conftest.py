@@ -1,0 +1,36 @@
+import pytest
+from support import example
+
+import handbook
+
+NAMES = {"prepared": "Инженер-конструктор", "checked": "Inżynier sprawdzający 100%", "approved": "Chief engineer"}
+
+
+@pytest.fixture(scope="session")
+def office(tmp_path_factory):
+    """A folder with a key for each role, an unsigned report, and that report after each signature."""
+    folder = tmp_path_factory.mktemp("office")
+    latest = folder / "unsigned.pdf"
+    handbook.write_report(example("double-cone"), latest)
+    for role, name in NAMES.items():
+        handbook.make_key(name, folder / f"{role}.p12", "s3cret")
+        warnings = handbook.sign(
+            latest, folder / f"{role}.pdf", role=role, key=folder / f"{role}.p12", passphrase="s3cret"
+        )
+        assert warnings == []
+        latest = folder / f"{role}.pdf"
+    return folder
+
+
+@pytest.fixture
+def trust(office):
+    return sorted(office.glob("*.pem"))
+
+
+@pytest.fixture
+def sign(office, tmp_path):
+    def signed(pdf, role="prepared", **options):
+        options = {"key": office / f"{role}.p12", "passphrase": "s3cret", **options}
+        return handbook.sign(pdf, tmp_path / "signed.pdf", role=role, **options)
+
+    return signed
