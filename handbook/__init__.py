@@ -9,8 +9,8 @@ from handbook.calculation.run import calculate
 from handbook.case.case import Case, load_case
 from handbook.case.starter import init_case
 from handbook.chapter.chapter import Chapter, Part
-from handbook.chapter.items import Column
-from handbook.chapter.registry import chapters, hookimpl
+from handbook.chapter.items import Column, Input, Output, Step
+from handbook.chapter.registry import chapters, hookimpl, load_plugins
 from handbook.chapter.sources import Citation, Reference
 from handbook.errors import ChapterError, HandbookError, InputError
 from handbook.formula.evaluate import Undefined
@@ -46,6 +46,8 @@ from handbook.tables.table import Table
 from handbook.version import VERSION
 
 if TYPE_CHECKING:
+    from handbook.authoring.contract import check_plugin
+    from handbook.authoring.scaffold import new_plugin
     from handbook.signing.changes import Change, diff
     from handbook.signing.keys import make_key
     from handbook.signing.report_file import extract
@@ -55,6 +57,8 @@ if TYPE_CHECKING:
 else:
     # Loaded on first use: their libraries take longer to import than a calculation takes.
     _LAZY = {
+        "authoring.contract": ("check_plugin",),
+        "authoring.scaffold": ("new_plugin",),
         "signing.changes": ("Change", "diff"),
         "signing.keys": ("make_key",),
         "signing.report_file": ("extract",),
@@ -84,12 +88,15 @@ __all__ = [
     "Expr",
     "HandbookError",
     "HeatMap",
+    "Input",
     "InputError",
     "Outcome",
+    "Output",
     "Part",
     "Plot",
     "Reference",
     "Signature",
+    "Step",
     "Table",
     "Undefined",
     "Variable",
@@ -101,6 +108,7 @@ __all__ = [
     "between",
     "calculate",
     "chapters",
+    "check_plugin",
     "choose",
     "cos",
     "diff",
@@ -111,10 +119,12 @@ __all__ = [
     "init_case",
     "ln",
     "load_case",
+    "load_plugins",
     "log10",
     "make_key",
     "maximum",
     "minimum",
+    "new_plugin",
     "one_of",
     "only_if",
     "pi",

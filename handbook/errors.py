@@ -71,7 +71,7 @@ def as_chapter_error(error: BaseException, where: str = "") -> ChapterError:
 
 def suggest(word: str, known: Iterable[str]) -> str:
     """The tail of a message about an unknown name: the nearest known one, or all of them if few."""
-    by_folded = {name.casefold(): name for name in known}
+    by_folded = {name.casefold(): name for name in reversed(list(known))}
     if nearest := difflib.get_close_matches(word.casefold(), by_folded, n=1):
         return f"; did you mean '{by_folded[nearest[0]]}'?"
-    return f"; known: {', '.join(by_folded.values())}" if 0 < len(by_folded) <= 30 else ""
+    return f"; known: {', '.join(reversed(by_folded.values()))}" if 0 < len(by_folded) <= 30 else ""

@@ -75,7 +75,3 @@ class Scene:
     width: float
     height: float
     marks: list[Mark] = field(default_factory=list)
-
-
-def colour_code(colour: str) -> str:
-    return COLOURS.get(colour, colour)

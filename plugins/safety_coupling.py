@@ -1,10 +1,18 @@
 """What every safety coupling has in common: its duty, and the two checks on its trip torque."""
 
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
+from typing import Literal
 
-from handbook import Calculation, Chapter, Expr, Part, Plot, Variable, choose, given
+from handbook import Calculation, Chapter, Expr, Part, Plot, Step, Variable, choose, given
 
 SUBJECT = "Safety couplings"
+
+
+def traits(works: str, resets: str, accuracy: str) -> dict[str, str]:
+    """A coupling's row in the website's comparison."""
+    return {"How it works": works, "Resets itself": resets, "What governs accuracy": accuracy}
 
 
 def reserve_factor(chapter: Chapter) -> Variable:
@@ -78,9 +86,16 @@ def scatter(chapter: Chapter, nominal: Variable, *, below: Expr | str | None = N
     return Scatter(nominal, low, high)
 
 
-def at_extreme(torque: Variable, *ends: tuple[Variable, Variable]) -> Expr:
-    """A torque with each `(nominal, extreme)` friction exchanged; simply itself where no extreme is stated."""
-    stated = given(ends[0][1])
-    for _, extreme in ends[1:]:
-        stated |= given(extreme)
-    return choose((stated, torque.replacing(dict(ends))), otherwise=torque)
+def at_extreme(result: Variable, end: Literal["low", "high"], *frictions: Scatter) -> Expr:
+    """A result with every friction at one end of its range; simply itself where no such end is stated."""
+    ends: dict[Variable, Variable] = {friction.nominal: getattr(friction, end) for friction in frictions}
+    return choose((reduce(or_, map(given, ends.values())), result.replacing(ends)), otherwise=result)
+
+
+def extremes(owner: Chapter | Part, name: str, torque: Step, *frictions: Scatter) -> tuple[Step, Step]:
+    """Add `NAME_min` and `NAME_max`: a torque that rises with friction, at the two ends of its range."""
+    title = name.replace("_", " ")
+    return (
+        owner.step(f"{name}_min", "T_min", at_extreme(torque, "low", *frictions), f"Lowest {title}", like=torque),
+        owner.step(f"{name}_max", "T_max", at_extreme(torque, "high", *frictions), f"Highest {title}", like=torque),
+    )

@@ -14,6 +14,7 @@ from handbook.formula.expr import Expr, Variable, condition
 
 _Item = TypeVar("_Item", bound=Item)
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+CHAPTER_NAME = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
 VALUE_MARK = re.compile(r"\{\{\s*(\w+)\s*\}\}")
 
 
@@ -36,7 +37,7 @@ class Chapter(Declarations):
         headline: str = "",
         traits: Mapping[str, str] | None = None,
     ) -> None:
-        if not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", name):
+        if not CHAPTER_NAME.fullmatch(name):
             raise ChapterError(f"'{name}' cannot name a chapter: use lower-case words joined by hyphens")
         self.name, self.title, self.summary, self.subject, self.version = (name, title, summary, subject, version)
         self.verdicts, self.headline, self.traits = verdicts, headline, dict(traits or {})
@@ -52,6 +53,7 @@ class Chapter(Declarations):
         self.references: dict[str, Reference] = {}
         self.assumptions: list[str] = []
         self.limits: list[str] = []
+        self.text_lines: dict[str, str] = {}
         self.errata: list[Erratum] = []
         self.examples: list[Example] = []
 
@@ -85,10 +87,12 @@ class Chapter(Declarations):
     def assume(self, *assumptions: str) -> None:
         """What the method takes for granted; the template places them with `assumptions()`."""
         self.assumptions += assumptions
+        self.text_lines |= dict.fromkeys(assumptions, author_line())
 
     def limit(self, *limits: str) -> None:
         """Where the method stops being valid; the template places them with `limits()`."""
         self.limits += limits
+        self.text_lines |= dict.fromkeys(limits, author_line())
 
     def erratum(self, title: str, text: str, *, cite: Cite = None) -> None:
         """A mistake in a source, and what the chapter does instead."""
@@ -135,9 +139,6 @@ class Chapter(Declarations):
 
     def _add(self, item: _Item) -> _Item:
         if isinstance(item, Variable):
-            twin = next((v for v in self.variables.values() if item.symbol and v.symbol == item.symbol), None)
-            if twin is not None and twin.name != item.name:
-                raise ChapterError(f"the symbol {item.symbol} stands for {twin.name} already ({twin.where})")
             if isinstance(item, Step) and item.name in self.procedures:
                 raise ChapterError(f"the name '{item.name}' is taken already by a procedure")
             _enter(self.variables, item.name, item)

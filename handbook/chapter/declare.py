@@ -152,8 +152,16 @@ class Declarations:
         when: Expr | None = None,
         also: str = "",
         us: str = "",
+        like: Step | None = None,
     ) -> Step:
-        """A result and its formula. The standing is "published" with `cite`, else "added", unless stated."""
+        """A result and its formula. The standing is "published" with `cite`, else "added", unless stated.
+
+        `key` puts it on page one, `also` prints it in a second unit, and `us` names its US unit.
+        `like` takes the units, citation and standing from another step.
+        """
+        if like is not None:
+            unit, us = unit or str(like.unit), us or str(like.us_unit or "")
+            cite, standing = cite or like.cite, standing or like.standing
         named, expr = self._named(name, symbol, title, unit, us), number(formula)
         if expr.dimension != named["unit"].dimension:
             stated = f"its unit {unit} measures {named['unit'].dimension}" if unit else "it has no unit="

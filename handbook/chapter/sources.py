@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from handbook.errors import author_line
+from handbook.errors import ChapterError, author_line
 
 Standing = Literal["published", "reconstructed", "added"]
 STANDINGS: dict[Standing, str] = {
     "published": "legible in the source, or a published formula solved for another quantity",
     "reconstructed": "lost or garbled in the source; derived again and matched against what is legible",
-    "added": "standard mechanics or statistics that the source leaves out",
+    "added": "an established result that this chapter adds, not one from its source paper",
 }
 
 
@@ -42,6 +42,8 @@ class Citation:
 
 
 def as_citation(cite: Citation | Reference | None) -> Citation | None:
+    if not isinstance(cite, Citation | Reference | None):
+        raise ChapterError(f"cite= takes what reference() returned, or its .eq(3), not {cite!r}")
     return Citation(cite) if isinstance(cite, Reference) else cite
 
 

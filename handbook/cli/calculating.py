@@ -75,6 +75,7 @@ def report(
     settings: Settings = None,
     units: UnitsOption = Units.si,
     paper: PaperOption = PaperSize.a4,
+    templates: common.TemplatesOption = None,
 ) -> None:
     """Write the calculation report."""
     try:
@@ -82,7 +83,7 @@ def report(
     except InputError as error:
         raise InputError(*error.problems, *target_problems(outputs or []), source=error.source) from None
     targets = outputs or [case.with_suffix(".html"), case.with_suffix(".pdf")]
-    write_report(calculation, *targets, units=units.value, paper=paper.value)
+    write_report(calculation, *targets, units=units.value, paper=paper.value, templates=templates)
     for target in targets:
         say(f"wrote {target}")
     for warning in (*calculation.warnings, *calculation.remarks):

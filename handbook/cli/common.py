@@ -29,6 +29,9 @@ Settings = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, unrounded and in SI.")]
 UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="The units to print in.")]
 PaperOption = Annotated[PaperSize, typer.Option(case_sensitive=False, help="The paper size.")]
+TemplatesOption = Annotated[
+    Path | None, typer.Option(metavar="DIR", envvar="HANDBOOK_TEMPLATES", help="A folder that restyles the report.")
+]
 
 
 def harmless(text: str) -> str:

@@ -1,6 +1,7 @@
 """Putting a report into its layout."""
 
 import base64
+import traceback
 from dataclasses import dataclass
 from functools import cache
 from importlib import resources
@@ -8,10 +9,12 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from markupsafe import Markup
 
 from handbook.calculation.calculation import Calculation
 from handbook.chapter.sources import STANDINGS
 from handbook.document.archive import Archive
+from handbook.document.house_style import HouseStyle, house_style
 from handbook.document.medium import Medium
 from handbook.document.report import Report
 from handbook.errors import InputError
@@ -28,6 +31,11 @@ PAPERS = ("a4", "letter")
 class Layout:
     units: str = "si"
     paper: str = "a4"
+    templates: Path | None = None
+
+    @property
+    def style(self) -> HouseStyle:
+        return house_style(self.templates)
 
     def __post_init__(self) -> None:
         for name, value, allowed in (("units", self.units, UNIT_SYSTEMS), ("paper", self.paper, PAPERS)):
@@ -45,24 +53,37 @@ def environment(*folders: Path) -> jinja2.Environment:
     return made
 
 
-def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: Archive, **context: Any) -> str:
+def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: Archive, styles: str) -> str:
     templates = environment()
     logo = calculation.title_block.logo
-    report = Report(calculation, medium, templates.get_template("blocks.html").module, layout.units)
+    facts = {
+        "chapter": calculation.chapter,
+        "title_block": calculation.title_block,
+        "title": calculation.title_block.title or calculation.chapter.title,
+        "date": archive.case().report.get("date", ""),
+        "fingerprint": archive.fingerprint,
+        "logo": logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.content).decode()}",
+    }
     return templates.get_template("report.html").render(
-        report=report,
+        facts,
+        header=Markup(_title_block(layout, facts)),
+        report=Report(calculation, medium, templates.get_template("blocks.html").module, layout.units),
         calculation=calculation,
-        chapter=calculation.chapter,
-        title_block=calculation.title_block,
-        title=calculation.title_block.title or calculation.chapter.title,
-        date=archive.case().report.get("date", ""),
-        fingerprint=archive.fingerprint,
-        logo=logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.content).decode()}",
-        layout=layout,
         roles=ROLES,
-        **context,
+        styles=Markup(styles),
     )
 
 
+def _title_block(layout: Layout, facts: dict[str, Any]) -> str:
+    if layout.style.title_block is None:
+        return environment().get_template("title_block.html").render(facts)
+    try:
+        return environment().from_string(layout.style.title_block).render(facts)
+    except (jinja2.TemplateError, TypeError, ValueError) as error:
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<template>"]
+        line = getattr(error, "lineno", None) or (lines[-1] if lines else 1)
+        raise InputError(f"{layout.templates}/title_block.html:{line}: {getattr(error, 'message', error)}") from None
+
+
 def style_sheet(name: str, layout: Layout) -> str:
-    return environment().get_template(name).render(layout=layout)
+    return environment().get_template(name).render(layout=layout, colours=layout.style.colours) + layout.style.css

@@ -13,7 +13,7 @@ from handbook.chapter.sources import Citation, Reference, Standing
 from handbook.document.medium import Medium
 from handbook.document.outline import Slot, outline_of
 from handbook.document.working import chain_of, equal_to
-from handbook.errors import ChapterError, HandbookError, as_chapter_error
+from handbook.errors import HandbookError, as_chapter_error
 from handbook.formula.expr import Expr, Variable
 from handbook.maths.notation import notation, symbol_of
 from handbook.maths.tex import INLINE_MATHS, parse_maths, plain_text
@@ -110,8 +110,6 @@ class Prose:
         if citation is None:
             return Markup()
         reference = citation.reference
-        if self.chapter.references.get(reference.key) is not reference:
-            raise ChapterError(f"cite '{reference.key}' through chapter.reference()", reference.where)
         if reference not in self.cited:
             self.cited.append(reference)
         place = f", {citation.place}" if citation.place else ""

@@ -1,12 +1,13 @@
 """The expression tree. Dimensions are checked as it is built, so an error points at the author's line."""
 
 import math
+import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NoReturn, Union
 
-from handbook.errors import ChapterError, author_line
+from handbook.errors import ChapterError, author_line, is_engine_file
 from handbook.units.dimension import NUMBER, Dimension
 from handbook.units.unit import PLAIN, Unit
 
@@ -98,6 +99,14 @@ class Expr:
             "a quantity has no value yet, so Python's if, and, or, not, min, max and a < b < c cannot use it; "
             "write choose(), &, |, ~, minimum(), maximum() or between()"
         )
+
+    def __eq__(self, other: object) -> bool:
+        # In a chapter, `if model == "wear"` would be false for every case, without a word.
+        if self is not other and not is_engine_file(sys._getframe(1).f_code.co_filename):
+            raise ChapterError("a quantity has no value yet, so == and != cannot use it; write choose() and .equals()")
+        return self is other
+
+    __hash__ = object.__hash__
 
     def __float__(self) -> NoReturn:
         raise ChapterError(

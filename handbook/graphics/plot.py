@@ -8,7 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from handbook.calculation.calculation import Calculation
 from handbook.errors import ChapterError
+from handbook.formula.expr import Expr, Variable
 from handbook.graphics.axis import Axis, Coordinate
 from handbook.graphics.drawing import known_colour
 from handbook.scene import Scene
@@ -54,6 +56,21 @@ class Plot:
     ) -> None:
         """A curve; it has a gap wherever a value is `None`."""
         self._add(Layer("line", list(xs), _finite(ys), label, colour or self._next_colour(), dashed, thin, right))
+
+    def curve(
+        self,
+        case: Calculation,
+        formula: Expr,
+        over: Variable,
+        values: Sequence[float],
+        label: str = "",
+        *,
+        colour: str = "",
+        dashed: bool = False,
+        thin: bool = False,
+    ) -> None:
+        """A formula against one quantity, with the rest of the case unchanged."""
+        self.line(values, case.curve(formula, over, values), label, colour=colour, dashed=dashed, thin=thin)
 
     def points(
         self, xs: Iterable[Coordinate], ys: Iterable[float | None], label: str = "", *, colour: str = "ink"

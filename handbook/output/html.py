@@ -43,7 +43,7 @@ def font_for(face: Face, html: str) -> bytes:
 
 def render_html(calculation: Calculation, layout: Layout) -> bytes:
     archive = pack(calculation, layout.units, layout.paper)
-    html = compose(calculation, Browser(), layout, archive, styles=Markup(style_sheet("screen.css", layout)))
+    html = compose(calculation, Browser(), layout, archive, styles=style_sheet("screen.css", layout))
     fonts = ((face, base64.b64encode(font_for(face, html)).decode()) for face in FACES)
     rules = "".join(font_face_rule(face, f"data:font/ttf;base64,{font}") for face, font in fonts)
     return html.replace("</head>", f"<style>{rules}</style>\n</head>", 1).encode()

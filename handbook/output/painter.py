@@ -4,6 +4,7 @@ WeasyPrint has no MathML, and lays out SVG text a letter at a time. To it a form
 which paints itself. This is the only module that reaches below WeasyPrint's public interface.
 """
 
+from collections.abc import Mapping
 from functools import cache
 from itertools import groupby
 from types import SimpleNamespace
@@ -17,7 +18,7 @@ from weasyprint.text.line_break import Layout
 
 from handbook.fonts import MATHS, TEXT
 from handbook.maths.boxes import metrics
-from handbook.scene import Glyph, Rule, Scene, Shape, Text, colour_code
+from handbook.scene import Glyph, Rule, Scene, Shape, Text
 
 PIXELS_PER_POINT = 96 / 72
 # Text is shaped at one size and scaled, so that Pango keeps one font and rounds no advance.
@@ -25,9 +26,10 @@ _SHAPED_SIZE = 100
 
 
 class Pens:
-    """The fonts of one document."""
+    """The fonts and colours of one document."""
 
-    def __init__(self, font_config: Any) -> None:
+    def __init__(self, font_config: Any, colours: Mapping[str, str]) -> None:
+        self._colours = colours
         self.text_style = self._style(font_config, [TEXT.family, MATHS.family])
         self._maths_layout = Layout(self._style(font_config, [MATHS.family]))
         self._maths_layout.set_text("1")
@@ -39,6 +41,9 @@ class Pens:
         style = Style(INITIAL_VALUES, font_family=families, font_size=_SHAPED_SIZE)
         style.font_config = font_config
         return style
+
+    def rgb(self, colour: str) -> str:
+        return _rgb(self._colours.get(colour, colour))
 
     def maths_font(self, stream: Any) -> Any:
         if self._maths_font is None:
@@ -59,8 +64,8 @@ class SceneImage:
         stream.transform(a=width / self.scene.width, d=height / self.scene.height)
         for (kind, colour), marks in groupby(self.scene.marks, lambda m: (type(m), getattr(m, "colour", None))):
             if colour:
-                stream.stream.append(f"{_rgb(colour)} rg")
-            {Shape: _shapes, Rule: _rules, Glyph: self._glyphs, Text: self._texts}[kind](stream, marks)
+                stream.stream.append(f"{self.pens.rgb(colour)} rg")
+            {Shape: self._shapes, Rule: _rules, Glyph: self._glyphs, Text: self._texts}[kind](stream, marks)
 
     def _glyphs(self, stream: Any, glyphs: Any) -> None:
         font = self.pens.maths_font(stream)
@@ -70,6 +75,20 @@ class SceneImage:
             font.widths.setdefault(glyph, round(metrics(glyph).advance * 1000))
             operators.append(f"{size:.2f} 0 0 {-size * stretch:.2f} {x:.2f} {y:.2f} Tm<{glyph:04x}>Tj")
         stream.stream.append("\n".join([*operators, "ET"]))
+
+    def _shapes(self, stream: Any, shapes: Any) -> None:
+        for shape in shapes:
+            if not shape.lines or not (shape.stroke or shape.fill):
+                continue
+            operators = [f"{shape.width} w 1 j {0 if shape.dash else 1} J [{' '.join(map(str, shape.dash))}] 0 d"]
+            operators += [
+                f"{self.pens.rgb(colour)} {op}" for colour, op in ((shape.stroke, "RG"), (shape.fill, "rg")) if colour
+            ]
+            for line in shape.lines:
+                operators += [f"{x:.2f} {y:.2f} {'l' if index else 'm'}" for index, (x, y) in enumerate(line)]
+                operators += ["h"] if shape.closed else []
+            operators.append("B" if shape.stroke and shape.fill else "S" if shape.stroke else "f")
+            stream.stream.append(" ".join(operators))
 
     def _texts(self, stream: Any, texts: Any) -> None:
         layout = self.pens.text_layout
@@ -86,21 +105,8 @@ class SceneImage:
 
 @cache
 def _rgb(colour: str) -> str:
-    return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(colour_code(colour)[1:]))
+    return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(colour[1:]))
 
 
 def _rules(stream: Any, rules: Any) -> None:
     stream.stream.append("".join("{:.2f} {:.2f} {:.2f} {:.2f} re\n".format(*rule[:4]) for rule in rules) + "f")
-
-
-def _shapes(stream: Any, shapes: Any) -> None:
-    for shape in shapes:
-        if not shape.lines or not (shape.stroke or shape.fill):
-            continue
-        operators = [f"{shape.width} w 1 j {0 if shape.dash else 1} J [{' '.join(map(str, shape.dash))}] 0 d"]
-        operators += [f"{_rgb(colour)} {op}" for colour, op in ((shape.stroke, "RG"), (shape.fill, "rg")) if colour]
-        for line in shape.lines:
-            operators += [f"{x:.2f} {y:.2f} {'l' if index else 'm'}" for index, (x, y) in enumerate(line)]
-            operators += ["h"] if shape.closed else []
-        operators.append("B" if shape.stroke and shape.fill else "S" if shape.stroke else "f")
-        stream.stream.append(" ".join(operators))

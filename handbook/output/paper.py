@@ -23,7 +23,7 @@ _LINE_GAP = 5.0
 class Paper:
     def __init__(self) -> None:
         self.scenes: dict[str, Scene] = {}
-        self.formulas: set[str] = set()
+        self.formulas: dict[str, str] = {}
         self._inline: dict[Node, Markup] = {}
 
     def inline(self, maths: Node) -> Markup:
@@ -49,10 +49,10 @@ class Paper:
         return PaintedRows(fitted[0], [self.picture(*strip) for strip in long_table.strips(table, *fitted)])
 
     def _formula(self, box: Box, description: str, style: str) -> Markup:
-        self.formulas.add(description)
         scene = Scene(max(box.width, 0.1), max(box.height, 0.1), [*box.moved(0.0, box.ascent)])
         attribute = Markup(' style="{}"').format(style) if style else ""
-        return Markup('<img src="{}" alt="{}"{}>').format(self._address(scene), description, attribute)
+        self.formulas[address := self._address(scene)] = description
+        return Markup('<img src="{}" alt="{}"{}>').format(address, description, attribute)
 
     def _address(self, scene: Scene) -> str:
         address = f"scene:{len(self.scenes)}"

@@ -60,7 +60,7 @@ def lay_out(calculation: Calculation, layout: Layout, archive: Archive) -> tuple
 
     paper = Paper()
     html = compose(calculation, paper, layout, archive, styles="")
-    sheet, pens = _style_sheet(layout), Pens(_fonts())
+    sheet, pens = _style_sheet(layout), Pens(_fonts(), layout.style.colours)
     images = {address: SceneImage(scene, pens) for address, scene in paper.scenes.items()}
     source = weasyprint.HTML(string=html, url_fetcher=_offline())
     return source.render(font_config=_fonts(), stylesheets=[sheet], cache=images), paper
@@ -79,8 +79,9 @@ def write_pdf(document: Any, paper: Paper, archive: Archive) -> bytes:
 
     def finish(_: Any, pdf: Any) -> None:
         add_signature_fields(document, pdf)
+        formulas = set(paper.formulas.values())
         for element in pdf.objects:
-            if isinstance(element, dict) and "Alt" in element and element["Alt"].string in paper.formulas:
+            if isinstance(element, dict) and "Alt" in element and element["Alt"].string in formulas:
                 element["S"] = "/Formula"
         # WeasyPrint lists each attachment twice.
         pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])

@@ -3,6 +3,7 @@
 import contextlib
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -13,8 +14,18 @@ from handbook.files import write_all
 _FORMATS = {".html": "html", ".htm": "html", ".pdf": "pdf"}
 
 
-def render_report(calculation: Calculation, format: str, *, units: str = "si", paper: str = "a4") -> bytes:
-    """The report as the bytes of an "html" or a "pdf" file. `units` is "si" or "us"; `paper` "a4" or "letter"."""
+def render_report(
+    calculation: Calculation,
+    format: str,
+    *,
+    units: str = "si",
+    paper: str = "a4",
+    templates: str | PathLike[str] | None = None,
+) -> bytes:
+    """The report as the bytes of an "html" or a "pdf" file. `units` is "si" or "us"; `paper` "a4" or "letter".
+
+    `templates` is a folder with a company's logo, colours, style sheet or title block.
+    """
     # Imported here, so that a mere calculation loads neither Jinja nor WeasyPrint.
     from handbook.document.page import Layout
     from handbook.output.html import render_html
@@ -22,16 +33,28 @@ def render_report(calculation: Calculation, format: str, *, units: str = "si", p
 
     if format not in ("html", "pdf"):
         raise InputError(f"the format must be html or pdf, not '{format}'")
-    return (render_pdf if format == "pdf" else render_html)(calculation, Layout(units, paper))
+    layout = Layout(units, paper, None if templates is None else Path(templates))
+    if calculation.title_block.logo is None:
+        calculation = replace(calculation, title_block=replace(calculation.title_block, logo=layout.style.logo))
+    return (render_pdf if format == "pdf" else render_html)(calculation, layout)
 
 
-def write_report(calculation: Calculation, *paths: str | PathLike[str], units: str = "si", paper: str = "a4") -> None:
+def write_report(
+    calculation: Calculation,
+    *paths: str | PathLike[str],
+    units: str = "si",
+    paper: str = "a4",
+    templates: str | PathLike[str] | None = None,
+) -> None:
     """Write the report to each path, as HTML or PDF by its suffix. Either all are written, or none."""
     targets = [Path(path) for path in paths]
     if problems := target_problems(targets) + signed_targets(targets):
         raise InputError(*problems)
     formats = {target: _FORMATS[target.suffix.lower()] for target in targets}
-    rendered = {each: render_report(calculation, each, units=units, paper=paper) for each in set(formats.values())}
+    rendered = {
+        each: render_report(calculation, each, units=units, paper=paper, templates=templates)
+        for each in set(formats.values())
+    }
     write_all({target: rendered[each] for target, each in formats.items()})
 
 

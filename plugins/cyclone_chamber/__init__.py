@@ -226,8 +226,8 @@ def swirl_profile(case: Calculation) -> Plot:
     inner, outer = [0, core], spaced(core, wall, 41)
     plot = Plot(Axis.of(r, low=0), Axis("Swirl", "m/s", low=0), height=150)
     plot.band(x=(0, core), label="core", colour="part")
-    plot.line(inner, case.curve(v_i, r, inner), "solid rotation, $v_i$")
-    plot.line(outer, case.curve(v_o, r, outer), "outer vortex, $v_o$")
+    plot.curve(case, v_i, r, inner, "solid rotation, $v_i$")
+    plot.curve(case, v_o, r, outer, "outer vortex, $v_o$")
     plot.points([core, wall], [case[v_c], case[v_w]], "$v_c$ and $v_w$")
     return plot
 

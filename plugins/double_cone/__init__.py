@@ -2,7 +2,7 @@
 
 from handbook import Axis, Calculation, Chapter, Plot, between, hookimpl, only_if, pi, sin, spaced, tan
 
-from ..safety_coupling import SUBJECT, Duty
+from ..safety_coupling import SUBJECT, Duty, traits
 from .figure import schematic
 
 chapter = Chapter(
@@ -10,11 +10,11 @@ chapter = Chapter(
     "Double-cone friction safety coupling",
     subject=SUBJECT,
     summary="Slips at a torque that depends little on friction, because slotted shoes relieve the spring.",
-    traits={
-        "How it works": "Sprung shoes slip in a double cone; pins in inclined slots relieve the spring",
-        "Resets itself": "Yes",
-        "What governs accuracy": "Friction of the lining, weakened by the feedback of the slots",
-    },
+    traits=traits(
+        "Sprung shoes slip in a double cone; pins in inclined slots relieve the spring",
+        "Yes",
+        "Friction of the lining, weakened by the feedback of the slots",
+    ),
 )
 
 paper = chapter.reference(
@@ -67,13 +67,8 @@ T = chapter.step(
     "slip_torque", "T", P * R_m * f_r / (1 + C * f_r), "Slip torque at nominal friction", unit="N*m",
     cite=paper.eq(5, 6), key=True,
 )
-T_min, T_max = (
-    chapter.step(
-        f"slip_torque_{end}", f"T_{end}", T.replacing({f: friction}), f"{word} slip torque", unit="N*m",
-        cite=paper.eq(5), key=True,
-    )
-    for end, word, friction in (("min", "Lowest", f_min), ("max", "Highest", f_max))
-)
+T_min = chapter.step("slip_torque_min", "T_min", T.replacing({f: f_min}), "Lowest slip torque", like=T, key=True)
+T_max = chapter.step("slip_torque_max", "T_max", T.replacing({f: f_max}), "Highest slip torque", like=T, key=True)
 chapter.step(
     "clamp_force", "Q", P - T / (R * tan(beta)), "Clamping force left at slip", unit="N", cite=paper.eq(2, 3),
     standing="reconstructed",
@@ -142,8 +137,8 @@ def torque_against_friction(case: Calculation) -> Plot:
     plot = Plot(Axis("Friction coefficient $f$"), Axis("Slip torque", "N*m", low=0, high=top))
     plot.band(x=(case[f_min], case[f_max]), label="range of friction", colour="part")
     duty.shade(plot, case)
-    plot.line(frictions, case.curve(T, f, frictions), "with slots, $T$")
-    plot.line(frictions, case.curve(T_0, f, frictions), "without, $T_0$", dashed=True)
+    plot.curve(case, T, f, frictions, "with slots, $T$")
+    plot.curve(case, T_0, f, frictions, "without, $T_0$", dashed=True)
     plot.points([case[f_min], case[f], case[f_max]], [case[T_min], case[T], case[T_max]], "this case")
     return plot
 

@@ -2,7 +2,7 @@
 
 from handbook import Axis, Calculation, Chapter, Plot, choose, given, hookimpl, only_if, spaced, sqrt, tan
 
-from ..safety_coupling import SUBJECT, Duty, at_extreme, scatter
+from ..safety_coupling import SUBJECT, Duty, extremes, scatter, traits
 from .figure import schematic
 
 chapter = Chapter(
@@ -10,11 +10,11 @@ chapter = Chapter(
     "Elastic safety coupling with leaf springs",
     subject=SUBJECT,
     summary="Cushions the drive on packs of leaf springs, which let the cams pass on overload.",
-    traits={
-        "How it works": "Packs of leaves ride up cams, and pass over them on overload",
-        "Resets itself": "Yes",
-        "What governs accuracy": "Friction on the cams, and the thickness of the leaves, which counts cubed",
-    },
+    traits=traits(
+        "Packs of leaves ride up cams, and pass over them on overload",
+        "Yes",
+        "Friction on the cams, and the thickness of the leaves, which counts cubed",
+    ),
 )
 
 paper = chapter.reference(
@@ -73,13 +73,7 @@ T = chapter.step(
     only_if(phi < alpha, z * F * D / (2 * tan(alpha - phi)), "friction locks the leaves on the cams"), "Trip torque",
     unit="N*m", cite=paper.eq(2, 5, note="corrected"), key=True,
 )
-T_min, T_max = (
-    chapter.step(
-        f"trip_torque_{end}", f"T_{end}", at_extreme(T, (phi, angle)), f"{word} trip torque", unit="N*m",
-        cite=paper.eq(2, 5, note="corrected"),
-    )
-    for end, word, angle in (("min", "Lowest", friction.low), ("max", "Highest", friction.high))
-)
+T_min, T_max = extremes(chapter, "trip_torque", T, friction)
 chapter.step(
     "required_deflection", "λ_req", travel * duty.needed / T_min, "Least deflection that holds the load", unit="mm",
     cite=paper.eq(2, 3), key=True,
@@ -149,7 +143,7 @@ def transmission(case: Calculation) -> Plot:
     speeds = spaced(0, 1.5 * max(case[omega], case[sqrt(2) * omega_0 / j] or 0), 201)
     plot = Plot(Axis.of(omega), Axis("Transmissibility $V$", low=0, high=max(4, min(10, 1.2 * (case[V] or 0)))))
     plot.band(x=(case[sqrt(2) * omega_0 / j], None), label="cushioned")
-    plot.line(speeds, case.curve(V, omega, speeds), "order $j$, undamped")
+    plot.curve(case, V, omega, speeds, "order $j$, undamped")
     plot.level(y=1, label="a rigid coupling", colour="muted")
     plot.points([case[omega]], [case[V]], "operating point")
     return plot

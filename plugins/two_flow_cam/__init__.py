@@ -2,7 +2,7 @@
 
 from handbook import Axis, Calculation, Chapter, Plot, atan, hookimpl, only_if, pi, spaced, tan
 
-from ..safety_coupling import SUBJECT, Duty, at_extreme, reserve_factor, scatter
+from ..safety_coupling import SUBJECT, Duty, at_extreme, extremes, reserve_factor, scatter, traits
 from .figure import schematic
 
 chapter = Chapter(
@@ -10,11 +10,11 @@ chapter = Chapter(
     "Two-flow cam safety coupling",
     subject=SUBJECT,
     summary="Guards two branches of a drive with one set of springs; each branch trips at its own torque.",
-    traits={
-        "How it works": "One set of springs clamps two rings of face cams, which ratchet separately on overload",
-        "Resets itself": "Yes",
-        "What governs accuracy": "Friction on the cams and on the sliding keys, the more so near self-locking",
-    },
+    traits=traits(
+        "One set of springs clamps two rings of face cams, which ratchet separately on overload",
+        "Yes",
+        "Friction on the cams and on the sliding keys, the more so near self-locking",
+    ),
 )
 
 paper = chapter.reference(
@@ -77,9 +77,6 @@ p_a = chapter.input(
 )
 k_r = reserve_factor(chapter)
 
-LOWEST_FRICTION = (phi, on_cams.low), (f_k, on_keys.low)
-HIGHEST_FRICTION = (phi, on_cams.high), (f_k, on_keys.high)
-
 F = chapter.step(
     "net_force", "F", s * F_s + F_c - F_p, "Net force on each pair", unit="N", cite=paper.eq(4),
     standing="reconstructed", key=True,
@@ -110,13 +107,7 @@ class Flow:
             "trip_torque", "T", only_if(g > 0, F * D / (2 * g), locks), "Trip torque", unit="N*m", cite=paper.eq(7),
             standing="reconstructed", key=True,
         )
-        self.lowest, self.highest = (
-            part.step(
-                f"trip_torque_{end}", f"T_{end}", at_extreme(T, *friction), f"{word} trip torque", unit="N*m",
-                cite=paper.eq(7), standing="reconstructed",
-            )
-            for end, word, friction in (("min", "Lowest", LOWEST_FRICTION), ("max", "Highest", HIGHEST_FRICTION))
-        )
+        self.lowest, self.highest = extremes(part, "trip_torque", T, on_cams, on_keys)
         part.step(
             "series_trip_torque", "T_ser", only_if(g > 0, (F_s + F_c - F_p) * D / (2 * g), locks),
             "Trip torque if $s = 1$", unit="N*m", cite=paper.eq(7, note="corrected"), standing="reconstructed",
@@ -135,8 +126,8 @@ class Flow:
             standing="reconstructed",
         )
         self.locking_angle = part.step(
-            "self_locking_angle_max", "α_{s,max}", at_extreme(alpha_s, *HIGHEST_FRICTION),
-            "Self-locking angle at highest friction", unit="deg", cite=paper.eq(7), standing="reconstructed",
+            "self_locking_angle_max", "α_{s,max}", at_extreme(alpha_s, "high", on_cams, on_keys),
+            "Self-locking angle at highest friction", like=alpha_s,
         )
         p = part.step("cam_pressure", "p", 2 * duty.needed / (D * z * b * h), "Pressure on the cams", unit="MPa")
 
@@ -236,10 +227,10 @@ def torque_against_angle(case: Calculation) -> Plot:
 
     angles = spaced(0, right_angle, 181)[1:-1]
     for flow, colour in flows.items():
-        plot.line(angles, case.curve(flow.torque, alpha, angles), flow.part.label, colour=colour)
+        plot.curve(case, flow.torque, alpha, angles, flow.part.label, colour=colour)
         for extreme in (flow.lowest, flow.highest):
             if case[extreme] != case[flow.torque]:
-                plot.line(angles, case.curve(extreme, alpha, angles), colour=colour, thin=True)
+                plot.curve(case, extreme, alpha, angles, colour=colour, thin=True)
         plot.level(y=case[flow.duty.allowable], label=f"allowable $T_{{a{flow.part.ending}}}$", colour=colour)
         plot.points([case[alpha]], [case[flow.torque]], colour=colour)
     return plot

@@ -2,7 +2,7 @@
 
 from handbook import Chapter, hookimpl
 
-from ..safety_coupling import SUBJECT
+from ..safety_coupling import SUBJECT, traits
 from .branch import Branch
 from .figure import schematic
 from .jam import declare_jams
@@ -12,11 +12,11 @@ chapter = Chapter(
     "Overload behind a two-flow friction coupling",
     subject=SUBJECT,
     summary="Finds the peak torques in two branches of a drive when a tool strikes an obstacle and the coupling slips.",
-    traits={
-        "How it works": "Two friction packs on one drive; each slips for its own tool",
-        "Resets itself": "Yes",
-        "What governs accuracy": "Friction sets the slip torque; speed, inertia and stiffness set the peak above it",
-    },
+    traits=traits(
+        "Two friction packs on one drive; each slips for its own tool",
+        "Yes",
+        "Friction sets the slip torque; speed, inertia and stiffness set the peak above it",
+    ),
 )
 
 paper = chapter.reference(

@@ -109,7 +109,7 @@ class Branch:
                 return plot
             times = _times(case[end], case[k_H])
             for name, curve, peak, colour in (("tool", tool, tool_peak, "second"), ("link", link, link_peak, "accent")):
-                plot.line(times, case.curve(curve, t, times), f"{name}, ${curve.symbol}$", colour=colour)
+                plot.curve(case, curve, t, times, f"{name}, ${curve.symbol}$", colour=colour)
                 plot.level(y=case[peak], label=f"its bound ${peak.symbol}$", colour=colour)
             return plot
 

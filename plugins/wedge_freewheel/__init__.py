@@ -20,6 +20,7 @@ from handbook import (
     sqrt,
 )
 
+from ..safety_coupling import traits
 from .figure import schematic
 
 chapter = Chapter(
@@ -27,11 +28,11 @@ chapter = Chapter(
     "Wedge freewheel",
     subject="Freewheels",
     summary="Drives one way through wedges that lock in a V-groove, and overruns the other way.",
-    traits={
-        "How it works": "Eccentric arcs of a star press wedges into a V-groove in the outer ring",
-        "Resets itself": "Yes: it locks again whenever the star drives",
-        "What governs accuracy": "No trip torque; locking depends on the wedge angle and on both frictions",
-    },
+    traits=traits(
+        "Eccentric arcs of a star press wedges into a V-groove in the outer ring",
+        "Yes: it locks again whenever the star drives",
+        "No trip torque; locking depends on the wedge angle and on both frictions",
+    ),
 )
 
 paper = chapter.reference(
@@ -291,7 +292,7 @@ def radius_against_torque(case: Calculation) -> Plot:
         radii = [case.evaluate(R_s, {M: each, b: scale * case[b]}) for each in torques]
         plot.line(torques, radii, f"$R_s$ for {label}")
     if case[R_min] is not None:
-        plot.line(torques, case.curve(R_min, M, torques), "$R_min$ for $b$", colour="alarm", dashed=True)
+        plot.curve(case, R_min, M, torques, "$R_min$ for $b$", colour="alarm", dashed=True)
     plot.points([case[M]], [case[R]], "this design")
     return plot
 

@@ -1,0 +1,42 @@
+"""A new plugin that already works."""
+
+import re
+from os import PathLike
+from pathlib import Path
+from string import Template
+
+from handbook.chapter.chapter import CHAPTER_NAME
+from handbook.chapter.registry import registry
+from handbook.document.page import TEMPLATES
+from handbook.errors import InputError
+from handbook.files import write_new
+
+
+class _Starter(Template):
+    # The dollar sign is taken by maths.
+    delimiter = "@@"
+
+
+def new_plugin(name: str, folder: str | PathLike[str]) -> list[Path]:
+    """Write an installable package with a small chapter, its template, a worked example and a test."""
+    if not CHAPTER_NAME.fullmatch(name):
+        nearest = re.sub("[^a-z0-9]+", "-", name.lower()).strip("-")
+        example = nearest if CHAPTER_NAME.fullmatch(nearest) else "my-coupling"
+        raise InputError(f"'{name}' cannot name a chapter: use lower-case words and hyphens, like {example}")
+    if name in registry().found:
+        raise InputError(f"the chapter '{name}' exists already, from {registry().found[name].origin}")
+    package = "handbook_" + name.replace("-", "_")
+    fields = {"name": name, "package": package, "title": name.replace("-", " ").capitalize()}
+    targets = {
+        "pyproject.toml": "pyproject.toml",
+        "README.md": "README.md",
+        "chapter.py": f"{package}/__init__.py",
+        "chapter.md": f"{package}/chapter.md",
+        "test.py": f"tests/test_{package}.py",
+    }
+    contents = {}
+    for source, target in targets.items():
+        text = (TEMPLATES / "plugin" / f"{source}.in").read_text(encoding="utf-8")
+        contents[Path(folder) / target] = _Starter(text).substitute(fields).encode()
+    write_new(contents)
+    return list(contents)

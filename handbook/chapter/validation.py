@@ -1,0 +1,65 @@
+"""What can be checked only once a chapter is whole."""
+
+from collections.abc import Iterator
+
+from handbook.chapter.chapter import VALUE_MARK, Chapter
+from handbook.chapter.items import Check, Input, Note, Output, Procedure, Rule, Step
+from handbook.chapter.sources import Reference
+from handbook.errors import ChapterError
+from handbook.formula.expr import Variable
+from handbook.maths.tex import parse_maths, split_maths
+from handbook.maths.tree import Node
+
+
+def validate(chapter: Chapter) -> None:
+    for text, where in _texts(chapter):
+        try:
+            split_maths(text)
+        except ChapterError as error:
+            raise ChapterError(error.message, where) from None
+        for name in VALUE_MARK.findall(text):
+            chapter.variable_named(name, where)
+    for reference, where in _cited(chapter):
+        if chapter.references.get(reference.key) is not reference:
+            raise ChapterError(f"the work '{reference.key}' was not made by this chapter's reference()", where)
+    given = {output for procedure in chapter.procedures.values() for output in procedure.gives}
+    symbols: dict[Node, Variable] = {}
+    for variable in chapter.variables.values():
+        if isinstance(variable, Output) and variable not in given:
+            raise ChapterError(f"no procedure gives the output '{variable.name}'", variable.where)
+        if variable.symbol and (twin := symbols.setdefault(parse_maths(variable.symbol), variable)) is not variable:
+            message = f"the symbol {variable.symbol} stands for {twin.name} already ({twin.where})"
+            raise ChapterError(message, variable.where)
+
+
+def _texts(chapter: Chapter) -> Iterator[tuple[str, str]]:
+    for text in (chapter.summary, chapter.headline, *chapter.assumptions, *chapter.limits):
+        yield text, chapter.text_lines.get(text, chapter.where)
+    for erratum in chapter.errata:
+        yield from ((text, erratum.where) for text in (erratum.title, erratum.text))
+    for figure in chapter.figures.values():
+        yield figure.caption, figure.where
+    for item in chapter.items:
+        match item:
+            case Rule():
+                texts = [item.message]
+            case Note():
+                texts = [item.text]
+            case Check():
+                texts = [item.title, item.remedy]
+            case Procedure():
+                texts = [item.title, *(f"${formula}$" for formula in item.formulas)]
+            case _:
+                texts = [item.title, f"${item.symbol or 'x'}$", item.help if isinstance(item, Input) else ""]
+        if isinstance(item, Step):
+            texts += [node.text for node in item.formula.walk() if node.op == "only_if"]
+        yield from ((text, item.where) for text in texts)
+
+
+def _cited(chapter: Chapter) -> Iterator[tuple[Reference, str]]:
+    for item in (*chapter.steps.values(), *chapter.procedures.values(), *chapter.checks.values(), *chapter.errata):
+        if citation := getattr(item, "cite", None):
+            yield citation.reference, getattr(item, "where", "")
+    for reference in chapter.references.values():
+        if isinstance(reference.via, Reference):
+            yield reference.via, reference.where

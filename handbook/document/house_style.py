@@ -1,0 +1,57 @@
+"""A company's own look for reports, from a folder that the user names."""
+
+import re
+import tomllib
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+
+from handbook.case.title_block import Logo, read_logo
+from handbook.errors import InputError, suggest
+from handbook.files import MEGABYTE, read_limited
+from handbook.scene import COLOURS
+
+# The verdict, the working and the boxes to sign cannot be replaced: signing compares them with the case.
+_TEXTS = ("colours.toml", "style.css", "title_block.html")
+_LOGOS = ("logo.svg", "logo.png", "logo.jpg")
+
+
+@dataclass(frozen=True)
+class HouseStyle:
+    colours: dict[str, str] = field(default_factory=lambda: COLOURS)
+    css: str = ""
+    title_block: str | None = None
+    logo: Logo | None = None
+
+
+@cache
+def house_style(folder: Path | None) -> HouseStyle:
+    if folder is None:
+        return HouseStyle()
+    if not folder.is_dir():
+        raise InputError(f"the templates folder {folder} does not exist")
+    known = (*_TEXTS, *_LOGOS)
+    names = sorted(path.name for path in folder.iterdir() if path.suffix in (".html", ".css") or path.name in known)
+    if unknown := [
+        f"{name} is not a file that restyles a report{suggest(name, known)}" for name in names if name not in known
+    ]:
+        raise InputError(*unknown, source=str(folder))
+    if not names:
+        raise InputError(f"holds none of {', '.join(known)}", source=str(folder))
+    files = {name: read_limited(folder / name, 5 * MEGABYTE) for name in names}
+    try:
+        colours, css, title_block = (files[name].decode("utf-8-sig") if name in files else None for name in _TEXTS)
+        logo = next((read_logo(files[name]) for name in _LOGOS if name in files), None)
+        return HouseStyle(COLOURS | _colours(colours or ""), css or "", title_block, logo)
+    except (InputError, ValueError) as error:
+        raise InputError(str(error), source=str(folder)) from None
+
+
+def _colours(text: str) -> dict[str, str]:
+    stated = tomllib.loads(text)
+    for role, code in stated.items():
+        if role not in COLOURS:
+            raise InputError(f"colours.toml: '{role}' is not a colour's role{suggest(role, COLOURS)}")
+        if not re.fullmatch("#[0-9a-fA-F]{6}", str(code)):
+            raise InputError(f'colours.toml: write {role} like "#14568c"')
+    return stated

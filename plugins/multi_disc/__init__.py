@@ -1,0 +1,91 @@
+"""A multi-disc friction torque limiter."""
+
+from handbook import Axis, Calculation, Chapter, Plot, choose, hookimpl, pi, spaced
+
+from ..safety_coupling import SUBJECT, Duty, extremes, scatter, traits
+from .figure import schematic
+
+chapter = Chapter(
+    "multi-disc",
+    "Multi-disc friction torque limiter",
+    subject=SUBJECT,
+    summary="Slips at a torque set by a spring that clamps a pack of friction discs.",
+    traits=traits("A spring clamps a pack of discs, which slip", "Yes", "Friction of the linings, in full proportion"),
+)
+chapter.reference("tribology", "Tribology Handbook, table 7.4.", via="its figures are taken at second hand")
+
+duty = Duty(chapter)
+D_o = chapter.input("outer_diameter", "D_o", "mm", "Outer diameter of the faces", above=0)
+D_i = chapter.input(
+    "inner_diameter", "D_i", "mm", "Inner diameter of the faces", above=0, below=D_o,
+    help="Often about 0.6 of the outer one.",
+)
+z = chapter.input(
+    "faces", "z", "", "Pairs of rubbing faces", whole=True, at_least=1, help="One fewer than the discs of both kinds."
+)
+f = chapter.input("friction", "f", "", "Friction coefficient", above=0, help="Of the lining on its counterface.")
+friction = scatter(chapter, f)
+F = chapter.input("spring_force", "F", "N", "Spring force", above=0, help="Of all springs together.")
+p_a = chapter.input("allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, help="Of the lining.")
+model = chapter.choice(
+    "model", "Distribution of pressure", {"uniform-wear": "faces that have run in", "uniform-pressure": "new faces"},
+    default="uniform-wear", help="Uniform wear for faces that have run in, uniform pressure for new ones.",
+)
+
+worn = model.equals("uniform-wear")
+R_o = chapter.step("outer_radius", "R_o", D_o / 2, "Outer radius", unit="mm")
+R_i = chapter.step("inner_radius", "R_i", D_i / 2, "Inner radius", unit="mm")
+R_f = chapter.step(
+    "friction_radius", "R_f",
+    choose((worn, (R_o + R_i) / 2), otherwise=2 / 3 * ((R_o**3 - R_i**3) / (R_o**2 - R_i**2))),
+    "Radius at which friction acts", unit="mm",
+)
+T = chapter.step("slip_torque", "T", z * f * F * R_f, "Slip torque", unit="N*m", key=True)
+T_min, T_max = extremes(chapter, "slip_torque", T, friction)
+chapter.step(
+    "required_spring_force", "F_req", F * duty.needed / T_min, "Least spring force that holds the load", unit="N",
+    key=True,
+)
+p = chapter.step(
+    "pressure", "p", choose((worn, F / (2 * pi * R_i * (R_o - R_i))), otherwise=F / (pi * (R_o**2 - R_i**2))),
+    "Greatest pressure on the lining", unit="MPa", key=True,
+)
+
+duty.check(
+    T_min, T_max,
+    to_raise="Raise the spring force to {{required_spring_force}} or a little more, or add discs.",
+    to_lower="Lower the spring force; if the load is then not held, choose a lining whose friction scatters less.",
+)
+chapter.check(
+    "pressure", p <= p_a, "Lining bears the pressure", remedy="Use larger discs, or more of them with a weaker spring."
+)
+chapter.assume(
+    "The whole spring force reaches every pair of faces: the discs slide freely on their splines.",
+    "The friction coefficient is the same on all faces, and does not depend on pressure or speed.",
+)
+chapter.limit(
+    "Friction in the splines lowers the force on the farther discs, so a thick pack slips below the calculated torque.",
+    "Heat in a long slip is not calculated, nor the spring force that is lost as the linings wear.",
+)
+chapter.figure("schematic", "Half section of a pack with four pairs of faces. Not to scale.")(schematic)
+
+
+@chapter.plot("settings", "Slip torque against spring force; thin lines show any stated scatter of friction.")
+def settings(case: Calculation) -> Plot:
+    forces = spaced(0, 1.5 * case[F], 2)
+    plot = Plot(Axis.of(F), Axis.of(T, low=0))
+    duty.shade(plot, case)
+    for extreme in (T_min, T_max):
+        plot.curve(case, extreme, F, forces, colour="accent", thin=True)
+    plot.curve(case, T, F, forces, "at nominal friction", colour="accent")
+    plot.level(x=case[F * p_a / p], label="allowable pressure reached")
+    plot.points([case[F]], [case[T]], "this setting")
+    return plot
+
+
+chapter.examples_from("examples.toml")
+
+
+@hookimpl
+def handbook_chapters() -> list[Chapter]:
+    return [chapter]
