@@ -49,3 +49,8 @@ def tables(folder: Path) -> Iterator[Figure]:
         )
         yield Figure(f"{label}, {10 * rows} rows against {rows}: time", large.seconds / small.seconds, "times", 10)
         yield Figure("  memory", large.megabytes / small.megabytes, "times", 10)
+
+
+def site(folder: Path) -> Iterator[Figure]:
+    ratio, _ = against_floor([HANDBOOK, "site", "-o", "website", "--no-pdf"], folder, repeats=3)
+    yield Figure("website without PDFs", ratio, "floors", 10)

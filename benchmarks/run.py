@@ -10,7 +10,7 @@ from pathlib import Path
 import reports
 from timing import FLOOR, ROOT, run
 
-BENCHMARKS = {"cold": reports.cold, "tables": reports.tables}
+BENCHMARKS = {"cold": reports.cold, "tables": reports.tables, "site": reports.site}
 
 
 def main(names: list[str]) -> int:

@@ -54,6 +54,7 @@ if TYPE_CHECKING:
     from handbook.signing.sign import sign
     from handbook.signing.signatures import Signature
     from handbook.signing.verify import Verification, verify
+    from handbook.website.build import build_site
 else:
     # Loaded on first use: their libraries take longer to import than a calculation takes.
     _LAZY = {
@@ -65,6 +66,7 @@ else:
         "signing.sign": ("sign",),
         "signing.signatures": ("Signature",),
         "signing.verify": ("Verification", "verify"),
+        "website.build": ("build_site",),
     }
 
     def __getattr__(name: str) -> object:
@@ -106,6 +108,7 @@ __all__ = [
     "asin",
     "atan",
     "between",
+    "build_site",
     "calculate",
     "chapters",
     "check_plugin",

@@ -98,7 +98,7 @@ def test_a_new_plugin_installs_and_reports_without_an_edit(tmp_path):
 
 
 def test_a_wheel_holds_every_file_that_the_handbook_needs(tmp_path):
-    sources = ("handbook", "plugins", "templates")
+    sources = ("handbook", "plugins", "templates", "site")
     for name in sources:
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md"):

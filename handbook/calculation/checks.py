@@ -51,11 +51,14 @@ def judge(check: Check, scope: Scope) -> Outcome:
         if isinstance(value, Undefined):
             return Outcome(check, False, None, value)
     test = demand_first(check.condition)
+    ratio = _utilisation([scope.evaluate(arg) for arg in test.args]) if has_ratio(test) else None
+    return Outcome(check, held, ratio, None)
+
+
+def has_ratio(test: Expr) -> bool:
     # Against a limit of zero, as in n > 0, a ratio would show a thin margin as a wide one.
-    if any(isinstance(arg, Constant) and arg.value == 0 for arg in test.args) and test.op != "between":
-        return Outcome(check, held, None, None)
-    sides = [scope.evaluate(arg) for arg in test.args] if test.op in ("lt", "le", "between") else []
-    return Outcome(check, held, _utilisation(sides), None)
+    against_zero = any(isinstance(arg, Constant) and arg.value == 0 for arg in test.args)
+    return test.op == "between" or (test.op in ("lt", "le") and not against_zero)
 
 
 def _utilisation(sides: list[float]) -> float | None:
@@ -63,7 +66,7 @@ def _utilisation(sides: list[float]) -> float | None:
         value, low, high = sides
         ratios = [_ratio(value, high), _ratio(low, value) if low else 0.0]
         return None if None in ratios else max(ratio or 0.0 for ratio in ratios)
-    return _ratio(*sides) if sides else None
+    return _ratio(*sides)
 
 
 def _ratio(demand: float, limit: float) -> float | None:

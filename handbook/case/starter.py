@@ -15,6 +15,7 @@ from handbook.chapter.registry import registry
 from handbook.errors import ChapterError
 from handbook.files import write_new
 from handbook.maths.tex import plain_text
+from handbook.tables.source import table_source
 from handbook.units.printing import as_typed
 
 _REPORT_KEYS = ("project", "client", "organisation", "prepared_by", "checked_by", "approved_by", "notes")
@@ -36,29 +37,39 @@ def first_example(chapter: Chapter) -> Example:
 
 
 def starter_files(chapter: Chapter, filename: str) -> dict[str, bytes]:
-    inputs = dict(first_example(chapter).inputs)
-    tables = {}
-    for name, item in chapter.inputs.items():
-        if item.kind == "table" and name in inputs:
-            copy = f"{Path(filename).stem}-{name}{Path(inputs[name]).suffix}"
-            tables[copy], inputs[name] = read_beside(chapter.folder, inputs[name]), copy
+    inputs, tables = starter_inputs(chapter, filename)
     return {filename: _starter_text(chapter, inputs).encode(), **tables}
 
 
-def _toml(value: Any) -> str:
+def starter_inputs(chapter: Chapter, filename: str) -> tuple[dict[str, Any], dict[str, bytes]]:
+    """The example's inputs with each table named after the case file, and those tables."""
+    inputs = dict(first_example(chapter).inputs)
+    tables = {}
+    for name, typed in inputs.items():
+        if name in chapter.inputs and chapter.inputs[name].kind == "table":
+            source = table_source(name, typed)
+            copy = f"{Path(filename).stem}-{name}{Path(source.name).suffix}"
+            tables[copy] = read_beside(chapter.folder, source.file)
+            inputs[name] = {**typed, "file": copy} if isinstance(typed, Mapping) else copy
+    return inputs, tables
+
+
+def toml_value(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(f"{key} = {toml_value(each)}" for key, each in value.items()) + " }"
     return json.dumps(value, ensure_ascii=False)
 
 
 def _starter_text(chapter: Chapter, inputs: Mapping[str, Any]) -> str:
     lines = [f"# {chapter.title}. The values are an example: replace them with your own."]
-    lines += [f'chapter = "{chapter.name}"', "", "[report]", f"title = {_toml(first_example(chapter).title)}"]
+    lines += [f'chapter = "{chapter.name}"', "", "[report]", f"title = {toml_value(first_example(chapter).title)}"]
     lines += ['number = "CALC-001"', 'revision = "A"', "# date = 2026-01-31  # today, if left out"]
     lines += [*(f'# {key} = ""' for key in _REPORT_KEYS), '# logo = "logo.png"', "", "[inputs]"]
     for name, item in chapter.inputs.items():
         need = "" if item.required else " Optional."
         about = plain_text(f"{item.title}: {expected_form(item)}.{need} {item.help}")
         lines += textwrap.wrap(about, 100, initial_indent="# ", subsequent_indent="# ")
-        lines += [f"{name} = {_toml(inputs[name])}" if name in inputs else f"# {name} = {_default(item)}", ""]
+        lines += [f"{name} = {toml_value(inputs[name])}" if name in inputs else f"# {name} = {_default(item)}", ""]
     return "\n".join(lines)
 
 
@@ -69,5 +80,5 @@ def _default(item: Input) -> str:
     if item.default is None:
         return f'"... {item.unit}"' if item.unit.terms else "..."
     if item.kind == "list":
-        return _toml([typed(each) for each in item.default])
-    return _toml(typed(item.default) if item.kind == "number" else item.default)
+        return toml_value([typed(each) for each in item.default])
+    return toml_value(typed(item.default) if item.kind == "number" else item.default)

@@ -162,6 +162,8 @@ class Chapter(Declarations):
             used = item.condition.variables()
         else:
             used = item.parents() if isinstance(item, Step | Input) else []
+        if isinstance(item, Input) and any(isinstance(source, Output) for source in item.sources()):
+            raise ChapterError(f"the default of '{item.name}' cannot come from a procedure; use choose() in a step")
         for variable in used:
             if self.variables.get(variable.name) is not variable:
                 raise ChapterError(f"'{variable.name}' belongs to another chapter")

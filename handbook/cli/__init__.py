@@ -10,13 +10,13 @@ from typing import Annotated
 import typer
 
 from handbook.chapter.registry import load_plugins
-from handbook.cli import authoring, calculating, signing
+from handbook.cli import authoring, calculating, publishing, signing
 from handbook.cli.common import say
 from handbook.errors import HandbookError
 from handbook.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for _group in (calculating, signing, authoring):
+for _group in (calculating, signing, publishing, authoring):
     app.add_typer(_group.commands)
 
 

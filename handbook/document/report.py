@@ -10,16 +10,16 @@ from handbook.calculation.checks import Outcome, utilisation_text
 from handbook.calculation.comparison import sides_of
 from handbook.calculation.procedures import columns_of
 from handbook.case.case import typed_text
-from handbook.chapter.items import Column, Input, Output, Step
+from handbook.chapter.items import Column, Input, Output, Procedure, Step
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose
 from handbook.document.tables import TextTable, cell_texts, column_unit
-from handbook.document.working import equal_to, work_check, work_step
+from handbook.document.working import Chain, equal_to, work_check, work_step
 from handbook.formula.evaluate import Undefined
 from handbook.formula.expr import Expr
 from handbook.maths.notation import notation, symbol_of
 from handbook.maths.tex import plain_text, words_as_maths
-from handbook.maths.tree import QUAD, row, word
+from handbook.maths.tree import QUAD, Atom, row
 from handbook.scene import Rule, Scene
 from handbook.tables.source import table_source
 from handbook.units.printing import typographic
@@ -69,17 +69,21 @@ class Report(Prose):
 
     def procedure_block(self, name: str) -> str:
         procedure = self.chapter.procedures[name]
-        lines = self.maths_lines(procedure.formulas)
-        remarks = []
+        results, remark = self.procedure_results(procedure)
+        lines = self.maths_lines(procedure.formulas) + results
+        maths = self.medium.display(lines) if lines else ""
+        title = self.text(procedure.title)
+        return str(self.blocks.step(name, self.number(name), title, self.source(procedure), maths, remark))
+
+    def procedure_results(self, procedure: Procedure) -> tuple[list[Chain], Markup]:
+        lines, remarks = [], []
         for output in self.calculation.applying(procedure.gives):
             if isinstance(value := self.scope.evaluate(output), Undefined):
                 remarks.append(f"{output.title}: undefined, because {value.reason}.")
             elif output.kind != "table":
-                shown = equal_to(word(value_text(output, value, self.units)))
+                shown = equal_to(Atom("number", value_text(output, value, self.units)))
                 lines.append([symbol_of(output), shown, row(QUAD, words_as_maths(f"({output.title})"))])
-        maths = self.medium.display(lines) if lines else ""
-        title, remark = self.text(procedure.title), self.text(" ".join(remarks))
-        return str(self.blocks.step(name, self.number(name), title, self.source(procedure), maths, remark))
+        return lines, self.text(" ".join(remarks))
 
     def check_block(self, name: str) -> str:
         outcome = next((each for each in self.calculation.checks if each.name == name), None)

@@ -17,7 +17,7 @@ def wrapping(node: Node) -> list[Node]:
         return [node]
     pieces: list[list[Node]] = [[]]
     for item in node.items:
-        if isinstance(item, Atom) and item.kind in ("binary", "relation") and pieces[-1]:
+        if isinstance(item, Atom) and item.kind in ("binary", "relation", "space") and pieces[-1]:
             pieces.append([])
         pieces[-1].append(item)
     return [row(*piece) for piece in pieces]

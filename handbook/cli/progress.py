@@ -1,0 +1,24 @@
+"""Progress on standard error: a bar in a terminal, and a few plain lines in a log."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from handbook.cli.common import say
+
+
+@contextmanager
+def progress_bar(things: str) -> Iterator[Callable[[int, int, str], None]]:
+    def log(done: int, total: int, name: str) -> None:
+        if done == total or done % max(total // 10, 1) == 0:
+            say(f"{done}/{total} {things}: {name}")
+
+    if not sys.stderr.isatty():
+        yield log
+        return
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=Console(stderr=True)) as bar:
+        task = bar.add_task(things, total=None)
+        yield lambda done, total, _: bar.update(task, completed=done, total=total)

@@ -1,0 +1,1 @@
+"""The handbook as a static website, made from the same chapters as the reports."""

@@ -1,0 +1,77 @@
+"""Building the website."""
+
+import json
+from collections.abc import Callable
+from importlib import resources
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from handbook.calculation.run import calculate
+from handbook.case.case import parse_case
+from handbook.chapter.registry import registry
+from handbook.document.page import environment
+from handbook.errors import ChapterError
+from handbook.fonts import FACES, font_face_rule
+from handbook.output.html import font_for
+from handbook.output.write import render_report
+from handbook.website import search
+from handbook.website.chapter_page import ChapterPage, computed_text, stated_text
+from handbook.website.fields import is_live
+from handbook.website.folder import earlier_build, replace_build
+
+SOURCES = Path(str(resources.files("handbook.site")))
+_GENERAL_PAGES = ("index.html", "bibliography.html", "errata.html", "examples.html", "search.html")
+# What a reader may type or the calculator may print, beside what the pages hold.
+_ALWAYS = "".join(map(chr, (*range(0x20, 0x180), *range(0x391, 0x3CA), *range(0x400, 0x460)))) + "−×⁻⁰⁴⁵⁶⁷⁸⁹“”…≤≥"
+
+Progress = Callable[[int, int, str], None]
+
+
+def build_site(folder: str | PathLike[str], *, pdfs: bool = True, progress: Progress | None = None) -> list[str]:
+    """Build the website from the installed chapters, and return why any was left out.
+
+    `progress` is called with the number done, the total and the name of the chapter just done.
+    """
+    target = Path(folder)
+    earlier_build(target)
+    templates = environment(SOURCES)
+    helpers: dict[str, Any] = {"is_live": is_live, "computed_text": computed_text, "stated_text": stated_text}
+    blocks = [templates.get_template(name).module for name in ("blocks.html", "site_blocks.html")]
+    chapters = [found.chapter for found in registry().usable]
+    files: dict[str, bytes] = {".nojekyll": b""}
+    pages: list[ChapterPage] = []
+    left_out = list(registry().clashes.values())
+    for done, chapter in enumerate(chapters, 1):
+        try:
+            page = ChapterPage(chapter, *blocks)
+            html = templates.get_template("chapter.html").render(helpers, page=page, chapter=chapter, pdfs=pdfs)
+            files |= {page.address: html.encode(), **_downloads(page, pdfs)}
+            pages.append(page)
+        except ChapterError as error:
+            left_out.append(f"the chapter {chapter.name} is left out: {error}")
+        if progress:
+            progress(done, len(chapters), chapter.name)
+    for name in _GENERAL_PAGES:
+        files[name] = templates.get_template(name).render(helpers, pages=pages).encode()
+    index = [entry for page in pages for entry in search.entries(page)]
+    files["search-index.js"] = f"const SEARCH_INDEX = {json.dumps(index)};\n".encode()
+    files |= {script.name: script.read_bytes() for script in sorted(SOURCES.glob("*.js"))}
+    files |= _style(templates.get_template("site.css").render(), files)
+    replace_build(target, files)
+    return left_out
+
+
+def _downloads(page: ChapterPage, pdfs: bool) -> dict[str, bytes]:
+    name, files = page.chapter.name, dict(page.downloads)
+    if pdfs:
+        case = parse_case(files[f"{name}.toml"], name, page.downloads.__getitem__)
+        files[f"{name}.pdf"] = render_report(calculate(case), "pdf")
+    return {f"downloads/{file}": content for file, content in files.items()}
+
+
+def _style(css: str, files: dict[str, bytes]) -> dict[str, bytes]:
+    text = _ALWAYS + "".join(content.decode() for name, content in files.items() if name.endswith(".html"))
+    fonts = {f"fonts/{face.path.name}": face for face in FACES}
+    rules = "".join(font_face_rule(face, address) for address, face in fonts.items())
+    return {"site.css": (rules + css).encode(), **{name: font_for(face, text) for name, face in fonts.items()}}

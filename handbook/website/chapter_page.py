@@ -1,0 +1,178 @@
+"""A chapter as the website shows it: every formula and branch, then the worked example."""
+
+import re
+from functools import cached_property
+from typing import Any
+
+from markupsafe import Markup
+
+from handbook.calculation.calculation import Calculation
+from handbook.calculation.checks import Outcome
+from handbook.calculation.examples import Comparison, calculate_example, compare_example
+from handbook.case.case import typed_text
+from handbook.case.starter import first_example, starter_files, starter_inputs, toml_value
+from handbook.case.values import bound_text
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Input, Output, Step
+from handbook.document.prose import Prose, scene_of
+from handbook.document.report import CheckRow, Report
+from handbook.document.working import formula_chains, work_step
+from handbook.maths.notation import notation
+from handbook.maths.tex import plain_text, words_as_maths
+from handbook.maths.tree import SPACE, row, word
+from handbook.output.html import Browser
+from handbook.units.printing import as_typed, round_text, with_unit
+from handbook.units.typed import split_number, unit_as
+from handbook.website.fields import field_of, is_live
+from handbook.website.model import ModelWriter
+
+
+class LiveReport(Report):
+    """The worked example, with each value in a text marked so that the calculator can replace it."""
+
+    def value(self, name: str) -> Markup:
+        if is_live(self.chapter.variables[name]):
+            return Markup('<span data-value="{}">{}</span>').format(name, super().value(name))
+        return super().value(name) + " (worked example)"
+
+
+class ChapterPage(Prose):
+    def __init__(self, chapter: Chapter, blocks: Any, site_blocks: Any) -> None:
+        super().__init__(chapter, Browser(), blocks)
+        self.site_blocks = site_blocks
+        self.address = f"chapter-{chapter.name}.html"
+        self.example = calculate_example(chapter, first_example(chapter))
+        self.worked = LiveReport(self.example, self.medium, blocks, "si")
+        self.writer = ModelWriter(self.example, self.worked)
+        self.fields = [field_of(item, self.example) for item in chapter.inputs.values()]
+        self.downloads = starter_files(chapter, f"{chapter.name}.toml")
+        cases = ((example, calculate_example(chapter, example)) for example in chapter.examples)
+        self.comparisons = [(example, compare_example(case, example), case) for example, case in cases]
+        self.headings: list[tuple[str, Markup]] = []
+        self.html = Markup(re.sub(r"<(h[23])>(.*?)</\1>", self._anchored, self.body()))
+
+    def _anchored(self, heading: re.Match[str]) -> str:
+        anchor = "section-" + "-".join(re.findall(r"\w+", Markup(heading[2]).striptags().lower()))
+        while any(anchor == taken for taken, _ in self.headings):
+            anchor += "-2"
+        if heading[1] == "h3":
+            return heading[0]
+        self.headings.append((anchor, Markup(heading[2])))
+        return f'<h2 id="{anchor}">{heading[2]}</h2>'
+
+    def step_block(self, name: str) -> str:
+        step = self.chapter.steps[name]
+        maths = self.medium.display(formula_chains(step))
+        return str(self.blocks.step(name, self.number(name), self.text(step.title), self.source(step), maths, ""))
+
+    def procedure_block(self, name: str) -> str:
+        procedure = self.chapter.procedures[name]
+        gives = "A procedure gives: " + "; ".join(output.title for output in procedure.gives) + "."
+        maths = self.medium.display(self.maths_lines(procedure.formulas) or [[words_as_maths(gives)]])
+        return str(
+            self.blocks.step(name, self.number(name), self.text(procedure.title), self.source(procedure), maths, "")
+        )
+
+    def check_block(self, name: str) -> str:
+        check = self.chapter.checks[name]
+        lines = [[notation(check.condition)]]
+        if check.when is not None:
+            lines.append([row(word("Applies if"), SPACE, notation(check.when, flat=True), tight=True)])
+        return str(
+            self.site_blocks.requirement(
+                check, self.text(check.title), self.cite(check.cite), self.medium.display(lines)
+            )
+        )
+
+    def figure_block(self, name: str) -> str:
+        figure = self.chapter.figures[name]
+        if not figure.is_plot:
+            return self.figure(figure)
+        if self.example.scope.applies(figure.when):
+            return str(self.site_blocks.of_example(Markup(self.figure(figure, self.example))))
+        return str(self.site_blocks.absent_figure(name, self.number(name), self.text(figure.caption)))
+
+    def note_block(self, name: str) -> str:
+        return ""
+
+    def table_block(self, name: str) -> str:
+        table = self.worked.table_block(name)
+        return table and str(self.site_blocks.of_example(Markup(table)))
+
+    def inputs_block(self, _: str) -> str:
+        return str(self.site_blocks.inputs(self))
+
+    def allowed(self, item: Input) -> Markup:
+        """An input's range, options and default, in a phrase."""
+        if item.kind == "choice":
+            parts = [" or ".join(item.options)]
+        elif item.kind == "table":
+            parts = [
+                "columns " + ", ".join(column.name for column in item.columns) + (", …" if item.other_columns else "")
+            ]
+        else:
+            parts = ["whole"] * item.whole + [bound_text(item, bound) for bound in item.bounds]
+        default = self.default_text(item)
+        return Markup("; ").join(parts + ([f"default {default}"] if default else ["optional"] * item.optional))
+
+    def default_text(self, item: Input) -> str:
+        if item.definition is not None:
+            return "from " + " and ".join(each.name for each in item.definition.variables())
+        if item.default is None or item.kind not in ("number", "list"):
+            return "" if item.default is None else typed_text(item.default)
+        return ", ".join(
+            as_typed(each, item.unit) for each in (item.default if item.kind == "list" else [item.default])
+        )
+
+    def fixed_value(self, item: Input) -> str:
+        """The line of a saved case file for a table or list, which the calculator cannot edit."""
+        inputs, _ = starter_inputs(self.chapter, f"{self.chapter.name}.toml")
+        return f"{item.name} = {toml_value(inputs[item.name])}" if item.name in inputs else ""
+
+    @cached_property
+    def thumbnail(self) -> Markup:
+        for figure in self.chapter.figures.values():
+            if not figure.is_plot:
+                return self.medium.picture(scene_of(figure, "si"), plain_text(figure.caption))
+        return Markup()
+
+    def key_results(self) -> list[Step | Output]:
+        """Also those that the example leaves out, since other inputs may bring them in."""
+        return [item for item in self.chapter.results.values() if item.key] or self.worked.key_results()
+
+    def check_rows(self) -> list[tuple[CheckRow, bool]]:
+        """A row for every check, and whether it applies to the worked example."""
+        judged = {each.outcome.name: each for each in self.worked.check_rows()}
+        return [
+            (
+                judged.get(name)
+                or CheckRow(Outcome(check, True, None, None), self.worked.text(check.title), "", "", "", Markup()),
+                name in judged,
+            )
+            for name, check in sorted(self.chapter.checks.items(), key=lambda each: not each[1].required)
+        ]
+
+    def worked_step(self, name: str) -> tuple[Markup, Markup]:
+        """The example's working of a step or procedure, and why it is undefined if it is."""
+        if name in self.chapter.procedures:
+            lines, remark = self.worked.procedure_results(self.chapter.procedures[name])
+            return self.medium.display(lines), remark
+        working = work_step(self.chapter.steps[name], self.example.scope, "si")
+        reason = working.undefined and f"Undefined, because {working.undefined}."
+        return self.medium.display(working.lines), self.worked.text(reason)
+
+
+def stated_text(stated: object) -> str:
+    return typed_text(stated).replace("*", "·").replace("^2", "²").replace("^3", "³")
+
+
+def computed_text(case: Calculation, comparison: Comparison) -> str:
+    """In the unit that the example states its value in, so that the two can be compared by eye."""
+    variable, stated = comparison.variable, comparison.stated
+    if (value := case[variable]) is None:
+        return "undefined"
+    first = stated[0] if isinstance(stated, list | tuple) and stated else stated
+    spelling = "" if first == "undefined" else split_number(str(first))[1]
+    unit = unit_as(spelling, variable.unit) if spelling else variable.unit
+    numbers = value if isinstance(value, list) else [value]
+    return ", ".join(with_unit(round_text(unit.from_si(each), 7), unit) for each in numbers)

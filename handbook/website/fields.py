@@ -1,0 +1,64 @@
+"""The calculator's fields, and what it can keep live."""
+
+from typing import NamedTuple
+
+from handbook.calculation.calculation import Calculation
+from handbook.case.case import typed_text
+from handbook.chapter.items import Input
+from handbook.errors import InputError
+from handbook.formula.expr import Expr
+from handbook.units.typed import split_number, unit_as
+from handbook.units.unit import Unit
+
+# Each is offered wherever it is of the right kind.
+_OFFERED = (
+    *("um", "mm", "cm", "m", "in", "ft", "mm^2", "cm^2", "m^2", "in^2", "mL", "L", "m^3", "in^3", "deg", "rad"),
+    *("N", "kN", "kgf", "lbf", "N*mm", "N*m", "kN*m", "kgf*m", "lbf*in", "lbf*ft"),
+    *("g", "kg", "lb", "ms", "s", "min", "h"),
+    *("Pa", "kPa", "MPa", "GPa", "bar", "psi", "ksi", "rpm", "rad/s", "Hz", "W", "kW", "hp", "m/s", "ft/s"),
+    *("kg*m^2", "lb*ft^2", "N*m/rad", "kN*m/rad", "N*m/deg", "N/mm", "N/m", "m^3/s", "m^3/h", "L/s", "cfm"),
+    *("kg/m^3", "g/cm^3", "lb/ft^3", "Pa*s", "cP", "degC", "degF", "K"),
+)
+
+
+class Field(NamedTuple):
+    """An input as the worked example states it; `number` is empty where it does not."""
+
+    item: Input
+    number: str
+    unit: str
+    units: list[Unit]
+
+
+def is_live(*exprs: Expr | None) -> bool:
+    """Whether the browser can evaluate these: they need no procedure, table or free variable."""
+    sources = {source for expr in exprs if expr is not None for source in expr.sources()}
+    return not any(each.op in ("output", "variable") or each.kind in ("table", "list") for each in sources)
+
+
+def _typed(item: Input, example: Calculation) -> tuple[str, str]:
+    typed = example.case.inputs.get(item.name)
+    if typed is None or item.kind != "number":
+        return "" if typed is None else typed_text(example[item] if item.kind in ("choice", "condition") else typed), ""
+    number, unit = split_number(str(typed))
+    if not item.unit.terms:
+        return repr(example[item]).removesuffix(".0"), ""
+    return repr(float(number)).removesuffix(".0"), str(unit_as(unit, item.unit)) if unit else ""
+
+
+def unit_choices(item: Input, example: Calculation) -> list[Unit]:
+    if not item.unit.terms:
+        return [item.unit]
+    choices: dict[str, Unit] = {}
+    for spelling in (*_OFFERED, str(item.unit), str(item.unit_in("us")), _typed(item, example)[1]):
+        try:
+            unit = unit_as(spelling, item.unit)
+        except InputError:
+            continue
+        choices.setdefault(str(unit), unit)
+    return list(choices.values())
+
+
+def field_of(item: Input, example: Calculation) -> Field:
+    number, unit = _typed(item, example)
+    return Field(item, number, unit if number else str(item.unit), unit_choices(item, example))

@@ -1,0 +1,46 @@
+"""The folder that a site is built into. Only what an earlier build wrote there may be replaced."""
+
+import contextlib
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from handbook.errors import InputError
+from handbook.files import write_all
+
+MANIFEST = ".handbook-site"
+
+
+def earlier_build(folder: Path) -> list[Path]:
+    """The files of the build that is in the folder now. Anything else in it is an error."""
+    if not folder.exists():
+        return []
+    if not folder.is_dir():
+        raise InputError(f"{folder} is a file, not a folder")
+    manifest = folder / MANIFEST
+    listed = {MANIFEST, *manifest.read_text("utf-8", "replace").splitlines()} if manifest.is_file() else set()
+    files = []
+    for parent, folders, names in os.walk(folder):
+        for name in (*folders, *names):
+            path = Path(parent, name)
+            relative = path.relative_to(folder).as_posix()
+            is_ours = relative in listed if name in names else any(each.startswith(f"{relative}/") for each in listed)
+            if path.is_symlink() or not is_ours:
+                raise InputError(f"{folder} holds {relative}, which no build of the site wrote; choose an empty folder")
+            files += [path] if name in names else []
+    return files
+
+
+def replace_build(folder: Path, files: Mapping[str, bytes]) -> None:
+    earlier = earlier_build(folder)
+    contents = {folder / name: content for name, content in files.items()}
+    stale = [path for path in earlier if path not in contents and path.name != MANIFEST]
+    # Listed first, old and new alike, so that a build cut short can still be replaced.
+    listed = [*files, *(path.relative_to(folder).as_posix() for path in stale)]
+    write_all({folder / MANIFEST: "\n".join(listed).encode()})
+    write_all(contents)
+    for path in stale:
+        path.unlink()
+        with contextlib.suppress(OSError):
+            path.parent.rmdir()
+    write_all({folder / MANIFEST: "\n".join(files).encode()})

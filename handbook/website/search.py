@@ -1,0 +1,45 @@
+"""What the search looks through."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from handbook.chapter.chapter import VALUE_MARK
+from handbook.maths.tex import plain_text
+from handbook.website.chapter_page import ChapterPage
+
+
+def _words(text: str) -> str:
+    return VALUE_MARK.sub(r"\1", plain_text(text))
+
+
+def entries(page: ChapterPage) -> Iterator[dict[str, str]]:
+    chapter = page.chapter
+
+    def entry(title: str, text: str, anchor: str, symbol: str = "", also: str = "") -> dict[str, str]:
+        address = f"{page.address}#{anchor}" if anchor else page.address
+        return {"title": title, "text": text, "in": chapter.title, "address": address, "symbol": symbol, "also": also}
+
+    yield entry(chapter.title, _words(chapter.summary), "", also=" ".join([chapter.name, *chapter.traits.values()]))
+    for anchor, heading, section in re.findall(r'<h2 id="(.*?)">(.*?)</h2>(.*?)(?=<h2|$)', page.html, re.S):
+        prose = re.findall(r"<(?:p|li)>(.*?)</(?:p|li)>", section, re.S)
+        yield entry(Markup(heading).striptags(), Markup(" ".join(prose)).striptags(), anchor)
+    for name, variable in chapter.variables.items():
+        symbol = plain_text(f"${variable.symbol}$") if variable.symbol else ""
+        # So that "beta" finds β.
+        spelt = [unicodedata.name(char).split()[-1] for char in symbol if "α" <= char.lower() <= "ω"]
+        anchor = f"step-{name}" if name in chapter.steps else f"symbol-{name}"
+        about = f"{name}. {_words(getattr(variable, 'help', ''))}"
+        yield entry(_words(variable.title), about, anchor, symbol, " ".join(spelt).replace("LAMDA", "lambda"))
+    for name, procedure in chapter.procedures.items():
+        yield entry(_words(procedure.title), "", f"step-{name}")
+    for name, check in chapter.checks.items():
+        yield entry(f"Check: {_words(check.title)}", _words(check.remedy), f"check-{name}", also=name)
+    for erratum in chapter.errata:
+        yield entry(f"Erratum: {_words(erratum.title)}", _words(erratum.text), "errata")
+    for reference in page.cited:
+        yield entry("Source", reference.text, f"ref-{reference.key}")
+    for example in chapter.examples:
+        yield entry(f"Example: {example.title}", example.origin, "") | {"address": f"examples.html#{chapter.name}"}

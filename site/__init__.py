@@ -1,0 +1,1 @@
+"""The pages, style and scripts of the website."""

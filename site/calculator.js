@@ -1,0 +1,156 @@
+// The live calculator: from the fields to the results, the address and a case file.
+"use strict";
+
+(() => {
+  const section = document.getElementById("calculator");
+  const form = document.getElementById("inputs");
+  const save = document.getElementById("save");
+  const verdict = document.getElementById("verdict");
+  const model = JSON.parse(document.getElementById("model").textContent);
+  const fields = model.variables.filter((each) => each.input).map((each) => new Field(each));
+  const find = (key, name) => section.querySelector(`[data-${key}="${name}"]`);
+  const exampleVerdict = { className: verdict.className, html: verdict.innerHTML };
+  const link = () => String(new URLSearchParams(fields.map((field) => [field.name, field.inLink])));
+  const exampleLink = link();
+  const INVALID = new Undefined("an input is invalid");
+  let caseLines = [];
+  let strangers = [];
+
+  // The scope of the inputs, or null if any is bad. Each problem is shown at its field.
+  function readFields() {
+    const values = new Map();
+    const problems = new Map();
+    caseLines = [];
+    for (const field of fields) {
+      const { input } = field.variable;
+      try {
+        if (field.text) {
+          const [value, written] = field.read();
+          values.set(field.name, value);
+          caseLines.push(`${field.name} = ${written}`);
+        } else if (input.default !== null) values.set(field.name, input.default);
+        else if (input.required) throw new Numbers.Unreadable("This input is needed");
+      } catch (error) {
+        if (!(error instanceof Numbers.Unreadable)) throw error;
+        values.set(field.name, INVALID);
+        problems.set(field, error.message);
+      }
+    }
+    const scope = new Scope(model, values, new Set(fields.filter((field) => field.text).map((field) => field.name)));
+    for (const field of fields) {
+      const broken = field.variable.input.bounds.find((bound) => scope.evaluate(bound.test) === false);
+      if (broken) {
+        problems.set(field, `This must be ${broken.text}`);
+        scope.values.set(field.name, INVALID);
+      }
+      field.flag(problems.get(field) ?? "");
+    }
+    const rules = model.rules.filter((rule) => scope.evaluate(rule.test) === false);
+    for (const rule of rules) {
+      const blamed = fields.filter((field) => rule.inputs.includes(field.name));
+      const field = blamed.find((each) => each.control.parentElement.contains(document.activeElement)) ?? blamed[0];
+      field.flag("Not allowed");
+      field.message.innerHTML = `Not allowed: ${rule.message}.`;
+      showValues(field.message, scope);
+    }
+    return problems.size || rules.length ? null : scope;
+  }
+
+  function showValues(within, scope) {
+    for (const element of within.querySelectorAll("[data-value]")) {
+      const { name, kind, unit, input } = scope.variables.get(element.dataset.value);
+      const value = scope.lookUp(name);
+      if (value instanceof Undefined) element.textContent = "undefined";
+      else if (kind === "number") element.textContent = Numbers.withUnit(Numbers.printed(value, unit, 4, !!input).text, unit);
+      else element.textContent = kind === "choice" ? value : value ? "yes" : "no";
+    }
+  }
+
+  function showCheck(check, scope) {
+    const outcome = scope.judge(check);
+    const [row, advice] = [find("check", check.name), find("advice", check.name)];
+    row.hidden = !outcome;
+    advice.hidden = !outcome || outcome.passed;
+    if (!outcome) return null;
+    const { status, utilisation, missing } = outcome;
+    [row.querySelector(".demand").textContent, row.querySelector(".limit").textContent] = Working.sides(outcome, scope);
+    row.dataset.si = utilisation;
+    row.querySelector(".ratio").textContent = utilisation === null ? "" : Numbers.utilisation(utilisation);
+    Object.assign(row.querySelector(".status"), { className: `status ${status}`, textContent: status });
+    const bar = Object.assign(row.querySelector(".bar"), { className: `bar ${status}`, hidden: utilisation === null });
+    bar.style.setProperty("--use", utilisation ?? 0);
+    advice.querySelector(".reason").innerHTML = missing ? `A value is undefined, because ${missing.reason}.` : "";
+    return outcome;
+  }
+
+  function announce(kind, word, detail) {
+    const ignored = strangers.length ? ` The link also names ${strangers.join(", ")}, which this chapter lacks.` : "";
+    verdict.className = `verdict ${kind}`;
+    verdict.querySelector(".word").textContent = word;
+    verdict.querySelector(".detail").textContent = detail + ignored;
+  }
+
+  function showVerdict(outcomes) {
+    const required = outcomes.filter((outcome) => outcome?.check.required);
+    const failed = required.filter((outcome) => !outcome.passed).length;
+    const warnings = section.querySelectorAll(".note.warning:not([hidden])").length;
+    const seeAlso = warnings ? ` See the ${warnings > 1 ? "warnings" : "warning"} below.` : "";
+    if (model.verdicts && required.length) {
+      const count = `${failed || required.length} of ${required.length} required checks ${failed ? "not met" : "met"}.`;
+      const unseen = model.hasOtherWarnings ? " The report may have warnings that cannot be computed here." : "";
+      announce(failed ? "fail" : "pass", model.verdicts[+Boolean(failed)], count + seeAlso + unseen);
+    } else if (link() === exampleLink && !strangers.length) {
+      Object.assign(verdict, { className: exampleVerdict.className, innerHTML: exampleVerdict.html });
+    } else announce("plain", "No verdict here", "Save the case and run handbook report.");
+  }
+
+  function update() {
+    const scope = readFields();
+    save.disabled = !scope;
+    for (const block of section.querySelectorAll(".outcome")) block.hidden = !scope;
+    if (!scope) return announce("plain", "No result", "Mend the inputs that are marked.");
+    for (const step of model.variables.filter((each) => each.forms)) {
+      Working.showStep(find("step", step.name), step, scope);
+      const row = find("result", step.name);
+      if (row) row.hidden = scope.lookUp(step.name).applies === false;
+    }
+    for (const note of model.notes) find("note", note.name).hidden = scope.evaluate(note.when) !== true;
+    showVerdict(model.checks.map((check) => showCheck(check, scope)));
+    return showValues(section, scope);
+  }
+
+  function changed() {
+    strangers = [];
+    update();
+    const query = link() === exampleLink ? "" : `?${link()}`;
+    try {
+      history.replaceState(null, "", `${location.href.split(/[?#]/)[0]}${query}#calculator`);
+    } catch {
+      // Some browsers refuse when it comes too often; the next change brings the address up to date.
+    }
+  }
+
+  function saveCase() {
+    const fixed = [...form.querySelectorAll("[data-fixed]")].map((output) => output.dataset.fixed).filter(Boolean);
+    const text = [`chapter = "${model.chapter}"`, "", "[inputs]", ...fixed, ...caseLines, ""].join("\n");
+    const href = URL.createObjectURL(new Blob([text], { type: "application/toml" }));
+    Object.assign(document.createElement("a"), { href, download: `${model.chapter}.toml` }).click();
+  }
+
+  for (const [name, text] of new URLSearchParams(location.search)) {
+    const field = fields.find((each) => each.name === name);
+    if (field) field.inLink = text;
+    else strangers.push(name);
+  }
+  form.querySelector("fieldset").disabled = false;
+  form.addEventListener("input", (event) => {
+    // A unit chosen from the list replaces one that was typed after the number.
+    const field = fields.find((each) => each.unitControl === event.target);
+    if (field) field.control.value = field.text.replace(/(?<=\d)\s*(?![eE][-+\d])[^\d\s.,/'’-].*$/, "");
+    changed();
+  });
+  form.addEventListener("reset", () => setTimeout(changed));
+  form.addEventListener("submit", (event) => event.preventDefault());
+  save.addEventListener("click", saveCase);
+  update();
+})();

@@ -1,0 +1,89 @@
+// Reading and printing numbers, by the rules of handbook/units/typed.py and printing.py.
+"use strict";
+
+const Numbers = (() => {
+  const RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹";
+  const LEVEL = "-0123456789";
+  const FRACTION = /^(?:(\d+)[ -])?(\d+)\/(\d+)(?![\d.,])/;
+  const DECIMAL = /^((?:[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)|\d*)(?:[.,]\d+)*(?:(?<=\d)\.)?)(?:[eE]([-+]?\d{1,3}))?/;
+
+  class Unreadable extends Error {}
+
+  function digitsOf(digits) {
+    if (/^[1-9]\d{0,2},\d{3}$/.test(digits)) {
+      throw new Unreadable(`${digits} is ambiguous: write ${Number(digits.replace(",", "."))} or ${digits.replace(",", "")}`);
+    }
+    const marks = digits.match(/[.,]/g) ?? ["."];
+    const onlyGroups = marks.length > 1 && new Set(marks).size === 1;
+    const [whole, part = "", ...more] = onlyGroups ? [digits] : digits.split(marks.at(-1));
+    if (more.length || !/^(\d*|[1-9]\d{0,2}([ '.,]\d{3})+)$/.test(whole)) throw new Unreadable("Cannot read this number");
+    return `${whole.replace(/\D/g, "") || 0}.${part || 0}`;
+  }
+
+  // The number that a text starts with, and the rest.
+  function split(text) {
+    const tidy = text.replace(/[−–‒‐‑]/g, "-").replace(/’/g, "'").replace(/\s+/g, " ").trim();
+    const rest = tidy.replace(/^[-+] ?/, "");
+    let match = FRACTION.exec(rest);
+    let size;
+    if (match) {
+      if (match[1] && +match[2] >= +match[3]) throw new Unreadable("Cannot read this fraction");
+      size = +(match[1] ?? 0) + match[2] / match[3];
+    } else {
+      match = DECIMAL.exec(rest);
+      if (!match[1]) throw new Unreadable("This is not a number");
+      size = Number(`${digitsOf(match[1])}e${match[2] ?? 0}`);
+    }
+    if (!(size <= 1e100) || (size < 1e-100 && /[1-9]/.test(match[2] && match[3] ? match[2] : match[1]))) {
+      throw new Unreadable("This is beyond the range of 1e-100 to 1e100");
+    }
+    return [tidy.startsWith("-") ? -size : size, rest.slice(match[0].length).trim()];
+  }
+
+  // Trailing zeros are kept where the number was rounded, and dropped where it is exact.
+  function round(number, wanted = 4) {
+    if (number === 0) return "0";
+    const [mantissa, power] = Math.abs(number).toExponential(Math.max(wanted, 14) - 1).split("e");
+    const all = mantissa.replace(".", "");
+    let exponent = Number(power);
+    const digits = exponent >= 0 && exponent < 6 ? Math.max(wanted, exponent + 1) : wanted;
+    let kept = String(BigInt(all.slice(0, digits)) + (all[digits] >= "5" ? 1n : 0n));
+    exponent += kept.length - digits;
+    kept = /^0*$/.test(all.slice(digits)) ? kept.replace(/0+$/, "") : kept.slice(0, digits);
+    const scientific = exponent < -4 || exponent >= 6;
+    const point = scientific ? 1 : exponent + 1;
+    const padded = point > 0 ? kept.padEnd(point, "0") : "0".repeat(1 - point) + kept;
+    const text = `${padded.slice(0, Math.max(point, 1))}.${padded.slice(Math.max(point, 1))}`.replace(/\.$/, "");
+    return (number < 0 ? "-" : "") + text + (scientific ? `e${exponent}` : "");
+  }
+
+  // A value in SI as it is printed in a unit, and the value that the print stands for.
+  function printed(value, unit, digits = 4, stated = false) {
+    const shown = unit.offset ? +((value - unit.offset) / unit.factor).toFixed(11) : value / unit.factor;
+    const isShort = stated && +shown.toPrecision(8) === +shown.toPrecision(13);
+    const text = round(shown, isShort ? Math.max(digits, 8) : digits);
+    return { text, value: text * unit.factor + unit.offset };
+  }
+
+  function lastPlace(text) {
+    const [mantissa, power = 0] = text.split("e");
+    const leading = Number(Math.abs(text).toExponential().split("e")[1]);
+    return 10 ** Math.min(leading - 3, power - (mantissa.split(".")[1] ?? "").length);
+  }
+
+  function typographic(text) {
+    const [mantissa, power] = text.split("e");
+    return mantissa.replace("-", "−") + (power ? `×10${[...power].map((c) => RAISED[LEVEL.indexOf(c)]).join("")}` : "");
+  }
+
+  const withUnit = (text, unit) => typographic(text) + (["", "°"].includes(unit.printed) ? "" : "\u00a0") + unit.printed;
+
+  function utilisation(ratio) {
+    if (ratio >= 10) return typographic(round(ratio, 3));
+    let decimals = 3;
+    while (ratio !== 1 && +ratio.toFixed(decimals) === 1) decimals += 1;
+    return ratio.toFixed(decimals);
+  }
+
+  return { Unreadable, split, printed, lastPlace, typographic, withUnit, utilisation };
+})();

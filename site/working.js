@@ -1,0 +1,76 @@
+// Putting numbers into the working that the build has typeset, with digits enough to keep it true.
+"use strict";
+
+const Working = (() => {
+  const MOST_DIGITS = 17;
+
+  function numberMarkup(text) {
+    const [mantissa, power] = text.replace(/-/g, "−").split("e");
+    return `<mn>${mantissa}</mn>` + (power ? `<mo>×</mo><msup><mn>10</mn><mn>${power}</mn></msup>` : "");
+  }
+
+  // The build typeset every slot as a plain positive number, so any other may need brackets of its own.
+  function fill(slot, text, hasUnit) {
+    const whole = hasUnit ? slot.parentElement : slot;
+    const isBare = !/^-|e/.test(text);
+    const isEnclosed =
+      ["mfrac", "msqrt"].includes(whole.parentElement.localName) ||
+      (whole.previousElementSibling?.textContent === "(" && whole.nextElementSibling?.textContent === ")");
+    const number = `<mrow>${numberMarkup(text)}</mrow>`;
+    const bracket = (inner) => (isBare || isEnclosed ? inner : `<mrow><mtext>(</mtext>${inner}<mtext>)</mtext></mrow>`);
+    if (hasUnit) slot.outerHTML = number;
+    whole.outerHTML = bracket(hasUnit ? whole.outerHTML : number);
+  }
+
+  function numbersFor(form, result, unit, scope) {
+    const slack = +result.text ? Numbers.lastPlace(result.text) : 0;
+    for (let digits = 4; ; digits += 1) {
+      const numbers = form.slots.map((slot) => Numbers.printed(scope.evaluate(slot.of), slot.unit, digits, slot.stated));
+      const again = new Scope(scope.model, numbers.map((each, index) => [`§${index}`, each.value]));
+      const off = (again.evaluate(form.expression) - unit.offset) / unit.factor - result.text;
+      if (Math.abs(off) <= slack || digits === MOST_DIGITS) return numbers;
+    }
+  }
+
+  function resultMarkup(value, unit) {
+    const gap = ["", "°"].includes(unit.printed) ? "" : '<mspace width="0.2em"></mspace>';
+    const number = numberMarkup(Numbers.printed(value, unit).text);
+    return `<span class="link"><math><mo form="infix">=</mo>${number}${gap}<mtext>${unit.printed}</mtext></math></span>`;
+  }
+
+  // Markup here comes from the build or is made of digits; nothing that the reader typed gets into it.
+  function showStep(block, step, scope) {
+    const value = scope.lookUp(step.name);
+    const isKnown = !(value instanceof Undefined);
+    const taken = step.forms.find((form) => form.decisions.every(([test, outcome]) => scope.evaluate(test) === outcome));
+    const form = taken ?? step.forms[0];
+    const results = isKnown ? [step.unit, step.also].filter(Boolean).map((unit) => resultMarkup(value, unit)) : [];
+    const lines = [...(taken?.since ?? []), form.formula + (isKnown ? form.numbers : "") + results.join("")];
+    block.hidden = value.applies === false;
+    block.dataset.si = isKnown ? value : "null";
+    block.querySelector(".maths").innerHTML = lines.map((line) => `<span class="line">${line}</span>`).join("");
+    block.querySelector(".remark").innerHTML = isKnown ? "" : `Undefined, because ${value.reason}.`;
+    if (!isKnown || !form.numbers) return;
+    numbersFor(form, Numbers.printed(value, step.unit), step.unit, scope).forEach(({ text }, index) => {
+      fill(block.querySelector(`[data-slot="${index}"]`), text, form.slots[index].unit.printed !== "");
+    });
+  }
+
+  // A check's demand and limit, with digits enough to show which is the greater.
+  function sides({ check, sides: exact }, scope) {
+    if (!exact.length) return ["", ""];
+    const order = (values) => String(values.map((each) => Math.sign(scope.subtract(values[0], each))));
+    let shown;
+    for (let digits = 4; digits <= MOST_DIGITS; digits += 1) {
+      shown = exact.map((value, index) =>
+        value instanceof Undefined ? null : Numbers.printed(value, check.unit, digits, check.sides[index].stated),
+      );
+      if (shown.includes(null) || order(shown.map((each) => each.value)) === order(exact)) break;
+    }
+    const text = (each, unit) => (each ? Numbers.withUnit(each.text, unit) : "undefined");
+    const limits = [...shown.slice(1, -1).map((each) => text(each, { printed: "" })), text(shown.at(-1), check.unit)];
+    return [text(shown[0], check.unit), limits.join(check.op === "between" ? " to " : ", ")];
+  }
+
+  return { showStep, sides };
+})();

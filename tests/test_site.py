@@ -1,0 +1,285 @@
+"""The website, in real headless Chromium, from file://."""
+
+import json
+import os
+import random
+import re
+import shutil
+from html.parser import HTMLParser
+from urllib.parse import unquote, urlencode, urlsplit
+
+import pytest
+from playwright.sync_api import sync_playwright
+from support import BUILT_IN, EXAMPLES, example, pdf_text, random_changes, run, words_of
+from test_typed_values import READ
+
+import handbook
+from handbook.calculation.comparison import sides_of
+from handbook.document.working import work_step
+from handbook.output.html import link_markup
+from handbook.units.printing import round_text
+from handbook.units.typed import split_number
+
+STATE = """() => {
+  const each = (key, read) => Object.fromEntries(
+    [...document.querySelectorAll(`[data-${key}]`)].filter((e) => e.offsetParent).map((e) => [e.dataset[key], read(e)]));
+  const text = (e, selector) => e.querySelector(selector).textContent;
+  return {
+    steps: each("step", (e) => [JSON.parse(e.dataset.si), text(e, ".line:last-child")]),
+    checks: each("check", (e) =>
+      [JSON.parse(e.dataset.si), ...[".status", ".demand", ".limit"].map((s) => text(e, s))]),
+    notes: Object.keys(each("note", () => 0)),
+    verdict: text(document, "#verdict .word"),
+    flagged: document.querySelectorAll("[aria-invalid=true]").length,
+  };
+}"""
+TYPE = """(changes) => {
+  const form = document.getElementById("inputs");
+  form.reset();
+  for (const [name, text] of Object.entries(changes)) document.getElementById(`in-${name}`).value = text;
+  form.dispatchEvent(new Event("input"));
+}"""
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site") / "under a path"
+    done = run("site", "-o", folder, "--no-pdf", "--plugins", EXAMPLES / "flange")
+    assert (done.returncode, "warning" in done.stderr, "11/11" in done.stderr) == (0, False, True)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (program := shutil.which("chromium") or shutil.which("google-chrome")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture
+def visit(browser, site):
+    page, complaints = browser.new_page(), []
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", lambda error: complaints.append(str(error)))
+    page.on("requestfailed", lambda request: complaints.append(request.url))
+    page.on(
+        "request", lambda request: request.url.startswith((site.as_uri(), "data:")) or complaints.append(request.url)
+    )
+
+    def go(name, **query):
+        address = (
+            name if name.startswith("file:") else f"{site.as_uri()}/{name}.html" + f"?{urlencode(query)}" * bool(query)
+        )
+        page.goto(address)
+        return page
+
+    yield go
+    page.close()
+    assert complaints == []
+
+
+def digits_of(text):
+    return re.sub(r"[\s()\u2062]", "", text)
+
+
+def assert_agrees(state, case):
+    live = {
+        name for name in case.results if all(each.op != "output" for each in case.chapter.variables[name].sources())
+    }
+    assert state["steps"].keys() == live
+    for name, (value, line) in state["steps"].items():
+        assert value == (None if case[name] is None else pytest.approx(case[name], rel=1e-9, abs=0)), name
+        if value is not None:
+            printed = work_step(case.chapter.steps[name], case.scope, "si").lines[-1]
+            assert digits_of(line) == digits_of(words_of("".join(map(link_markup, printed)))), name
+    if not live:
+        return
+    assert state["checks"].keys() == {each.name for each in case.checks}
+    for each in case.checks:
+        sides = sides_of(each, case.scope, "si")
+        ratio = None if each.utilisation is None else pytest.approx(each.utilisation, rel=1e-9)
+        assert state["checks"][each.name] == [ratio, each.status, sides.demand, sides.limit], each.name
+    assert state["verdict"] == case.headline
+    if not case.chapter.procedures:
+        assert set(state["notes"]) == {name for name, note in case.chapter.notes.items() if case.scope.holds(note.when)}
+
+
+def as_typed(case, changes):
+    """In the unit that each field offers first."""
+    typed = {}
+    for name, value in changes.items():
+        unit = case.chapter.inputs[name].unit
+        is_quantity = isinstance(value, str) and case.chapter.inputs[name].kind == "number"
+        typed[name] = (
+            f"{unit.from_si(float(value.split()[0])):.6g} {unit}".strip() if is_quantity else str(value).lower()
+        )
+    return typed
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_every_calculator_agrees_with_the_engine(visit, name):
+    page, rng, verdicts = visit(f"chapter-{name}"), random.Random(name), set()
+    assert_agrees(page.evaluate(STATE), example(name))
+    for _ in range(25):
+        changes = as_typed(example(name), random_changes(name, rng, spread=rng.choice([1.1, 2.5])))
+        page.evaluate(TYPE, changes)
+        state = page.evaluate(STATE)
+        try:
+            case = example(name, **changes)
+        except handbook.InputError:
+            assert (state["verdict"], state["steps"], state["checks"]) == ("No result", {}, {}), changes
+            assert state["flagged"]
+        else:
+            assert_agrees(state, case)
+        verdicts.add(state["verdict"])
+    assert "Fail" in verdicts or "No verdict here" in verdicts
+
+
+def test_an_undefined_result(visit):
+    changes = {"cam_angle": "20 deg", "key_friction": "0.2"}
+    page = visit("chapter-two-flow-cam", **changes)
+    assert_agrees(page.evaluate(STATE), example("two-flow-cam", **changes))
+    assert "Undefined, because flow 1 locks" in page.inner_text("[data-step=trip_torque_1]")
+
+
+def test_typing_a_link_and_a_saved_case_all_give_one_design(visit, tmp_path):
+    page = visit("chapter-double-cone")
+    page.fill("#in-spring_force", "7,5")
+    page.select_option("[data-name=spring_force] .unit", "kN")
+    page.fill("#in-friction", "31 %")
+    case = example("double-cone", spring_force="7500 N", friction=0.31)
+    assert_agrees(page.evaluate(STATE), case)
+    assert "Raise the spring force to 7721" in page.inner_text("[data-advice=holds_load]")
+    assert_agrees(visit(page.url.replace("#calculator", "")).evaluate(STATE), case)
+    with page.expect_download() as download:
+        page.press("#save", "Enter")
+    download.value.save_as(tmp_path / "saved.toml")
+    assert json.loads(run("calc", tmp_path / "saved.toml", "--json").stdout)["results"] == case.to_json()["results"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"), [("1,500", "write 1.5 or 1500"), ("", "needed"), ("-3", "above 0"), ("5 kg", "“kg”")]
+)
+def test_a_bad_value_is_flagged_and_hides_every_result(visit, typed, message):
+    page = visit("chapter-double-cone")
+    page.fill("#in-spring_force", typed)
+    assert message in page.inner_text("#problem-spring_force")
+    assert "160.0" not in page.inner_text("#calculator")
+    assert page.is_disabled("#save")
+
+
+def test_numbers_are_read_and_rounded_as_in_python(visit):
+    page, rng = visit("chapter-shear-pin"), random.Random(1)
+    texts = [str(each) for values in READ.values() for forms in values.values() for each in forms]
+    texts += ["".join(rng.choices("0123456789 .,-e/", k=rng.randint(1, 8))) for _ in range(3000)]
+    read = page.evaluate("(all) => all.map((t) => { try { return Numbers.split(t) } catch { return null } })", texts)
+    for text, got in zip(texts, read, strict=True):
+        try:
+            number, rest = split_number(text)
+        except handbook.InputError:
+            assert got is None, text
+        else:
+            # The browser leaves ½ and ×10ⁿ unread, and so refuses them as a unit.
+            assert got == [pytest.approx(float(number), rel=1e-15), rest] or got[1][0] in "½×", text
+    numbers = [round(rng.uniform(-10, 10), rng.randrange(7)) * 10.0 ** rng.randint(-9, 9) for _ in range(2000)]
+    rounded = page.evaluate("(all) => all.map((n) => Numbers.printed(n, {factor: 1, offset: 0}).text)", numbers)
+    assert rounded == list(map(round_text, numbers))
+
+
+def test_markup_in_the_address_stays_text(visit):
+    markup = '<img src=x onerror="console.error(1)">'
+    page = visit(
+        "chapter-multi-disc", **{"friction": f"1 {markup}", "model": markup, markup: "1", "spring_force": "30"}
+    )
+    assert page.locator("main img").count() == 0
+    assert page.evaluate(STATE)["flagged"] == 3
+    assert markup in page.inner_text("#verdict")
+    assert markup in visit("search", q=markup).inner_text("#count")
+
+
+def test_a_procedures_result_never_passes_for_live(visit, site, tmp_path):
+    page = visit("chapter-fire-danger")
+    assert "worked example only" in page.inner_text("#verdict")
+    page.fill("#in-reset_rain", "20")
+    assert "class" not in page.inner_text("#verdict")
+    assert all("worked example only" in row for row in page.locator(".findings tr:has(td)").all_inner_texts())
+    with page.expect_download() as download:
+        page.click("#save")
+    download.value.save_as(tmp_path / "saved.toml")
+    shutil.copy(site / "downloads/fire-danger-weather.csv", tmp_path)
+    assert handbook.calculate(tmp_path / "saved.toml").results == example("fire-danger", reset_rain="20 mm").results
+
+
+def test_a_third_partys_chapter_has_its_page_and_calculator(visit):
+    page = visit("index")
+    page.click("text=Rigid flange coupling")
+    page.fill("#in-power", "200")
+    state = page.evaluate(STATE)
+    assert (state["verdict"], state["steps"]["shaft_stress"][0]) == ("Fail", pytest.approx(2 * 40.53e6, rel=1e-4))
+
+
+@pytest.mark.parametrize(
+    ("query", "found"),
+    [("упругопредохранительной", "Karamyshev"), ("T_min", "Lowest"), ("β", "Slot angle"), ("beta slot", "Slot angle")],
+)
+def test_search(visit, query, found):
+    page = visit("index")
+    page.fill("#query", query)
+    page.press("#query", "Enter")
+    page.wait_for_selector("#hits li")
+    assert any(found in hit for hit in page.locator("#hits li").all_inner_texts()[:3])
+
+
+def test_no_page_is_wider_than_a_phone(visit, site):
+    for path in site.glob("*.html"):
+        page = visit(path.stem)
+        page.set_viewport_size({"width": 360, "height": 700})
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path.name
+
+
+def test_without_javascript_the_worked_example_reads(browser, site):
+    page = browser.new_page(java_script_enabled=False)
+    page.goto(f"{site.as_uri()}/chapter-double-cone.html")
+    assert all(part in page.inner_text("main") for part in ("160.0", "Pass", "published", "needs JavaScript"))
+
+
+class Links(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.ids, self.targets = [], []
+        self.feed(path.read_text(encoding="utf-8"))
+
+    def handle_starttag(self, tag, attrs):
+        self.ids += [value for name, value in attrs if name == "id"]
+        self.targets += [value for name, value in attrs if name in ("href", "src", "action") and value != "data:,"]
+
+
+def assert_no_broken_link(site):
+    pages = {path.name: Links(path) for path in site.glob("*.html")}
+    index = json.loads((site / "search-index.js").read_text().partition("=")[2].rstrip(";\n"))
+    pages["search.html"].targets += [entry["address"] for entry in index]
+    pages["index.html"].targets += re.findall(r'url\("(.*?)"', (site / "site.css").read_text(encoding="utf-8"))
+    for name, page in pages.items():
+        assert len(page.ids) == len(set(page.ids)), name
+        for target in map(urlsplit, page.targets):
+            assert not (target.scheme or target.netloc or target.path.startswith("/")), target
+            assert (site / unquote(target.path or name)).is_file(), (name, target)
+            assert not target.fragment or target.fragment in pages[target.path or name].ids, (name, target)
+
+
+def test_no_link_is_broken_or_leads_outside(site):
+    assert_no_broken_link(site)
+    assert "NO" not in words_of((site / "examples.html").read_text(encoding="utf-8")).split()
+
+
+def test_a_build_replaces_only_an_earlier_build(site, tmp_path):
+    folder = shutil.copytree(site, tmp_path / "site")
+    (folder / "downloads/mine.txt").write_text("mine")
+    with pytest.raises(handbook.InputError, match=r"holds downloads/mine\.txt"):
+        handbook.build_site(folder)
+    (folder / "downloads/mine.txt").unlink()
+    assert handbook.build_site(folder) == []
+    assert not (folder / "chapter-flange.html").exists()
+    assert "612.6" in pdf_text(folder / "downloads/shear-pin.pdf")
+    assert_no_broken_link(folder)
