@@ -7,10 +7,16 @@ import sys
 import tempfile
 from pathlib import Path
 
-import reports
+import jobs
 from timing import FLOOR, ROOT, run
 
-BENCHMARKS = {"cold": reports.cold, "tables": reports.tables, "site": reports.site}
+BENCHMARKS = {
+    "cold": jobs.cold,
+    "tables": jobs.tables,
+    "site": jobs.site,
+    "samples": jobs.million,
+    "batch": jobs.batches,
+}
 
 
 def main(names: list[str]) -> int:

@@ -42,11 +42,13 @@ def run(command: Sequence[str | Path], folder: Path) -> Run:
     return Run(time.perf_counter() - start, usage.ru_maxrss * (1e-6 if sys.platform == "darwin" else 1024e-6))
 
 
-def against_floor(command: Sequence[str | Path], folder: Path, repeats: int = 5) -> tuple[float, float]:
+def against_floor(
+    command: Sequence[str | Path], folder: Path, repeats: int = 5, floors_between: int = 1
+) -> tuple[float, float]:
     """The median time in floors, and the peak memory. The two take turns, so that both see the same machine."""
-    floors, runs = [run(FLOOR, folder)], []
+    floors, runs = [run(FLOOR, folder) for _ in range(floors_between)], []
     for _ in range(repeats):
         runs.append(run(command, folder))
-        floors.append(run(FLOOR, folder))
+        floors += [run(FLOOR, folder) for _ in range(floors_between)]
     ratio = statistics.median(each.seconds for each in runs) / statistics.median(each.seconds for each in floors)
     return ratio, max(each.megabytes for each in runs)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import Outcome
 from handbook.calculation.run import calculate
+from handbook.calculation.spread import Scatter
 from handbook.case.case import Case, load_case
 from handbook.case.starter import init_case
 from handbook.chapter.chapter import Chapter, Part
@@ -48,6 +49,10 @@ from handbook.version import VERSION
 if TYPE_CHECKING:
     from handbook.authoring.contract import check_plugin
     from handbook.authoring.scaffold import new_plugin
+    from handbook.calculation.samples import Samples, calculate_many
+    from handbook.design.batch import Batch, BatchRow, batch
+    from handbook.design.solve import Range, Solution, solve
+    from handbook.design.sweep import Sweep, sweep
     from handbook.signing.changes import Change, diff
     from handbook.signing.keys import make_key
     from handbook.signing.report_file import extract
@@ -60,6 +65,10 @@ else:
     _LAZY = {
         "authoring.contract": ("check_plugin",),
         "authoring.scaffold": ("new_plugin",),
+        "calculation.samples": ("Samples", "calculate_many"),
+        "design.batch": ("Batch", "BatchRow", "batch"),
+        "design.solve": ("Range", "Solution", "solve"),
+        "design.sweep": ("Sweep", "sweep"),
         "signing.changes": ("Change", "diff"),
         "signing.keys": ("make_key",),
         "signing.report_file": ("extract",),
@@ -79,6 +88,8 @@ else:
 __version__ = VERSION
 __all__ = [
     "Axis",
+    "Batch",
+    "BatchRow",
     "Calculation",
     "Case",
     "Change",
@@ -96,9 +107,14 @@ __all__ = [
     "Output",
     "Part",
     "Plot",
+    "Range",
     "Reference",
+    "Samples",
+    "Scatter",
     "Signature",
+    "Solution",
     "Step",
+    "Sweep",
     "Table",
     "Undefined",
     "Variable",
@@ -107,9 +123,11 @@ __all__ = [
     "acos",
     "asin",
     "atan",
+    "batch",
     "between",
     "build_site",
     "calculate",
+    "calculate_many",
     "chapters",
     "check_plugin",
     "choose",
@@ -135,8 +153,10 @@ __all__ = [
     "render_report",
     "sign",
     "sin",
+    "solve",
     "spaced",
     "sqrt",
+    "sweep",
     "tan",
     "verify",
     "write_report",

@@ -1,5 +1,6 @@
 """A picture as a list of marks, which SVG and PDF both draw. Lengths are points; y runs down."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -75,3 +76,20 @@ class Scene:
     width: float
     height: float
     marks: list[Mark] = field(default_factory=list)
+
+
+def stacked(scenes: Sequence[Scene], margin: float = 0.0) -> Scene:
+    """Scenes one below another, as one."""
+    whole = Scene(max((scene.width for scene in scenes), default=0) + 2 * margin, margin)
+    for index, scene in enumerate(scenes):
+        top = whole.height + (12 if index else 0)
+        for mark in scene.marks:
+            if isinstance(mark, Shape):
+                whole.marks.append(
+                    mark._replace(lines=[[(x + margin, y + top) for x, y in line] for line in mark.lines])
+                )
+            else:
+                whole.marks.append(mark._replace(x=mark.x + margin, y=mark.y + top))
+        whole.height = top + scene.height
+    whole.height += margin
+    return whole

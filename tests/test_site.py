@@ -22,7 +22,8 @@ from handbook.units.typed import split_number
 
 STATE = """() => {
   const each = (key, read) => Object.fromEntries(
-    [...document.querySelectorAll(`[data-${key}]`)].filter((e) => e.offsetParent).map((e) => [e.dataset[key], read(e)]));
+    [...document.querySelectorAll(`[data-${key}]`)].filter((e) => e.offsetParent)
+      .map((e) => [e.dataset[key], read(e)]));
   const text = (e, selector) => e.querySelector(selector).textContent;
   return {
     steps: each("step", (e) => [JSON.parse(e.dataset.si), text(e, ".line:last-child")]),

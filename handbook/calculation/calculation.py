@@ -8,10 +8,11 @@ from datetime import date
 from typing import Any, Literal
 
 from handbook.calculation.checks import Outcome
+from handbook.calculation.spread import Scatter
 from handbook.case.case import Case
 from handbook.case.title_block import TitleBlock
 from handbook.chapter.chapter import VALUE_MARK, Chapter
-from handbook.chapter.items import Note, Output
+from handbook.chapter.items import Note, Output, Step
 from handbook.errors import ChapterError
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Expr, Variable
@@ -31,6 +32,7 @@ class Calculation:
     scope: Scope
     checks: tuple[Outcome, ...]
     remarks: tuple[str, ...] = ()
+    scatter: Scatter | None = None
 
     def __getitem__(self, quantity: str | Expr) -> Any:
         if isinstance(quantity, str) and quantity not in self.chapter.variables:
@@ -59,7 +61,7 @@ class Calculation:
         """The required check that is furthest from holding, or nearest to failing."""
 
         def severity(outcome: Outcome) -> tuple[bool, float]:
-            unknown = 0.0 if outcome.passed or outcome.undefined else math.inf
+            unknown = 0.0 if outcome.passed or outcome.undefined is not None else math.inf
             return not outcome.passed, unknown if outcome.utilisation is None else outcome.utilisation
 
         return max((outcome for outcome in self.checks if outcome.required), key=severity, default=None)
@@ -76,8 +78,14 @@ class Calculation:
 
     @property
     def warnings(self) -> list[str]:
-        """The chapter's warnings for this case."""
-        return [self.sentence(note.text) for note in self.warning_notes()]
+        """The chapter's warnings for this case, and those about its tolerances."""
+        own = [self.sentence(note.text) for note in self.warning_notes()]
+        return own + (self.scatter.warnings if self.scatter else [])
+
+    @property
+    def key_results(self) -> list[Step | Output]:
+        results = [item for item in self.applying(self.chapter.results.values()) if item.kind != "table"]
+        return [item for item in results if item.key] or results[-3:]
 
     def warning_notes(self) -> list[Note]:
         return [note for note in self.chapter.notes.values() if note.warning and self.scope.holds(note.when)]
@@ -137,6 +145,7 @@ class Calculation:
                 for each in self.checks
             ],
             "warnings": self.warnings,
+            **({"tolerances": self.scatter.to_json()} if self.scatter else {}),
         }
 
     def _entry(self, name: str) -> dict[str, Any]:

@@ -6,17 +6,16 @@ from functools import cache
 from os import PathLike
 from typing import Any
 
-from handbook.calculation.calculation import Calculation, fill_in
+from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import judge
-from handbook.calculation.procedures import run_procedure
+from handbook.calculation.compute import compute
 from handbook.case.case import Case, load_case
 from handbook.case.title_block import read_title_block
-from handbook.case.values import INVALID, broken_bound, read_inputs
+from handbook.case.tolerances import read_tolerances
+from handbook.case.values import read_inputs
 from handbook.chapter.chapter import Chapter
-from handbook.chapter.items import Input, Procedure, Rule, Step
 from handbook.chapter.registry import registry
 from handbook.errors import InputError
-from handbook.formula.evaluate import Scope
 from handbook.tables.table import Table
 
 
@@ -38,30 +37,15 @@ def calculate(
         raise InputError(*error.problems, *problems, source=case.source) from None
     scope = read_inputs(chapter, case, problems)
     compute(chapter, scope, problems)
+    tolerances = read_tolerances(chapter, case, scope, problems)
     if problems:
         raise InputError(*problems, source=case.source)
     outcomes = tuple(judge(check, scope) for check in chapter.checks.values() if scope.applies(check.when))
     remarks = tuple(each for value in scope.values.values() if isinstance(value, Table) for each in value.remarks)
-    return Calculation(chapter, case, title_block, scope, outcomes, remarks)
+    nominal = Calculation(chapter, case, title_block, scope, outcomes, remarks)
+    if not tolerances:
+        return nominal
+    # Imported here, since a case without tolerances has no need of NumPy.
+    from handbook.calculation.scatter import analyse
 
-
-def compute(chapter: Chapter, scope: Scope, problems: list[str]) -> None:
-    """Fill the scope, in the order of declaration, and note what makes the inputs invalid."""
-    for item in chapter.items:
-        if isinstance(item, Input):
-            if problem := broken_bound(item, scope):
-                problems.append(problem)
-                scope.values[item.name] = INVALID
-        elif isinstance(item, Step) and not item.symbolic:
-            scope.evaluate(item)
-        elif isinstance(item, Rule) and scope.evaluate(item.condition) is False:
-            problems.append(fill_in(item.message, chapter, scope))
-        elif isinstance(item, Procedure):
-            # A procedure may rely on valid inputs, so it does not run after a problem.
-            try:
-                if not problems:
-                    run_procedure(item, scope)
-            except InputError as error:
-                problems += error.problems
-            if problems:
-                scope.values |= {output.name: INVALID for output in item.gives}
+    return replace(nominal, scatter=analyse(nominal, tolerances))

@@ -16,7 +16,7 @@ from handbook.files import MEGABYTE, read_limited
 
 CASE_LIMIT = 1 * MEGABYTE
 FILE_LIMIT = 50 * MEGABYTE
-_SECTIONS = ("inputs", "report")
+_SECTIONS = ("report", "inputs", "tolerances", "sampling")
 _KEYS = ("chapter", "encoding", *_SECTIONS)
 
 
@@ -33,6 +33,8 @@ class Case:
     chapter: str
     inputs: Mapping[str, Any]
     report: Mapping[str, Any] = field(default_factory=dict)
+    tolerances: Mapping[str, Any] = field(default_factory=dict)
+    sampling: Mapping[str, Any] = field(default_factory=dict)
     source: str = ""
     read_file: Callable[[str], bytes] = field(default=partial(read_beside, Path()), compare=False, repr=False)
     problems: tuple[str, ...] = field(default=(), repr=False)
@@ -61,7 +63,7 @@ class Case:
         """The case as the text of a case file."""
         import tomli_w
 
-        sections = {name: dict(getattr(self, name)) for name in ("report", "inputs")}
+        sections = {name: dict(getattr(self, name)) for name in _SECTIONS}
         return tomli_w.dumps({"chapter": self.chapter} | {k: v for k, v in sections.items() if v or k == "inputs"})
 
 

@@ -1,13 +1,15 @@
-"""A runnable, commented case file for a chapter, made from its first worked example."""
+"""Writing case files: a commented one from a chapter's first worked example, or one for another folder."""
 
 import json
+import os
 import textwrap
 from collections.abc import Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from handbook.case.case import read_beside
+from handbook.case.case import Case, read_beside
 from handbook.case.values import expected_form
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Example, Input
@@ -82,3 +84,16 @@ def _default(item: Input) -> str:
     if item.kind == "list":
         return toml_value([typed(each) for each in item.default])
     return toml_value(typed(item.default) if item.kind == "number" else item.default)
+
+
+def moved_to(case: Case, chapter: Chapter, old: Path, new: Path) -> Case:
+    """The case as it must read in another folder, to name the same tables and logo."""
+
+    def moved(typed: Any) -> Any:
+        if isinstance(typed, Mapping):
+            return {**typed, "file": moved(typed["file"])}
+        return Path(os.path.relpath((old / typed).resolve(), new.resolve())).as_posix()
+
+    tables = {name: moved(typed) for name, typed in case.inputs.items() if chapter.inputs[name].kind == "table"}
+    logo = {"logo": moved(case.report["logo"])} if case.report.get("logo") else {}
+    return replace(case.with_inputs(tables), report={**case.report, **logo})

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import signal
 import sys
 from itertools import islice
 from pathlib import Path
@@ -10,13 +11,14 @@ from typing import Annotated
 import typer
 
 from handbook.chapter.registry import load_plugins
-from handbook.cli import authoring, calculating, publishing, signing
+from handbook.cli import authoring, calculating, designing, publishing, signing
 from handbook.cli.common import say
 from handbook.errors import HandbookError
+from handbook.memory import collect_rarely
 from handbook.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for _group in (calculating, signing, publishing, authoring):
+for _group in (calculating, designing, signing, publishing, authoring):
     app.add_typer(_group.commands)
 
 
@@ -56,8 +58,9 @@ def _plugins_first(arguments: list[str]) -> list[str]:
 
 
 def main() -> None:
-    # Laying out a page makes many objects and little garbage; by default a tenth of the time goes on looking.
-    gc.set_threshold(200_000, 20, 100)
+    collect_rarely()
+    # As with Ctrl-C, so that a file being written is cleared away.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -67,5 +70,5 @@ def main() -> None:
         say(f"error: {error}")
         sys.exit(2)
     finally:
-        # Nor is there any need to look on the way out.
+        # There is no need to collect garbage on the way out.
         gc.freeze()

@@ -1,8 +1,9 @@
 """A calculation, as the terminal shows it."""
 
-from handbook.calculation.calculation import Calculation
+from handbook.calculation.calculation import Calculation, value_text
 from handbook.calculation.checks import utilisation_text
 from handbook.calculation.comparison import sides_of
+from handbook.calculation.spread import Scatter
 from handbook.cli.common import harmless, print_columns
 from handbook.formula.evaluate import Undefined
 
@@ -22,6 +23,8 @@ def print_summary(calculation: Calculation, units: str) -> None:
     if calculation.checks:
         print()
         print_columns(rows)
+    if calculation.scatter:
+        _print_scatter(calculation, calculation.scatter, units)
     print()
     for outcome in calculation.checks:
         if not outcome.passed:
@@ -29,6 +32,30 @@ def print_summary(calculation: Calculation, units: str) -> None:
     for warning in calculation.warnings:
         print(harmless(f"Warning: {warning}"))
     print(verdict_line(calculation))
+
+
+def _print_scatter(calculation: Calculation, scatter: Scatter, units: str) -> None:
+    print(f"\nWithin the tolerances ({scatter.samples} samples)")
+    rows = []
+    for spread in scatter.results:
+        variable = calculation.chapter.variables[spread.name]
+        ends = [value_text(variable, end, units) for end in (spread.low, spread.high) if end is not None]
+        undefined = f"; undefined in {spread.undefined}" if spread.undefined else ""
+        rows.append(
+            [
+                spread.name,
+                (f"95 % from {' to '.join(ends)}" if ends else "no value") + undefined,
+                _driver(spread.drivers),
+            ]
+        )
+    for chance in scatter.checks:
+        text = f"not met in {chance.text}" if chance.affected else "no tolerance reaches it"
+        rows.append([chance.name, text, _driver(chance.drivers)])
+    print_columns(rows, "  ")
+
+
+def _driver(shares: dict[str, float]) -> str:
+    return f"mostly from {next(iter(shares))}" if shares else ""
 
 
 def _result_row(calculation: Calculation, name: str, units: str) -> list[str]:

@@ -20,7 +20,7 @@ CASE, RESULTS = "case.toml", "results.json"
 ARCHIVE_FORMAT = 1
 LOGO_SUFFIXES = {"image/png": ".png", "image/jpeg": ".jpg", "image/svg+xml": ".svg"}
 DATA_SUFFIXES = (*TABLE_SUFFIXES, *LOGO_SUFFIXES.values())
-_FINGERPRINTED = ("chapter", "chapter_version", "verdict", "inputs", "results", "checks")
+_FINGERPRINTED = ("chapter", "chapter_version", "verdict", "inputs", "results", "checks", "tolerances")
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,9 @@ class Archive:
 
 
 def fingerprint_of(record: Mapping[str, Any]) -> str:
-    canonical = json.dumps({key: record[key] for key in _FINGERPRINTED}, sort_keys=True, separators=(",", ":"))
+    canonical = json.dumps(
+        {key: record[key] for key in _FINGERPRINTED if key in record}, sort_keys=True, separators=(",", ":")
+    )
     return hashlib.sha256(canonical.encode()).hexdigest()[:24]
 
 

@@ -17,6 +17,7 @@ from handbook.document.archive import Archive
 from handbook.document.house_style import HouseStyle, house_style
 from handbook.document.medium import Medium
 from handbook.document.report import Report
+from handbook.document.scatter import ScatterSection
 from handbook.errors import InputError
 from handbook.scene import COLOURS
 from handbook.version import VERSION
@@ -64,10 +65,12 @@ def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: A
         "fingerprint": archive.fingerprint,
         "logo": logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.content).decode()}",
     }
+    report = Report(calculation, medium, templates.get_template("blocks.html").module, layout.units)
     return templates.get_template("report.html").render(
         facts,
         header=Markup(_title_block(layout, facts)),
-        report=Report(calculation, medium, templates.get_template("blocks.html").module, layout.units),
+        report=report,
+        section=calculation.scatter and ScatterSection(report, calculation.scatter),
         calculation=calculation,
         roles=ROLES,
         styles=Markup(styles),

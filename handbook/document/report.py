@@ -10,7 +10,7 @@ from handbook.calculation.checks import Outcome, utilisation_text
 from handbook.calculation.comparison import sides_of
 from handbook.calculation.procedures import columns_of
 from handbook.case.case import typed_text
-from handbook.chapter.items import Column, Input, Output, Procedure, Step
+from handbook.chapter.items import Column, Input, Output, Procedure
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose
 from handbook.document.tables import TextTable, cell_texts, column_unit
@@ -46,10 +46,6 @@ class Report(Prose):
 
     def value(self, name: str) -> Markup:
         return escape(self.calculation.text(name, self.units))
-
-    def key_results(self) -> list[Step | Output]:
-        results = [item for item in self.calculation.applying(self.chapter.results.values()) if item.kind != "table"]
-        return [item for item in results if item.key] or results[-3:]
 
     def check_rows(self) -> Iterator[CheckRow]:
         for outcome in sorted(self.calculation.checks, key=lambda each: not each.required):

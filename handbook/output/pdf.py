@@ -3,6 +3,7 @@
 import contextlib
 import datetime
 import io
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -13,6 +14,7 @@ from handbook.document.page import Layout, compose, style_sheet
 from handbook.errors import HandbookError
 from handbook.fonts import FACES, font_face_rule
 from handbook.output.paper import Paper
+from handbook.scene import COLOURS, Scene
 
 _NO_PANGO = """a PDF needs the Pango library, which could not be loaded. To install it:
   Debian, Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
@@ -55,15 +57,24 @@ def _style_sheet(layout: Layout) -> Any:
 
 def lay_out(calculation: Calculation, layout: Layout, archive: Archive) -> tuple[Any, Paper]:
     """The report as a WeasyPrint document, and the medium that holds its maths."""
-    weasyprint = load_weasyprint()
-    from handbook.output.painter import Pens, SceneImage
-
     paper = Paper()
     html = compose(calculation, paper, layout, archive, styles="")
-    sheet, pens = _style_sheet(layout), Pens(_fonts(), layout.style.colours)
+    return _render(html, paper, [_style_sheet(layout)], layout.style.colours), paper
+
+
+def _render(html: str, paper: Paper, sheets: list[Any], colours: Mapping[str, str]) -> Any:
+    source = load_weasyprint().HTML(string=html, url_fetcher=_offline())
+    from handbook.output.painter import Pens, SceneImage
+
+    pens = Pens(_fonts(), colours)
     images = {address: SceneImage(scene, pens) for address, scene in paper.scenes.items()}
-    source = weasyprint.HTML(string=html, url_fetcher=_offline())
-    return source.render(font_config=_fonts(), stylesheets=[sheet], cache=images), paper
+    return source.render(font_config=_fonts(), stylesheets=sheets, cache=images)
+
+
+def picture_pdf(scene: Scene, description: str) -> bytes:
+    paper = Paper()
+    style = f"@page{{size:{scene.width}pt {scene.height}pt;margin:0}}body{{margin:0}}img{{display:block}}"
+    return bytes(_render(f"<style>{style}</style>{paper.picture(scene, description)}", paper, [], COLOURS).write_pdf())
 
 
 def render_pdf(calculation: Calculation, layout: Layout) -> bytes:

@@ -20,7 +20,7 @@ ABSENT = "(absent)"
 
 @dataclass(frozen=True)
 class Change:
-    """One difference. `section` is chapter, report, inputs, results, checks or verdict; values are in SI."""
+    """One difference. `section` is chapter, report, inputs, results, checks, tolerances or verdict."""
 
     section: str
     name: str
@@ -58,10 +58,23 @@ def changes_between(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iter
         old, new = (outcome.get(name, ABSENT) for outcome in outcomes)
         if old != new:
             yield Change("checks", name, old, new, f"{old} → {new}")
+    figures = [dict(_leaves(side.get("tolerances", {}), "")) for side in (before, after)]
+    for name in {**figures[0], **figures[1]}:
+        old, new = (each.get(name, ABSENT) for each in figures)
+        if not _same(old, new, 1e-15):
+            yield Change("tolerances", name, old, new, f"{typed_text(old)[:60]} → {typed_text(new)[:60]}")
     if before["verdict"] != after["verdict"]:
         yield Change(
             "verdict", "verdict", before["verdict"], after["verdict"], f"{before['verdict']} → {after['verdict']}"
         )
+
+
+def _leaves(tree: Any, path: str) -> Iterator[tuple[str, Any]]:
+    if isinstance(tree, dict) and path.count(".") < 4:
+        for key, branch in tree.items():
+            yield from _leaves(branch, f"{path}.{key}".removeprefix("."))
+    else:
+        yield path, tree
 
 
 def _moved(chapter: str, name: str, before: Mapping[str, Any], after: Mapping[str, Any]) -> str:

@@ -14,19 +14,25 @@ _UNPROVEN = re.compile(r"[-+−]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,])")
 _BOTH_MARKS = re.compile(r"[-+−]?[0-9]+([.,])[0-9]+(?!\1)[.,][0-9]")
 
 
+def _proven_mark(text: str) -> str | None:
+    try:
+        split_number(text)
+    except InputError:
+        return None
+    return decimal_mark_of(text)
+
+
 class Numbers:
     def __init__(self, sheet: Sheet, cells: Iterable[Cell]) -> None:
         self._source = sheet.source
         texts = {cell for cell in cells if isinstance(cell, str)}
-        proofs = {decimal_mark_of(text): text for text in sorted(texts)}
-        proofs.pop(None, None)
-        if sheet.source.decimal is None and len(proofs) > 1:
-            raise InputError(f"both '{proofs['.']}' and '{proofs[',']}' stand in it; use one decimal mark throughout")
-        self._mark = sheet.source.decimal or next(iter(proofs), None)
+        proofs = {mark for text in texts if (mark := _proven_mark(text))}
         # Where cells are parted by semicolons, a point may well group thousands.
-        if self._mark is None and sheet.separator != ";":
-            self._mark = "."
-        self._has_groups = sheet.source.decimal is not None or any(map(_BOTH_MARKS.match, texts))
+        usual = {"."} if sheet.separator != ";" else set()
+        marks = {sheet.source.decimal} if sheet.source.decimal else proofs or usual
+        # In a table with both marks, only a cell that proves its own can be read.
+        self._mark = marks.pop() if len(marks) == 1 else None
+        self._has_groups = self._mark and (sheet.source.decimal or any(map(_BOTH_MARKS.match, texts)))
 
     def read(self, cell: Cell) -> tuple[Fraction, str]:
         """A cell's exact number, and the unit that follows it in the cell."""

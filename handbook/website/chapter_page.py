@@ -138,7 +138,7 @@ class ChapterPage(Prose):
 
     def key_results(self) -> list[Step | Output]:
         """Also those that the example leaves out, since other inputs may bring them in."""
-        return [item for item in self.chapter.results.values() if item.key] or self.worked.key_results()
+        return [item for item in self.chapter.results.values() if item.key] or self.example.key_results
 
     def check_rows(self) -> list[tuple[CheckRow, bool]]:
         """A row for every check, and whether it applies to the worked example."""

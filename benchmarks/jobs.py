@@ -1,20 +1,46 @@
-"""Cold starts of `calc` and `report`, and reports of large tables."""
+"""The jobs that are measured, each with its target."""
 
 import datetime
 import random
+import subprocess
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from timing import HANDBOOK, ROOT, Figure, against_floor, run
 
+COUPLINGS = (
+    "double-cone",
+    "elastic-leaf",
+    "multi-disc",
+    "shear-pin",
+    "two-flow-cam",
+    "two-flow-friction",
+    "wedge-freewheel",
+)
+
 
 def cold(folder: Path) -> Iterator[Figure]:
     case = ROOT / "examples/double-cone.toml"
     yield Figure("cold calc", against_floor([HANDBOOK, "calc", case], folder)[0], "floors", 1)
-    ratio, memory = against_floor([HANDBOOK, "report", case, "-o", "report.pdf"], folder)
-    yield Figure("cold PDF report", ratio, "floors", 3.5)
-    yield Figure("  its memory", memory, "MB", 250)
-    yield Figure("  its size", (folder / "report.pdf").stat().st_size / 1000, "kB", 250)
+    for chapter in COUPLINGS:
+        ratio, memory = against_floor([HANDBOOK, "report", case.with_stem(chapter), "-o", "report.pdf"], folder)
+        yield Figure(f"cold PDF of {chapter}", ratio, "floors", 3)
+        yield Figure("  its memory", memory, "MB", 250)
+        yield Figure("  its size", (folder / "report.pdf").stat().st_size / 1000, "kB", 250)
+
+
+def _batch(folder: Path, rows: int) -> list[str | Path]:
+    (folder / "variants.csv").write_text("spring_force (N)\n" + "\n".join(str(7000 + n) for n in range(rows)))
+    return [HANDBOOK, "batch", ROOT / "examples/double-cone.toml", "variants.csv", "-o", "batch", "--jobs", "2"]
+
+
+def batches(folder: Path) -> Iterator[Figure]:
+    ratio, memory = against_floor(_batch(folder, 100), folder, repeats=1, floors_between=5)
+    yield Figure("batch of 100 PDFs on 2 cores, each", ratio / 100, "floors", 0.6)
+    yield Figure(
+        "memory of a batch of 1000 against 100", run(_batch(folder, 1000), folder).megabytes / memory, "times", 1.1
+    )
 
 
 def _series(folder: Path, rows: int) -> Path:
@@ -54,3 +80,12 @@ def tables(folder: Path) -> Iterator[Figure]:
 def site(folder: Path) -> Iterator[Figure]:
     ratio, _ = against_floor([HANDBOOK, "site", "-o", "website", "--no-pdf"], folder, repeats=3)
     yield Figure("website without PDFs", ratio, "floors", 10)
+
+
+def million(folder: Path) -> Iterator[Figure]:
+    # In processes of their own: a child's peak memory starts from its parent's.
+    script: list[str | Path] = [sys.executable, ROOT / "benchmarks/samples.py"]
+    engine, by_hand, efficalc = map(float, subprocess.check_output(script).split())
+    yield Figure("a million samples against NumPy by hand", engine / by_hand, "times", 2)
+    yield Figure("  their memory", run([*script, "once"], folder).megabytes, "MB", 500)
+    yield Figure("  faster than efficalc, per case", efficalc / engine, "times", 300, at_least=True)

@@ -1,0 +1,206 @@
+"""One case with some of its inputs replaced by many values."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from handbook.calculation.calculation import Calculation
+from handbook.calculation.checks import demand_first, has_ratio
+from handbook.calculation.compute import compute
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Check, Input, Output, Rule
+from handbook.errors import InputError, suggest
+from handbook.formula.arrays import Flags, Floats, Program
+from handbook.formula.evaluate import Scope, Undefined
+from handbook.formula.expr import Constant, Expr, Variable, number
+
+# Small enough for the intermediate arrays to stay in the processor's cache.
+_CHUNK = 16_384
+
+
+@dataclass(frozen=True)
+class Samples:
+    """Arrays with an element for each sample. An undefined value is NaN.
+
+    A sample that `calculate` would refuse is not `valid`: its results are NaN and it fails every check.
+    A check that does not apply counts as passed.
+    """
+
+    valid: Flags
+    results: dict[str, Floats]
+    passed: dict[str, Flags]
+    undefined: dict[str, Flags]
+    utilisation: dict[str, Floats]
+    required: tuple[str, ...]
+
+    @property
+    def verdict(self) -> Flags:
+        """Whether each sample is valid and every required check holds."""
+        holds: Flags = np.logical_and.reduce([self.valid, *(self.passed[name] for name in self.required)])
+        return holds
+
+    @property
+    def governing(self) -> NDArray[np.intp]:
+        """For each sample, the position in `required` of the check furthest from holding, or nearest to failing."""
+        if not self.required:
+            return np.zeros(len(self.valid), dtype=np.intp)
+        severity = []
+        for name in self.required:
+            passed = self.passed[name]
+            unknown = np.where(passed | self.undefined[name], 0.0, np.inf)
+            ratio = np.where(np.isnan(self.utilisation[name]), unknown, self.utilisation[name])
+            severity.append(np.where(passed, np.minimum(ratio, 1) - 2, ratio))
+        return np.argmax(severity, axis=0)  # type: ignore[no-any-return]
+
+
+def numeric_input(chapter: Chapter, name: str) -> Input:
+    if name not in chapter.inputs:
+        raise InputError(f"'{name}' is not an input of {chapter.name}{suggest(name, chapter.inputs)}")
+    if chapter.inputs[name].kind != "number":
+        raise InputError(f"{name} is not a number, so it cannot be varied")
+    return chapter.inputs[name]
+
+
+def numeric_results(chapter: Chapter, names: Iterable[str] | None = None) -> list[Variable]:
+    known = {name: item for name, item in chapter.results.items() if item.kind == "number"}
+    wanted = list(known if names is None else names)
+    if unknown := [
+        f"'{each}' is not a numeric result of {chapter.name}{suggest(each, known)}"
+        for each in wanted
+        if each not in known
+    ]:
+        raise InputError(*unknown)
+    return [known[name] for name in wanted]
+
+
+class Sampler:
+    """Evaluates expressions of a case as chosen inputs vary."""
+
+    def __init__(self, case: Calculation, names: Sequence[str], exprs: Sequence[Expr]) -> None:
+        self.case, self.exprs = case, exprs
+        self.inputs = [numeric_input(case.chapter, name) for name in names]
+        self._given = case.scope.given | set(names)
+        # Varying an optional input states it, and so can change the branch taken.
+        self._affected = case.affected_by(self.inputs)
+        self._fixed = {
+            name: value
+            for name, value in case.scope.values.items()
+            if case.chapter.variables[name] not in self._affected
+        }
+        tests = [bound for item in case.chapter.inputs.values() if item.kind == "number" for bound in item.bounds]
+        tests += [item.condition for item in case.chapter.items if isinstance(item, Rule)]
+        tests = [test for test in tests if not self._affected.isdisjoint(test.variables())]
+        sources = {source for expr in (*exprs, *tests) for source in expr.sources()}
+        self.needs_procedure = any(isinstance(each, Output) for each in sources & self._affected)
+        if not self.needs_procedure:
+            self._limits = [test for test in tests if self._is_limit(test)]
+            others = [test for test in tests if test not in self._limits]
+            self._program = Program([*exprs, *others], Scope(self._fixed, self._given), names, self._affected)
+
+    def _is_limit(self, test: Expr) -> bool:
+        return (
+            test.op in ("lt", "le", "gt", "ge") and test.args[0] in self.inputs and isinstance(test.args[1], Constant)
+        )
+
+    def chunks(self, values: Mapping[str, Floats], whole: bool = True) -> Iterator[tuple[slice, Flags, list[Any]]]:
+        """For each run of samples: its place, which are valid, and the value of each expression."""
+        size = 1 if self.needs_procedure else _CHUNK
+        for start in range(0, len(values[self.inputs[0].name]), size):
+            part = slice(start, start + size)
+            chunk = {item.name: values[item.name][part] for item in self.inputs}
+            valid, found = self._one(chunk) if self.needs_procedure else self._many(chunk)
+            for item in self.inputs:
+                if whole and item.whole:
+                    valid &= chunk[item.name] == np.round(chunk[item.name])
+            yield part, valid, found
+
+    def _many(self, chunk: Mapping[str, Floats]) -> tuple[Flags, list[Any]]:
+        found = self._program.run(chunk)
+        valid = np.ones(len(chunk[self.inputs[0].name]), dtype=bool)
+        for held in found[len(self.exprs) :]:
+            valid &= held != 0
+        for item in self.inputs:
+            values = chunk[item.name]
+            ends = [Scope({item.name: float(end)}) for end in (values.min(), values.max())]
+            # A fixed limit that both extremes keep is kept by all.
+            for test in self._limits:
+                if test.args[0] is item and not all(end.holds(test) for end in ends):
+                    valid &= Program([test], Scope(), [item.name], {item}).run(chunk)[0] != 0
+        return valid, found[: len(self.exprs)]
+
+    def _one(self, chunk: Mapping[str, Floats]) -> tuple[Flags, list[Any]]:
+        scope = Scope(self._fixed | {name: float(values[0]) for name, values in chunk.items()}, self._given)
+        problems: list[str] = []
+        compute(self.case.chapter, scope, problems)
+        found = [scope.evaluate(expr) for expr in self.exprs]
+        return np.array([not problems]), [np.float64(np.nan if isinstance(each, Undefined) else each) for each in found]
+
+    def arrays(self, values: Mapping[str, Floats], whole: bool = True) -> tuple[Flags, Floats]:
+        """Which samples are valid, and a row for each expression, NaN where they are not."""
+        count = len(values[self.inputs[0].name])
+        valid, rows = np.empty(count, dtype=bool), np.empty((len(self.exprs), count))
+        for part, valid[part], found in self.chunks(values, whole):
+            for row, each in zip(rows, found, strict=True):
+                row[part] = each
+        rows[:, ~valid] = np.nan
+        return valid, rows
+
+
+def _check_exprs(check: Check) -> list[Expr]:
+    test = demand_first(check.condition)
+    return [number(1) if check.when is None else check.when, test, *(test.args if has_ratio(test) else ())]
+
+
+def _ratio(demand: Any, limit: Any) -> Any:
+    ratio = demand / limit
+    if np.min(demand) >= 0 and np.min(limit) > 0 and np.max(ratio) < np.inf:
+        return ratio
+    return np.where((demand >= 0) & (limit > 0) & np.isfinite(ratio), ratio, np.nan)
+
+
+def _utilisation(sides: list[Any]) -> Any:
+    if len(sides) == 3:
+        value, low, high = sides
+        return np.maximum(_ratio(value, high), np.where(low == 0, 0.0, _ratio(low, value)))
+    return _ratio(*sides) if sides else np.nan
+
+
+def calculate_many(case: Calculation, inputs: Mapping[str, ArrayLike], results: Iterable[str] | None = None) -> Samples:
+    """Repeat a calculation for arrays of inputs, in SI. `results` limits which are computed; by default all numbers."""
+    arrays = [np.ravel(each) for each in np.broadcast_arrays(*(np.asarray(each, float) for each in inputs.values()))]
+    if not arrays or not all(np.isfinite(each).all() for each in arrays):
+        raise InputError("give one or more inputs, each as an array of finite numbers")
+    wanted, checks = numeric_results(case.chapter, results), list(case.chapter.checks.values())
+    of_checks = [_check_exprs(check) for check in checks]
+    sampler = Sampler(case, list(inputs), [*wanted, *(expr for exprs in of_checks for expr in exprs)])
+    count = len(arrays[0])
+    samples = Samples(
+        np.empty(count, dtype=bool),
+        {item.name: np.empty(count) for item in wanted},
+        {check.name: np.empty(count, dtype=bool) for check in checks},
+        {check.name: np.empty(count, dtype=bool) for check in checks},
+        {check.name: np.empty(count) for check in checks},
+        tuple(check.name for check in checks if check.required),
+    )
+    with np.errstate(all="ignore"):
+        for part, valid, found in sampler.chunks(dict(zip(inputs, arrays, strict=True))):
+            samples.valid[part], values = valid, iter(found)
+            for item in wanted:
+                samples.results[item.name][part] = next(values)
+            for check, exprs in zip(checks, of_checks, strict=True):
+                applies, held, *sides = (next(values) for _ in exprs)
+                if check.when is not None:
+                    held, sides = (
+                        np.where(applies == 0, 1.0, held * applies),
+                        [np.where(applies == 1, side, np.nan) for side in sides],
+                    )
+                samples.passed[check.name][part] = (held == 1) & valid
+                samples.undefined[check.name][part] = np.isnan(held) & valid
+                samples.utilisation[check.name][part] = _utilisation(sides)
+    if not samples.valid.all():
+        for array in (*samples.results.values(), *samples.utilisation.values()):
+            array[~samples.valid] = np.nan
+    return samples

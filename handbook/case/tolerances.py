@@ -1,0 +1,85 @@
+"""The `[tolerances]` and `[sampling]` sections of a case."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from handbook.case.case import Case
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Input
+from handbook.errors import InputError, suggest
+from handbook.formula.evaluate import Scope, Undefined
+from handbook.units.typed import split_number, unit_as
+
+DISTRIBUTIONS = ("uniform", "normal")
+_SAMPLING = {"samples": (100, 1_000_000), "seed": (0, 2**32 - 1)}
+_FORM = 'write it like "±1 deg", "±5 %", "±5 % normal" or "+0.2/-0.1 mm"'
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """The ends of an input's range, in SI. For a normal distribution they lie three standard deviations out."""
+
+    item: Input
+    low: float
+    high: float
+    distribution: str
+
+
+def read_tolerances(chapter: Chapter, case: Case, scope: Scope, problems: list[str]) -> list[Tolerance]:
+    for key, value in case.sampling.items():
+        if key not in _SAMPLING:
+            problems.append(f"[sampling] {key}: unknown key{suggest(key, _SAMPLING)}")
+        elif type(value) is not int or not _SAMPLING[key][0] <= value <= _SAMPLING[key][1]:
+            problems.append("[sampling] {}: must be a whole number from {} to {}".format(key, *_SAMPLING[key]))
+    tolerances = []
+    for name, typed in case.tolerances.items():
+        try:
+            if name not in chapter.inputs:
+                hint = "; it belongs under [sampling]" if name in _SAMPLING else suggest(name, chapter.inputs)
+                raise InputError(f"not an input of {chapter.name}{hint}")
+            tolerances.append(_read(chapter.inputs[name], typed, scope))
+        except InputError as error:
+            problems.append(f"[tolerances] {name}: {error}")
+    return tolerances
+
+
+def _read(item: Input, typed: object, scope: Scope) -> Tolerance:
+    if item.kind != "number" or item.whole:
+        raise InputError("only a continuous number can have a tolerance")
+    nominal = scope.evaluate(item)
+    if isinstance(nominal, Undefined) and not nominal.applies:
+        raise InputError("the input itself is not given")
+    if isinstance(typed, Mapping) and typed.keys() <= {"tolerance", "distribution"}:
+        typed = f"{typed.get('tolerance', '')} {typed.get('distribution', '')}"
+    words = (
+        re.fullmatch(r"(.*?)[\s,;(]*(uniform|normal)?\)?", typed.strip(), re.I | re.S)
+        if isinstance(typed, str)
+        else None
+    )
+    if words is None:
+        raise InputError(_FORM)
+    text, distribution = words[1].replace("−", "-"), (words[2] or "uniform").lower()
+    if both := re.fullmatch(r"(?:±|\+/?-)\s*([\d.,].*)", text):
+        upper = lower = both[1]
+    elif each := re.fullmatch(r"\+\s*([\d.,][^/]*?)\s*/\s*-\s*([\d.,].*)", text):
+        upper, lower = each.groups()
+    else:
+        raise InputError(_FORM)
+    (below, unit), (above, upper_unit) = split_number(lower), split_number(upper)
+    centre = 1.0 if isinstance(nominal, Undefined) else nominal
+    low = centre - float(below) * _scale(item, unit, centre)
+    high = centre + float(above) * _scale(item, upper_unit or unit, centre)
+    if low == high:
+        raise InputError("this gives no range at all; of zero, state an amount and not a percentage")
+    return Tolerance(item, low, high, distribution)
+
+
+def _scale(item: Input, unit: str, nominal: float) -> float:
+    if unit == "%":
+        if item.unit.offset:
+            raise InputError("a percentage of a temperature depends on its scale; state degrees")
+        return abs(nominal) / 100
+    if not unit and item.unit.terms:
+        raise InputError(f"needs a unit, such as {item.unit} or %")
+    return float(unit_as(unit, item.unit).factor)

@@ -1,0 +1,148 @@
+"""The commands `solve`, `sweep` and `batch`."""
+
+from collections import Counter
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import handbook
+from handbook.case.starter import moved_to
+from handbook.cli import common
+from handbook.cli.common import AsJson, CaseFile, PaperOption, PaperSize, Settings, Units, UnitsOption, say
+from handbook.cli.progress import progress_bar
+from handbook.cli.summary import print_summary
+from handbook.files import write_new
+
+commands = typer.Typer()
+
+
+def _pair(option: str, text: str, form: str) -> tuple[str, str]:
+    name, _, value = (part.strip() for part in text.partition("="))
+    if not name or not value:
+        raise handbook.InputError(f"{option} {text}: write it as {form}")
+    return name, value
+
+
+def _start(path: Path, settings: list[str] | None, varied: list[str]) -> handbook.Calculation:
+    """The case to search from. An input that is about to be varied need not be stated."""
+    case = common.open_case(path, settings)
+    chapter = handbook.chapters().get(case.chapter)
+    usual = chapter.examples[0].inputs if chapter and chapter.examples else {}
+    missing = [
+        name
+        for name in varied
+        if chapter and name in usual and chapter.inputs[name].required and name not in case.inputs
+    ]
+    return handbook.calculate(case, {name: usual[name] for name in missing})
+
+
+@commands.command()
+def solve(
+    case: CaseFile,
+    unknown: Annotated[str, typer.Option("--for", metavar="INPUT", help="The input to find.")],
+    target: Annotated[
+        str | None, typer.Option(metavar="RESULT=VALUE", help="Without it: the range in which every check holds.")
+    ] = None,
+    between: Annotated[str | None, typer.Option(metavar="FROM..TO", help="Search only here.")] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write the solved case to a new file.")] = None,
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find the input that gives a result, or the range of it that passes."""
+    aim = None if target is None else _pair("--target", target, "RESULT=VALUE")
+    solution = handbook.solve(_start(case, settings, [unknown]), unknown, target=aim, between=between)
+    solved = solution.calculation
+    if solved is None:
+        say(solution.message)
+        raise typer.Exit(1)
+    if output:
+        write_new({output: moved_to(solved.case, solved.chapter, case.parent, output.parent).to_toml().encode()})
+        say(f"wrote {output}")
+    if as_json:
+        say(solution.message)
+        common.print_json(solved.to_json() | ({} if aim else {"ranges": [asdict(each) for each in solution.ranges]}))
+    else:
+        print_summary(solved, "si")
+        print(f"\n{solution.message}")
+    raise typer.Exit(int(not solved.passed))
+
+
+@commands.command()
+def sweep(
+    case: CaseFile,
+    vary: Annotated[list[str], typer.Option(metavar="NAME=FROM..TO", help="An input and its range; once or twice.")],
+    steps: Annotated[int | None, typer.Option(help="Values of each input. Default: 41.")] = None,
+    results: Annotated[
+        list[str] | None, typer.Option("--result", help="A result to show. Default: the key ones.")
+    ] = None,
+    outputs: Annotated[
+        list[Path] | None,
+        typer.Option("--output", "-o", help="A .csv, .xlsx, .svg or .pdf file. Default: CASE-sweep.csv and .svg."),
+    ] = None,
+    settings: Settings = None,
+    units: UnitsOption = Units.si,
+) -> None:
+    """Tabulate and plot a case over one or two inputs. Exits 1 if no point passes."""
+    spans = dict(_pair("--vary", text, "NAME=FROM..TO") for text in vary)
+    if len(spans) < len(vary):
+        raise handbook.InputError("--vary names one input twice")
+    swept = handbook.sweep(_start(case, settings, list(spans)), spans, steps=steps, results=results or None)
+    targets = outputs or [case.with_name(f"{case.stem}-sweep{suffix}") for suffix in (".csv", ".svg")]
+    swept.write(*targets, units=units.value)
+    samples = swept.samples
+    if len(spans) == 1:
+        rows = [row[: 3 + min(len(samples.results), 3)] for row in swept.rows(units.value)]
+        common.print_columns([[_cell_text(cell) for cell in row] for row in rows])
+    for path in targets:
+        say(f"wrote {path}")
+    say(f"{samples.verdict.sum()} of {len(samples.valid)} points pass; {(~samples.valid).sum()} have invalid inputs")
+    raise typer.Exit(int(not samples.verdict.any()))
+
+
+def _cell_text(cell: str | float | None) -> str:
+    return cell if isinstance(cell, str) else "–" if cell is None or cell != cell else f"{cell:.5g}"
+
+
+@commands.command()
+def batch(
+    case: CaseFile,
+    table: Annotated[Path, typer.Argument(help="A CSV or xlsx file whose columns replace the case's inputs.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for the reports.")],
+    summary_only: Annotated[bool, typer.Option("--summary-only", help="Write no PDFs.")] = False,
+    jobs: Annotated[int | None, typer.Option(min=1, help="Processes to use. Default: one a core.")] = None,
+    settings: Settings = None,
+    units: UnitsOption = Units.si,
+    paper: PaperOption = PaperSize.a4,
+    templates: common.TemplatesOption = None,
+    sheet: Annotated[str | None, typer.Option(help="The workbook's sheet.")] = None,
+    encoding: Annotated[str | None, typer.Option(help="The table's code page.")] = None,
+    decimal: Annotated[str | None, typer.Option(help="The table's decimal mark.")] = None,
+    date_order: Annotated[str | None, typer.Option("--date-order", "--date_order", help="dmy, mdy or ymd.")] = None,
+) -> None:
+    """Write a PDF for each row of a table, and a summary. Exits with the worst row's status."""
+    base = common.open_case(case, settings)
+    with progress_bar("rows") as progress:
+        done = handbook.batch(
+            base,
+            table,
+            output,
+            pdfs=not summary_only,
+            jobs=jobs,
+            units=units.value,
+            paper=paper.value,
+            templates=templates,
+            reading={"sheet": sheet, "encoding": encoding, "decimal": decimal, "date_order": date_order},
+            progress=progress,
+        )
+    for remark in done.remarks:
+        say(f"note: {remark}")
+    for row in done.rows:
+        if row.verdict == "error":
+            say(f"error: {table}, row {row.row}: {row.message}")
+    counts = Counter(row.verdict for row in done.rows)
+    say(
+        f"wrote {output / 'summary.csv'} and .xlsx: {counts['pass']} pass, {counts['fail']} fail, {counts['error']} bad"
+    )
+    raise typer.Exit(done.status)

@@ -1,0 +1,1 @@
+"""From checking a design to finding one: solving, sweeping and batches."""

@@ -1,0 +1,139 @@
+"""A report for each row of a table of variants, and a summary of them all."""
+
+from collections.abc import Callable, Mapping
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from handbook.calculation.run import calculate
+from handbook.case.case import Case, load_case
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.registry import registry
+from handbook.design.variants import Variant, read_variants
+from handbook.design.workers import cores, in_order
+from handbook.document.page import Layout
+from handbook.errors import ChapterError, InputError
+from handbook.files import write_all
+from handbook.output.write import render_report, signed_targets
+from handbook.tables.source import TableSource
+from handbook.tables.writing import WRITABLE, Cell, heading, table_bytes
+
+
+@dataclass(frozen=True)
+class BatchRow:
+    """One row's outcome. `verdict` is "pass", "fail" or "error"; `results` holds the key ones, in SI."""
+
+    row: int
+    name: str
+    verdict: str
+    governing: str = ""
+    utilisation: float | None = None
+    results: Mapping[str, float | None] = field(default_factory=dict)
+    file: str = ""
+    message: str = ""
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The rows' outcomes, and remarks on how the table was read."""
+
+    rows: list[BatchRow]
+    remarks: list[str]
+
+    @property
+    def status(self) -> int:
+        """The exit status of the worst row."""
+        return max(("pass", "fail", "error").index(row.verdict) for row in self.rows)
+
+
+def _work(options: Mapping[str, Any] | None, variant: Variant) -> tuple[BatchRow, bytes]:
+    try:
+        case = calculate(variant.case)
+        pdf = b"" if options is None else render_report(case, "pdf", **options)
+    except (InputError, ChapterError) as error:
+        return BatchRow(
+            variant.row, variant.name, "error", message="; ".join(getattr(error, "problems", [str(error)]))
+        ), b""
+    results = {item.name: case[item] for item in case.key_results if item.kind == "number"}
+    advisories = [
+        f"Not met: {case.sentence(each.check.title)}." for each in case.checks if not (each.passed or each.required)
+    ]
+    row = BatchRow(
+        variant.row, variant.name, case.verdict, results=results, message=" ".join([*advisories, *case.warnings])
+    )
+    if governing := case.governing:
+        row = replace(row, governing=governing.name, utilisation=governing.utilisation)
+    return replace(row, file=variant.file) if pdf else row, pdf
+
+
+def batch(
+    case: Case | str | PathLike[str],
+    table: str | PathLike[str],
+    folder: str | PathLike[str],
+    *,
+    pdfs: bool = True,
+    jobs: int | None = None,
+    units: str = "si",
+    paper: str = "a4",
+    templates: str | PathLike[str] | None = None,
+    reading: Mapping[str, str | None] | None = None,
+    progress: Callable[[int, int, str], None] | None = None,
+) -> Batch:
+    """Write a PDF for each row of a table, and summary.csv and summary.xlsx. A bad row does not stop the others.
+
+    `reading` may state the table's sheet, encoding, decimal or date_order. With more than one job, a script must
+    call this under `if __name__ == "__main__":`.
+    """
+    base, target = case if isinstance(case, Case) else load_case(case), Path(folder)
+    if base.problems:
+        raise InputError(*base.problems, source=base.source)
+    chapter = registry().chapter(base.chapter)
+    # Checked here, once, and not by every row.
+    _ = Layout(units, paper, None if templates is None else Path(templates)).style
+    variants, remarks = read_variants(
+        base, chapter, TableSource(str(table), **(reading or {}), syntax="--{key} {value}")
+    )
+    summaries = [target / f"summary{suffix}" for suffix in WRITABLE]
+    if any(path.exists() and path.samefile(table) for path in summaries):
+        raise InputError(f"the summary would overwrite {table}; choose another folder")
+    work = partial(_work, {"units": units, "paper": paper, "templates": templates} if pdfs else None)
+    rows: list[BatchRow] = []
+    # Only this process writes, each file whole, so an interruption leaves none half done.
+    with closing(in_order(work, variants, min(jobs or cores(), len(variants)) if pdfs else 1)) as answers:
+        for row, pdf in answers:
+            if pdf and (refusals := signed_targets([target / row.file])):
+                row = replace(row, verdict="error", file="", message=refusals[0])
+            elif pdf:
+                write_all({target / row.file: pdf})
+            rows.append(row)
+            if progress:
+                progress(len(rows), len(variants), row.name)
+    summary = _summary(chapter, rows, units)
+    write_all({path: table_bytes(summary, path.suffix) for path in summaries})
+    return Batch(rows, remarks)
+
+
+def _summary(chapter: Chapter, rows: list[BatchRow], units: str) -> list[list[Cell]]:
+    results = [item for name, item in chapter.results.items() if any(name in row.results for row in rows)]
+
+    def cells(row: BatchRow) -> list[Cell]:
+        return [
+            ""
+            if item.name not in row.results
+            else "undefined"
+            if (value := row.results[item.name]) is None
+            else item.unit_in(units).from_si(value)
+            for item in results
+        ]
+
+    header: list[Cell] = ["row", "name", "verdict", "governing check", "utilisation"]
+    return [
+        [*header, *(heading(item, units) for item in results), "report", "message"],
+        *(
+            [row.row, row.name, row.verdict, row.governing, row.utilisation, *cells(row), row.file, row.message]
+            for row in rows
+        ),
+    ]

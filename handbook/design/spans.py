@@ -1,0 +1,45 @@
+"""Ranges of an input, as typed and as searched."""
+
+import math
+
+import numpy as np
+
+from handbook.calculation.calculation import Calculation
+from handbook.chapter.items import Input
+from handbook.errors import InputError
+from handbook.formula.arrays import Floats
+from handbook.units.typed import read_quantity, split_number
+
+_DECADES = 6
+
+
+def read_span(item: Input, text: str) -> tuple[float, float]:
+    """`5..10 kN` or `5 kN..10 kN`, in SI and ascending."""
+    first, dots, last = (part.strip() for part in text.partition(".."))
+    try:
+        if not dots or last.startswith(".") or ".." in last:
+            raise InputError("write the range as FROM..TO")
+        unit = "" if split_number(first)[1] else split_number(last)[1]
+        low, high = sorted(read_quantity(end, item.unit) for end in (f"{first} {unit}".strip(), last))
+    except InputError as error:
+        raise InputError(f"{item.name}={text}: {error}") from None
+    if low == high:
+        raise InputError(f"{item.name}={text}: the two ends are the same")
+    return low, high
+
+
+def search_grid(case: Calculation, item: Input, span: tuple[float, float] | None, count: int) -> Floats:
+    """Values that cover an input's bounds, or where it has none, a million times its present size each way."""
+    limits = [(bound.op, case[bound.args[1]]) for bound in item.bounds if item not in bound.args[1].sources()]
+    low = max((at for op, at in limits if op in ("gt", "ge") and at is not None), default=-math.inf)
+    high = min((at for op, at in limits if op in ("lt", "le") and at is not None), default=math.inf)
+    present = case[item]
+    steps = (abs(present or 0) or float(item.unit.factor)) * np.logspace(-_DECADES, _DECADES, count)
+    low, high = span or (low, high)
+    if math.isfinite(low) and math.isfinite(high):
+        parts = [np.linspace(low, high, count), low + steps[::10]]
+    else:
+        origin = next((end for end in (low, high) if math.isfinite(end)), 0.0)
+        parts = [origin - steps, np.array([origin]), origin + steps]
+    grid = np.unique(np.concatenate([*parts, np.array([] if present is None else [present])]))
+    return grid[(grid >= low) & (grid <= high)]

@@ -1,0 +1,99 @@
+"""A table of variants: each row is the base case with the row's cells in place of its inputs."""
+
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+from typing import Any
+
+from handbook.case.case import FILE_LIMIT, Case
+from handbook.case.title_block import TitleBlock
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Column
+from handbook.errors import InputError, suggest
+from handbook.files import read_limited, safe_name
+from handbook.tables.dates import Dates
+from handbook.tables.grids import UNCALCULATED, Cell, cell_text
+from handbook.tables.header import Heading
+from handbook.tables.numbers import Numbers
+from handbook.tables.sheet import Sheet, open_sheet
+from handbook.tables.source import TableSource
+
+_NAME = Column("name", kind="text", aliases=("variant", "case", "id", "label"))
+
+
+@dataclass(frozen=True)
+class Variant:
+    row: int
+    name: str
+    file: str
+    case: Case
+
+
+def read_variants(base: Case, chapter: Chapter, source: TableSource) -> tuple[list[Variant], list[str]]:
+    """The variants, each carrying its own problems, and remarks on how the table was read."""
+    inputs = [
+        Column(name, unit=str(item.unit), kind="number" if item.kind == "number" else "text")
+        for name, item in chapter.inputs.items()
+    ]
+    others = [_NAME, *(Column(each.name, kind="text") for each in fields(TitleBlock))]
+    columns = inputs + [column for column in others if column.name not in chapter.inputs]
+    try:
+        sheet = open_sheet(read_limited(Path(source.file), FILE_LIMIT), source, columns, needed=1)
+        known = [column.name for column in columns]
+        # Elsewhere an unknown column is passed over; here it is most likely a misspelt input.
+        if unknown := sheet.other_columns():
+            raise InputError(
+                *(
+                    f"column {index + 1}, '{name}', is no input{suggest(name.partition('(')[0].strip(), known)}"
+                    for index, name in unknown.items()
+                )
+            )
+        return list(_variants(base, chapter, sheet)), sheet.remarks
+    except InputError as error:
+        raise InputError(*error.problems, source=source.file) from None
+
+
+def _variants(base: Case, chapter: Chapter, sheet: Sheet) -> Iterator[Variant]:
+    numeric = [each for each in sheet.headings if each.column.kind == "number"]
+    numbers = Numbers(sheet, (line.at(each.index) for each in numeric for line in sheet.lines))
+    dated = [each for each in sheet.headings if each.column.name == "date" and "date" not in chapter.inputs]
+    dates = Dates(sheet.source, (line.at(each.index) for each in dated for line in sheet.lines))
+    taken: set[str] = set()
+    for line in sheet.lines:
+        stated: dict[str, Any] = {}
+        problems = [problem] if (problem := sheet.overlong(line)) else []
+        for heading in sheet.headings:
+            try:
+                if (cell := line.at(heading.index)) != "":
+                    stated[heading.column.name] = (
+                        dates.read(cell) if heading in dated else _typed(cell, heading, numbers)
+                    )
+            except InputError as error:
+                problems.append(f"column '{heading.text}': {error}")
+        inputs = {name: stated.pop(name) for name in chapter.inputs if name in stated}
+        name = stated.pop("name", "") or f"row {line.number}"
+        title = f"{base.report.get('title') or chapter.title}: {' '.join(name.split())}"[:200]
+        case = replace(
+            base.with_inputs(inputs),
+            report={**base.report, "title": title, **stated},
+            problems=tuple(problems),
+            source="",
+        )
+        yield Variant(line.number, name, _free_name(name, line.number, taken), case)
+
+
+def _typed(cell: Cell, heading: Heading, numbers: Numbers) -> str:
+    if heading.column.kind != "number" and cell != UNCALCULATED:
+        return cell_text(cell)
+    number, unit = numbers.read(cell)
+    return f"{repr(float(number)).removesuffix('.0')} {unit or heading.unit or ''}".strip()
+
+
+def _free_name(name: str, row: int, taken: set[str]) -> str:
+    """Some file systems ignore letter case, so two names must differ in more than that."""
+    stem = safe_name(name)
+    while (key := unicodedata.normalize("NFKC", stem).casefold()) in taken:
+        stem += f" (row {row})"
+    taken.add(key)
+    return f"{stem}.pdf"

@@ -1,0 +1,59 @@
+"""Running one function over many jobs on all cores."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
+from typing import TypeVar
+
+from handbook.chapter.registry import load_plugins, registry
+from handbook.errors import HandbookError
+from handbook.memory import collect_rarely
+
+_Job = TypeVar("_Job")
+_Answer = TypeVar("_Answer")
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _start(plugin_folders: list[Path]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    collect_rarely()
+    for folder in plugin_folders:
+        load_plugins(folder)
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def in_order(function: Callable[[_Job], _Answer], jobs: Iterable[_Job], workers: int) -> Generator[_Answer, None, None]:
+    """Only a few jobs are under way at a time, so memory does not grow with their number."""
+    if workers == 1:
+        yield from map(function, jobs)
+        return
+    # Pango keeps threads, which a forked process would lack.
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start, (registry().folders,))
+    waiting: deque[Future[_Answer]] = deque()
+    try:
+        for job in jobs:
+            waiting.append(pool.submit(function, job))
+            if len(waiting) > 2 * workers:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    except BrokenProcessPool:
+        advice = "a script must call batch() under `if __name__ == '__main__':`; or use one job"
+        raise HandbookError(f"a worker process ended unexpectedly; {advice}") from None
+    finally:
+        pool.shutdown(cancel_futures=True)

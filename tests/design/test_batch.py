@@ -1,0 +1,72 @@
+import csv
+import signal
+import subprocess
+import sys
+import time
+
+import openpyxl
+import pytest
+from support import EXAMPLES, pdf_text, run
+
+import handbook as h
+
+CASE = EXAMPLES / "shear-pin.toml"
+
+
+def test_a_pdf_a_row_and_a_summary(tmp_path):
+    rows = ["../up;5;", "=1+1;4,5;X-2", "Same;0.2 in;", "same;;", "bad;thick;", "worse;-1;"]
+    (tmp_path / "v.csv").write_text("\n".join(["Name;Pin diameter (mm);number", *rows]))
+    done = run("batch", CASE, "v.csv", "-o", "out", "--jobs", 2, cwd=tmp_path)
+    assert done.returncode == 2
+    assert all(part in done.stderr for part in ("6/6", "row 6: column 'Pin diameter (mm)'", "row 7: pin_diameter"))
+    names = ["=1+1.pdf", "Same.pdf", "_up.pdf", "same (row 5).pdf", "summary.csv", "summary.xlsx"]
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == names
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "v.csv"]
+    assert all(part in pdf_text(tmp_path / "out/=1+1.pdf") for part in ("X-2", "496.2", "=1+1"))
+    sheet = openpyxl.load_workbook(tmp_path / "out/summary.xlsx").active
+    assert [cell.value for cell in sheet["C"][1:]] == ["pass", "fail", "pass", "pass", "error", "error"]
+    assert (sheet["B3"].value, sheet["B3"].data_type, sheet["D3"].value) == ("=1+1", "s", "holds_load")
+    assert list(csv.reader((tmp_path / "out/summary.csv").read_text("utf-8-sig").splitlines()))[2][1] == "'=1+1"
+
+
+def test_the_summary_alone_from_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["pins", "shear_strength [GPa]"], [1, 0.39], [2, 0.39]):
+        book.active.append(row)
+    book.save(tmp_path / "v.xlsx")
+    done = h.batch(CASE, tmp_path / "v.xlsx", tmp_path / "out", pdfs=False)
+    assert [row.results["trip_torque"] for row in done.rows] == pytest.approx([612.610567, 1225.221134])
+    assert (done.status, sorted(path.suffix for path in (tmp_path / "out").iterdir())) == (1, [".csv", ".xlsx"])
+
+
+def test_a_misspelt_column_stops_the_batch_and_a_bare_number_its_row(tmp_path):
+    (tmp_path / "v.csv").write_text("pins,pin_diamter (mm)\n1,5")
+    with pytest.raises(h.InputError, match="did you mean 'pin_diameter'"):
+        h.batch(CASE, tmp_path / "v.csv", tmp_path / "out")
+    assert not (tmp_path / "out").exists()
+    (tmp_path / "v.csv").write_text("pin_diameter\n5")
+    assert "needs a unit" in h.batch(CASE, tmp_path / "v.csv", tmp_path / "out").rows[0].message
+
+
+def test_workers_know_a_folders_plugins(tmp_path):
+    options = ("--plugins", EXAMPLES / "flange")
+    run("init", "flange", *options, cwd=tmp_path)
+    (tmp_path / "v.csv").write_text("bolts\n6\n8")
+    assert run("batch", "flange.toml", "v.csv", "-o", "out", "--jobs", 2, *options, cwd=tmp_path).returncode == 0
+    assert len(list((tmp_path / "out").glob("*.pdf"))) == 2
+
+
+@pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_leaves_only_whole_files(tmp_path, interruption):
+    (tmp_path / "v.csv").write_text("pins\n" + "1\n" * 500)
+    command = [sys.executable, "-m", "handbook", "batch", CASE, "v.csv", "-o", "out", "--jobs", "2"]
+    # A test run in the background inherits an ignored SIGINT.
+    restore = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True, **restore) as process:
+        while process.poll() is None and not any(tmp_path.glob("out/*.pdf")):
+            time.sleep(0.01)
+        process.send_signal(interruption)
+        assert "Traceback" not in process.communicate()[1]
+    files = list((tmp_path / "out").iterdir())
+    assert (process.returncode, 0 < len(files) < 500) == (130, True)
+    assert all(path.suffix == ".pdf" and path.read_bytes().rstrip().endswith(b"%%EOF") for path in files)

@@ -1,0 +1,81 @@
+import json
+import math
+
+import pytest
+from support import EXAMPLES, calculated, example, run, scratch_chapter
+
+import handbook as h
+
+
+def test_the_solved_spring_force_is_the_closed_form_and_passes(tmp_path):
+    aim = ("--for", "spring_force", "--target", "slip_torque_min=143.75 N*m")
+    done = run("solve", EXAMPLES / "double-cone.toml", *aim, "--json", "-o", tmp_path / "solved.toml")
+    answer = json.loads(done.stdout)
+    found, closed_form = answer["inputs"]["spring_force"]["value"], answer["results"]["required_spring_force"]["value"]
+    assert closed_form <= found == pytest.approx(closed_form, rel=1e-7)
+    assert (done.returncode, answer) == (0, h.calculate(tmp_path / "solved.toml").to_json())
+
+
+def test_it_rounds_down_where_that_is_the_passing_side():
+    solved = h.solve(example("double-cone"), "spring_force", target=("slip_torque_max", "180 N*m")).calculation
+    assert solved.passed
+    assert solved["spring_force"] == pytest.approx(8000 * 180 / 168.901627)
+
+
+@pytest.mark.parametrize("torque", [150, 1e4, 1e7])
+def test_a_root_beside_the_self_locking_pole(torque):
+    solution = h.solve(example("two-flow-cam"), "cam_angle", target=("trip_torque_1", f"{torque} N*m"))
+    angle = math.radians(6) + math.atan(2920 * 0.09 / (2 * torque) + 0.12 * 90 / 70)
+    assert solution.values == pytest.approx([angle], rel=1e-7)
+    assert solution.calculation["trip_torque_1"] == pytest.approx(torque, rel=1e-6)
+
+
+def solved(build, target, **options):
+    chapter = scratch_chapter()
+    chapter.step("y", "y", build(chapter.input("x", "x", "", "X", **options)), "Y")
+    return h.solve(calculated(chapter, x=1), "x", target=("y", target))
+
+
+@pytest.mark.parametrize("build", [lambda x: 1 / (x - h.pi), lambda x: h.choose((x < 2, -1), otherwise=1)])
+def test_a_pole_or_a_jump_is_no_root(build):
+    solution = solved(build, 0, above=0, below=9)
+    assert (solution.calculation, solution.message[:11]) == (None, "no solution")
+
+
+def test_several_roots_even_close_ones_and_one_that_only_touches():
+    assert solved(lambda x: (x - 3) * (x - 3.002), 0).values == pytest.approx([3, 3.002])
+    assert "several solutions: -2, 2" in solved(lambda x: x**2, 4).message
+    assert solved(lambda x: (x - 3) ** 2 + 1, 1).values == pytest.approx([3], abs=1e-4)
+
+
+def test_whole_numbers_go_to_the_passing_side():
+    solution = h.solve(example("multi-disc"), "faces", target=("slip_torque", "106 N*m"))
+    assert solution.calculation["faces"] == 8  # 7.1 by the formula, and 7 would not hold the load
+    assert "no whole number" in solution.message
+    assert h.solve(example("multi-disc"), "faces").ranges == (h.Range(8, 10, "holds_load", "protects_machine"),)
+
+
+def test_it_keeps_to_valid_inputs():
+    assert h.solve(example("double-cone"), "friction", target=("slip_torque", "175 N*m")).calculation is None
+    assert "whatever" in h.solve(example("double-cone"), "face_width", target=("feedback", 3)).message
+
+
+def test_a_passing_range_narrower_than_the_grid():
+    allowable = 143.75 * 1.13404891 * 1.00001
+    solution = h.solve(example("double-cone", allowable_torque=f"{allowable} N*m"), "spring_force")
+    (found,) = solution.ranges
+    assert (found.low, found.high) == pytest.approx((7721.39542, 7721.39542 * 1.00001), rel=1e-8)
+    assert solution.calculation.passed
+
+
+def test_no_range_exits_1_and_writes_nothing(tmp_path):
+    arguments = ("--for", "spring_force", "--set", "allowable_torque=150 N*m", "-o", tmp_path / "s.toml")
+    done = run("solve", EXAMPLES / "double-cone.toml", *arguments)
+    assert (done.returncode, "no solution" in done.stderr, list(tmp_path.iterdir())) == (1, True, [])
+
+
+def test_through_a_procedure_and_into_another_folder(tmp_path):
+    h.init_case("sign-correlation", tmp_path / "c.toml")
+    done = run("solve", "c.toml", "--for", "significance", "-o", "solved/s.toml", "--json", cwd=tmp_path)
+    largest = h.calculate(tmp_path / "solved/s.toml")["largest_p_value"]
+    assert json.loads(done.stdout)["ranges"][0]["low"] == pytest.approx(largest)

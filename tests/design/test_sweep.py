@@ -1,0 +1,49 @@
+import csv
+from xml.etree import ElementTree
+
+import openpyxl
+import pytest
+from support import EXAMPLES, example, pdf_text, run
+
+import handbook as h
+
+
+def test_one_input(tmp_path):
+    (tmp_path / "c.toml").write_bytes((EXAMPLES / "shear-pin.toml").read_bytes())
+    assert run("sweep", "c.toml", "--vary", "pin_diameter=0..6 mm", "--steps", 7, cwd=tmp_path).returncode == 0
+    rows = list(csv.DictReader((tmp_path / "c-sweep.csv").read_text("utf-8-sig").splitlines()))
+    assert [row["verdict"] for row in rows] == ["invalid", *["fail"] * 4, "pass", "fail"]
+    assert (rows[4]["governing check"], rows[6]["governing check"]) == ("holds_load", "protects_machine")
+    assert float(rows[2]["trip_torque (N*m)"]) == pytest.approx(612.610567 * (2 / 5) ** 2)
+    assert "fails: Protects the machine" in ElementTree.parse(tmp_path / "c-sweep.svg").getroot().itertext()
+
+
+def test_two_inputs(tmp_path):
+    swept = h.sweep(example("multi-disc"), {"faces": "6..12", "spring_force": "2 kN..2600 N"}, steps=7)
+    swept.write(tmp_path / "s.xlsx", tmp_path / "s.pdf")
+    rows = list(openpyxl.load_workbook(tmp_path / "s.xlsx").active.values)[1:]
+    assert len(rows) == 49
+    for faces, force, verdict, *_ in rows:
+        assert verdict == ("pass" if 112.5 <= round(faces * 0.1 * force * 0.05625, 9) <= 150 else "fail")
+    assert "edge of the passing region" in pdf_text(tmp_path / "s.pdf")
+
+
+def test_a_chapter_without_a_required_check(tmp_path):
+    swept = h.sweep(example("fire-danger"), {"reset_rain": "3..20 mm", "start_index": "0..500"}, steps=3)
+    swept.write(tmp_path / "s.svg")
+    finals = swept.samples.results["final_index"]
+    assert (finals[2] - finals[0], finals[8] - finals[6]) == (0, 500)
+
+
+@pytest.mark.parametrize(
+    ("vary", "message"),
+    [
+        ({"pins": "1.5..3"}, "whole"),
+        ({"pin_diameter": "1..3"}, "needs a unit"),
+        ({"pinz": "1..2"}, "did you mean"),
+        ({"pins": "3"}, "FROM..TO"),
+    ],
+)
+def test_a_bad_range(vary, message):
+    with pytest.raises(h.InputError, match=message):
+        h.sweep(example("shear-pin"), vary)

@@ -1,0 +1,107 @@
+import math
+from dataclasses import replace
+from statistics import NormalDist
+
+import pytest
+from support import example, report_text
+
+import handbook as h
+from handbook.calculation.scatter import wilson_interval
+
+TORQUE = 612.610567
+
+
+def scattered(name, sampling=None, changes=None, **tolerances):
+    return h.calculate(replace(example(name).case, tolerances=tolerances, sampling=sampling or {}), changes)
+
+
+def by_name(entries):
+    return {each.name: each for each in entries}
+
+
+def test_a_uniform_strength_gives_a_uniform_torque():
+    scatter = scattered("shear-pin", shear_strength="±10 %").scatter
+    torque, holds = by_name(scatter.results)["trip_torque"], by_name(scatter.checks)["holds_load"]
+    exact = (TORQUE, 0.1 * TORQUE / math.sqrt(3), 0.905 * TORQUE, 1.095 * TORQUE)
+    assert (torque.mean, torque.deviation, torque.low, torque.high) == pytest.approx(exact, rel=3e-3)
+    assert holds.interval[0] < (562.5 / TORQUE - 0.9) / 0.2 < holds.interval[1]
+
+
+@pytest.mark.parametrize("typed", ["+/-58.5 MPa normal", {"tolerance": "±15%", "distribution": "normal"}])
+def test_a_normal_strength(typed):
+    holds = by_name(scattered("shear-pin", shear_strength=typed).scatter.checks)["holds_load"]
+    assert holds.chance == pytest.approx(NormalDist(TORQUE, 0.05 * TORQUE).cdf(562.5), abs=0.002)
+
+
+def test_the_driver_is_the_greater_share_of_variance():
+    # The diameter counts squared, so its 2 % weighs as 4 % against the strength's 3 %.
+    scatter = scattered("shear-pin", shear_strength="±3 %", pin_diameter="±0,1 mm").scatter
+    drivers = by_name(scatter.checks)["holds_load"].drivers
+    assert list(drivers) == ["pin_diameter", "shear_strength"]
+    assert drivers["pin_diameter"] == pytest.approx(16 / 25, abs=0.03)
+
+
+def test_wilsons_interval_solves_its_defining_equation():
+    for end in wilson_interval(7, 200):
+        assert abs(7 / 200 - end) == pytest.approx(NormalDist().inv_cdf(0.975) * math.sqrt(end * (1 - end) / 200))
+
+
+def test_a_percentage_is_relative_even_of_a_plain_number():
+    (tolerance,) = scattered("multi-disc", friction="±5 %").scatter.tolerances
+    assert (tolerance.low, tolerance.high) == pytest.approx((0.095, 0.105))
+
+
+def test_a_tolerance_that_feeds_no_check_warns_instead_of_showing_zero():
+    text = report_text(scattered("double-cone", friction="±5 %"))
+    assert "The tolerance on friction feeds no required check" in text
+    assert "0 % (0 to" not in text
+
+
+def test_a_stated_range_of_friction_cuts_the_nominal_off_from_the_checks():
+    stated = {"friction_min": 0.095, "friction_max": 0.11}
+    assert scattered("multi-disc", changes=stated, friction="±1 %").scatter.unchecked == ("friction",)
+    assert scattered("multi-disc", friction="±1 %").scatter.unchecked == ()
+
+
+def test_invalid_and_undefined_samples_are_counted():
+    case = scattered("two-flow-cam", cam_angle="±50 deg")
+    scatter, locking = case.scatter, 6 + math.degrees(math.atan(0.12 * 90 / 70))
+    assert scatter.invalid / scatter.samples == pytest.approx(0.1, abs=0.004)
+    undefined = by_name(scatter.results)["trip_torque_1"].undefined
+    assert undefined / scatter.samples == pytest.approx(locking / 100, abs=0.004)
+    holds = by_name(scatter.checks)["holds_load_1"]
+    assert holds.chance == (holds.failed + undefined + scatter.invalid) / scatter.samples
+    assert f"{scatter.invalid} of 100000 samples have invalid inputs" in report_text(case)
+
+
+def test_the_seed_decides_the_samples_so_a_report_recomputes(tmp_path):
+    first, other = (scattered("shear-pin", {"seed": seed, "samples": 5000}, pin_diameter="±0.3 mm") for seed in (7, 8))
+    assert first.scatter.overall != other.scatter.overall
+    reports = [tmp_path / "a.pdf", tmp_path / "b.pdf"]
+    for case, path in zip((first, other), reports, strict=True):
+        h.write_report(case, path, units="us")
+    assert h.verify(reports[0]).recomputed
+    assert {change.section for change in h.diff(*reports)} == {"tolerances"}
+
+
+def test_a_tolerance_that_reaches_a_procedure():
+    case = scattered("fire-danger", {"samples": 200}, reset_rain="±0.5 mm")
+    assert by_name(case.scatter.results)["final_index"].deviation == 0
+    assert "Tolerances" in report_text(case)
+
+
+@pytest.mark.parametrize(
+    ("tolerances", "message"),
+    [
+        ({"pins": "±1"}, "continuous"),
+        ({"pin_diameter": "±1"}, "needs a unit"),
+        ({"pin_diameter": "1 mm"}, "write it like"),
+        ({"pin_diameter": "±1 N"}, "measures a force"),
+        ({"pin_diameter": "±1 mm lognormal"}, "not a known unit"),
+        ({"pin_diamter": "±1 mm"}, "did you mean 'pin_diameter'"),
+        ({"seed": 3}, r"under \[sampling\]"),
+    ],
+)
+def test_a_bad_tolerance(tolerances, message):
+    with pytest.raises(h.InputError, match=message):
+        scattered("shear-pin", **tolerances)
