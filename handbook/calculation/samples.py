@@ -18,7 +18,7 @@ from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable, number
 
 # Small enough for the intermediate arrays to stay in the processor's cache.
-_CHUNK = 16_384
+_CHUNK = 32_768
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,7 @@ class Sampler:
         found = self._program.run(chunk)
         valid = np.ones(len(chunk[self.inputs[0].name]), dtype=bool)
         for held in found[len(self.exprs) :]:
-            valid &= held != 0
+            valid &= held.astype(bool)
         for item in self.inputs:
             values = chunk[item.name]
             ends = [Scope({item.name: float(end)}) for end in (values.min(), values.max())]
@@ -156,7 +156,7 @@ def _check_exprs(check: Check) -> list[Expr]:
 
 def _ratio(demand: Any, limit: Any) -> Any:
     ratio = demand / limit
-    if np.min(demand) >= 0 and np.min(limit) > 0 and np.max(ratio) < np.inf:
+    if demand.min() >= 0 and limit.min() > 0 and ratio.max() < np.inf:
         return ratio
     return np.where((demand >= 0) & (limit > 0) & np.isfinite(ratio), ratio, np.nan)
 
@@ -164,7 +164,9 @@ def _ratio(demand: Any, limit: Any) -> Any:
 def _utilisation(sides: list[Any]) -> Any:
     if len(sides) == 3:
         value, low, high = sides
-        return np.maximum(_ratio(value, high), np.where(low == 0, 0.0, _ratio(low, value)))
+        return np.maximum(
+            _ratio(value, high), _ratio(low, value) if low.all() else np.where(low == 0, 0, _ratio(low, value))
+        )
     return _ratio(*sides) if sides else np.nan
 
 
@@ -177,12 +179,14 @@ def calculate_many(case: Calculation, inputs: Mapping[str, ArrayLike], results: 
     of_checks = [_check_exprs(check) for check in checks]
     sampler = Sampler(case, list(inputs), [*wanted, *(expr for exprs in of_checks for expr in exprs)])
     count = len(arrays[0])
+    # One block, which the system hands over in a few large pages instead of many small ones.
+    rows = iter(np.empty((len(wanted) + len(checks), count)))
     samples = Samples(
         np.empty(count, dtype=bool),
-        {item.name: np.empty(count) for item in wanted},
+        {item.name: next(rows) for item in wanted},
         {check.name: np.empty(count, dtype=bool) for check in checks},
-        {check.name: np.empty(count, dtype=bool) for check in checks},
-        {check.name: np.empty(count) for check in checks},
+        {check.name: np.zeros(count, dtype=bool) for check in checks},
+        {check.name: next(rows) for check in checks},
         tuple(check.name for check in checks if check.required),
     )
     with np.errstate(all="ignore"):
@@ -197,8 +201,9 @@ def calculate_many(case: Calculation, inputs: Mapping[str, ArrayLike], results: 
                         np.where(applies == 0, 1.0, held * applies),
                         [np.where(applies == 1, side, np.nan) for side in sides],
                     )
-                samples.passed[check.name][part] = (held == 1) & valid
-                samples.undefined[check.name][part] = np.isnan(held) & valid
+                if held.dtype != bool:
+                    samples.undefined[check.name][part], held = np.isnan(held) & valid, held == 1
+                samples.passed[check.name][part] = held & valid
                 samples.utilisation[check.name][part] = _utilisation(sides)
     if not samples.valid.all():
         for array in (*samples.results.values(), *samples.utilisation.values()):

@@ -1,6 +1,6 @@
 """Evaluating expressions for many values at once, by the rules of `evaluate.py`.
 
-Undefined is NaN here, and a condition is 1, 0 or NaN.
+Undefined is NaN here, and a condition is 1, 0 or NaN; plain booleans where none is undefined.
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -17,14 +17,18 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 
+def _largest(values: Any) -> Any:
+    return max(values.max(), -values.min())
+
+
+def _is_clear(result: Any, scale: Any) -> bool:
+    """Whether no value is undefined or near zero. Nearly always none is, and reductions show it faster than a mask."""
+    least = result.min()
+    return bool((least if least > 0 else np.abs(result).min()) > NOISE * _largest(scale))
+
+
 def _zeroed(result: Any, scale: Any) -> Any:
-    size = np.abs(result)
-    # Nearly always nothing is that small, and two reductions show it faster than a mask would.
-    if np.fmin.reduce(size, axis=None) > NOISE * max(
-        np.fmax.reduce(scale, axis=None), -np.fmin.reduce(scale, axis=None)
-    ):
-        return result
-    return np.where(size <= NOISE * np.abs(scale), 0.0, result)
+    return result if _is_clear(result, scale) else np.where(np.abs(result) <= NOISE * np.abs(scale), 0.0, result)
 
 
 def _subtract(a: Any, b: Any) -> Any:
@@ -33,15 +37,24 @@ def _subtract(a: Any, b: Any) -> Any:
 
 def _tangent(angle: Any) -> Any:
     tangent = _zeroed(np.tan(angle), angle)
+    if _largest(tangent) * _largest(angle) < 1 / NOISE:
+        return tangent
     return np.where(np.abs(tangent * angle) >= 1 / NOISE, np.nan, tangent)
 
 
 def _comparing(relation: np.ufunc) -> Callable[[Any, Any], Any]:
     def compared(a: Any, b: Any) -> Any:
-        difference = _subtract(a, b)
-        return relation(difference, 0) + 0 * difference
+        if _is_clear(difference := b - a, a):
+            return relation(0, difference)
+        return relation(_subtract(a, b), 0) + 0 * difference
 
     return compared
+
+
+def _choose(test: Any, a: Any, b: Any) -> Any:
+    if test.min() == test.max():
+        return a if test.min() else b
+    return np.where(test == 1, a, b + test)
 
 
 _at_most, _equal = _comparing(np.less_equal), _comparing(np.equal)
@@ -62,8 +75,8 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "not": lambda a: 1 - a,
     "and": lambda a, b: np.where((a == 0) | (b == 0), 0.0, a * b),
     "or": lambda a, b: np.where((a == 1) | (b == 1), 1.0, a + b),
-    "choose": lambda test, a, b: np.where(test == 1, a, b + test),
-    "only_if": lambda test, a: np.where(test == 1, a, np.nan),
+    "choose": _choose,
+    "only_if": lambda test, a: _choose(test, a, np.float64(np.nan)),
 }
 
 
@@ -79,6 +92,9 @@ class Program:
         self._instructions: list[tuple[int, Callable[..., Any], list[int]]] = []
         self._varied = varied
         self._outputs = [self._compile(expr) for expr in exprs]
+        # An array is let go after its last use, so that the next can take its place in the processor's cache.
+        self._last_use = {each: target for target, _, operands in self._instructions for each in operands}
+        self._last_use |= dict.fromkeys(self._outputs, -1)
 
     def _register(self, key: object, value: Any = None) -> int:
         self._known[key] = len(self._registers)
@@ -113,4 +129,7 @@ class Program:
                 result = operation(*(registers[each] for each in operands))
                 registers[target] = np.where(np.isinf(result), np.nan, result) if infinite else result
                 infinite.clear()
+                for each in operands:
+                    if self._last_use[each] == target:
+                        registers[each] = None
         return [registers[each] for each in self._outputs]
