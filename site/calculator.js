@@ -143,12 +143,7 @@
     else strangers.push(name);
   }
   form.querySelector("fieldset").disabled = false;
-  form.addEventListener("input", (event) => {
-    // A unit chosen from the list replaces one that was typed after the number.
-    const field = fields.find((each) => each.unitControl === event.target);
-    if (field) field.control.value = field.text.replace(/(?<=\d)\s*(?![eE][-+\d])[^\d\s.,/'’-].*$/, "");
-    changed();
-  });
+  form.addEventListener("input", changed);
   form.addEventListener("reset", () => setTimeout(changed));
   form.addEventListener("submit", (event) => event.preventDefault());
   save.addEventListener("click", saveCase);

@@ -30,18 +30,24 @@ class Field {
     const [number, rest] = Numbers.split(this.text);
     const unit = this.unitNamed(rest || (this.unitControl?.value ?? ""));
     if (!unit) {
-      throw new Numbers.Unreadable(`Cannot read “${rest}”: type the number alone${this.unitControl ? ", and choose its unit" : ""}`);
+      const advice = this.unitControl ? "Type the number alone, and choose its unit" : "Type the number alone";
+      throw new Numbers.Unreadable(rest ? `Cannot read “${rest}”. ${advice}` : "Choose a unit");
     }
-    // A unit typed after the number wins, and the list must not go on showing another.
-    if (rest && this.unitControl) this.unitControl.value = unit.name;
     const value = number * unit.factor + unit.offset;
     if (input.whole && !Number.isInteger(value)) throw new Numbers.Unreadable("This must be a whole number");
     return [value, unit.name || Math.abs(number) > 1e15 ? `"${number} ${unit.name}"` : String(number)];
   }
 
+  get hasOwnUnit() {
+    try {
+      return Numbers.split(this.text)[1] !== "";
+    } catch {
+      return false;
+    }
+  }
+
   get inLink() {
-    const hasOwnUnit = /[^\d\s.,]$/.test(this.text) || this.text.endsWith(this.unitControl?.value);
-    return this.text && this.unitControl && !hasOwnUnit ? `${this.text} ${this.unitControl.value}` : this.text;
+    return this.text && this.unitControl && !this.hasOwnUnit ? `${this.text} ${this.unitControl.value}`.trim() : this.text;
   }
 
   set inLink(text) {
@@ -60,6 +66,8 @@ class Field {
   }
 
   flag(problem) {
+    // A unit typed after the number wins, so the list must not go on showing another.
+    if (this.unitControl) this.unitControl.style.visibility = this.hasOwnUnit ? "hidden" : "";
     this.message.textContent = problem && `${problem}.`;
     this.control.setAttribute("aria-invalid", Boolean(problem));
   }

@@ -5,7 +5,8 @@ const Numbers = (() => {
   const RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹";
   const LEVEL = "-0123456789";
   const FRACTION = /^(?:(\d+)[ -])?(\d+)\/(\d+)(?![\d.,])/;
-  const DECIMAL = /^((?:[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)|\d*)(?:[.,]\d+)*(?:(?<=\d)\.)?)(?:[eE]([-+]?\d{1,3}))?/;
+  const DECIMAL = /^((?:[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)|\d*)(?:[.,]\d+)*(?:(?<=\d)\.)?)/;
+  const POWER = /^(?:[eE]|\s*[x×·*]\s*10\^)([-+]?\d{1,3})|^\s*[x×·*]\s*10(⁻?[⁰¹²³⁴-⁹]{1,2})/;
 
   class Unreadable extends Error {}
 
@@ -22,22 +23,25 @@ const Numbers = (() => {
 
   // The number that a text starts with, and the rest.
   function split(text) {
-    const tidy = text.replace(/[−–‒‐‑]/g, "-").replace(/’/g, "'").replace(/\s+/g, " ").trim();
-    const rest = tidy.replace(/^[-+] ?/, "");
-    let match = FRACTION.exec(rest);
-    let size;
-    if (match) {
-      if (match[1] && +match[2] >= +match[3]) throw new Unreadable("Cannot read this fraction");
-      size = +(match[1] ?? 0) + match[2] / match[3];
-    } else {
-      match = DECIMAL.exec(rest);
-      if (!match[1]) throw new Unreadable("This is not a number");
-      size = Number(`${digitsOf(match[1])}e${match[2] ?? 0}`);
+    const spelt = text.replace(/[¼-¾⅐-⅞]/g, (fraction) => ` ${fraction.normalize("NFKC")}`).replace(/⁄/g, "/");
+    const tidy = spelt.replace(/[−–‒‐‑]/g, "-").replace(/’/g, "'").replace(/\s+/g, " ").trim();
+    const [size, isZero, rest] = unsigned(tidy.replace(/^[-+] ?/, ""));
+    if (!(size <= 1e100) || (size < 1e-100 && !isZero)) throw new Unreadable("This is beyond the range of 1e-100 to 1e100");
+    return [tidy.startsWith("-") ? -size : size, rest.trim()];
+  }
+
+  function unsigned(text) {
+    const fraction = FRACTION.exec(text);
+    if (fraction) {
+      const [read, whole = "", top, bottom] = fraction;
+      if (whole && +top >= +bottom) throw new Unreadable("Cannot read this fraction");
+      return [+whole + top / bottom, +top === 0, text.slice(read.length)];
     }
-    if (!(size <= 1e100) || (size < 1e-100 && /[1-9]/.test(match[2] && match[3] ? match[2] : match[1]))) {
-      throw new Unreadable("This is beyond the range of 1e-100 to 1e100");
-    }
-    return [tidy.startsWith("-") ? -size : size, rest.slice(match[0].length).trim()];
+    const [digits] = DECIMAL.exec(text);
+    if (!digits) throw new Unreadable("This is not a number");
+    const [read, level, raised = ""] = POWER.exec(text.slice(digits.length)) ?? [""];
+    const exponent = level ?? ([...raised].map((c) => LEVEL[RAISED.indexOf(c)]).join("") || 0);
+    return [Number(`${digitsOf(digits)}e${exponent}`), !/[1-9]/.test(digits), text.slice(digits.length + read.length)];
   }
 
   // Trailing zeros are kept where the number was rounded, and dropped where it is exact.

@@ -97,3 +97,8 @@ def test_rendering_reaches_neither_network_nor_files(tmp_path, monkeypatch):
     assert (attempts, list(page.images)) == ([], [])
     page = handbook.render_report(calculation, "html").decode()
     assert all(target.startswith(("#", "data:")) for target in re.findall(r'(?:src=|href=|url\()"([^"]*)', page))
+
+
+def test_a_character_that_no_font_has_is_refused_not_printed_as_a_box():
+    with pytest.raises(handbook.InputError, match=r"U\+10FF00"):
+        handbook.render_report(example("shear-pin", {"title": "\U0010ff00"}), "pdf")

@@ -181,8 +181,7 @@ def test_numbers_are_read_and_rounded_as_in_python(visit):
         except handbook.InputError:
             assert got is None, text
         else:
-            # The browser leaves ½ and ×10ⁿ unread, and so refuses them as a unit.
-            assert got == [pytest.approx(float(number), rel=1e-15), rest] or got[1][0] in "½×", text
+            assert got == [pytest.approx(float(number), rel=1e-15), rest], text
     numbers = [round(rng.uniform(-10, 10), rng.randrange(7)) * 10.0 ** rng.randint(-9, 9) for _ in range(2000)]
     rounded = page.evaluate("(all) => all.map((n) => Numbers.printed(n, {factor: 1, offset: 0}).text)", numbers)
     assert rounded == list(map(round_text, numbers))
@@ -284,3 +283,12 @@ def test_a_build_replaces_only_an_earlier_build(site, tmp_path):
     assert not (folder / "chapter-flange.html").exists()
     assert "612.6" in pdf_text(folder / "downloads/shear-pin.pdf")
     assert_no_broken_link(folder)
+
+
+def test_deleting_a_typed_unit_returns_to_the_chosen_one(visit):
+    page = visit("chapter-double-cone")
+    page.fill("#in-mean_radius", "90 mm")
+    assert page.is_hidden("[data-name=mean_radius] .unit")
+    for _ in range(2):
+        page.press("#in-mean_radius", "Backspace")
+    assert_agrees(page.evaluate(STATE), example("double-cone"))

@@ -4,7 +4,7 @@ import io
 import openpyxl
 import pypdf
 import pytest
-from support import AWKWARD_TEXT, example, report_text
+from support import AWKWARD_TEXT, example, pdf_text, report_text
 
 import handbook
 
@@ -140,3 +140,31 @@ def test_a_long_table_prints_every_row_under_a_repeated_header(tmp_path):
     assert len(listing) >= 3
     assert all("Rain, mm" in page for page in listing)
     assert all(date in "".join(listing) for date in dates)
+
+
+def test_an_open_quotation_mark_swallows_no_row(tmp_path):
+    text = PLAIN.replace("rain", "rain,note").replace("10,0", '10,0,"gauge')
+    with pytest.raises(handbook.InputError, match="row 2 opens a quotation mark"):
+        weather(tmp_path, text)
+    assert weather(tmp_path, text.replace("gauge", 'gauge,\nnew"'))["final_index"] == INDEX
+
+
+def test_a_unit_on_only_one_of_two_like_columns_is_refused(tmp_path):
+    with pytest.raises(handbook.InputError, match="'dew_point' states no unit"):
+        weather(tmp_path, PLAIN.replace("temperature", "temp (F)"))
+
+
+def test_a_column_of_row_numbers_is_no_series(tmp_path):
+    case = series(tmp_path, "No,year,a,b\n1,2001,1,5\n2,2002,2,1\n3,2003,3,2")
+    assert case["series"].others == ("a", "b")
+    assert "not used: 'No'" in case.remarks[0]
+
+
+@pytest.mark.parametrize("count", [3, 9])
+def test_long_names_give_way_and_numbers_stay_whole(tmp_path, count):
+    names = [f"Pinus sylvestris on the northern slope above the old mill, plot {n}" for n in range(count)]
+    rows = [",".join(map(str, [2000 + year, *(year * (n + 3) % 7 for n in range(count))])) for year in range(17)]
+    case = series(tmp_path, "\n".join([";".join(["year", *names]), *(row.replace(",", ";") for row in rows)]))
+    handbook.write_report(case, tmp_path / "r.pdf")
+    assert {f"{pair['share']:.4f}" for pair in case["pairs"]} <= set(pdf_text(tmp_path / "r.pdf").split())
+    assert handbook.verify(tmp_path / "r.pdf").recomputed

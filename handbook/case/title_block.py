@@ -10,6 +10,7 @@ from handbook.case.case import Case
 from handbook.errors import InputError, suggest
 
 _LONGEST = {"notes": 5000, "title": 200, "number": 60, "revision": 20, "logo": 1000}
+_LONGEST |= dict.fromkeys(("prepared_by", "checked_by", "approved_by"), 80)
 _LONGEST_OTHER = 120
 _LOGO_PIXELS = 25_000_000
 
@@ -55,7 +56,7 @@ def _read_text(key: str, typed: object) -> str:
     # A float would lose what was typed: revision 1.10 is not 1.1.
     if isinstance(typed, bool) or not isinstance(typed, str | int):
         raise InputError("expected a text in quotes")
-    text = str(typed)
+    text = re.sub("[\u2028\u2029]", "\n", str(typed))
     if len(text) > (longest := _LONGEST.get(key, _LONGEST_OTHER)):
         raise InputError(f"longer than the limit of {longest} characters")
     if re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]", text):

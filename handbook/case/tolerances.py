@@ -11,7 +11,6 @@ from handbook.errors import InputError, suggest
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.units.typed import split_number, unit_as
 
-DISTRIBUTIONS = ("uniform", "normal")
 _SAMPLING = {"samples": (100, 1_000_000), "seed": (0, 2**32 - 1)}
 _FORM = 'write it like "±1 deg", "±5 %", "±5 % normal" or "+0.2/-0.1 mm"'
 

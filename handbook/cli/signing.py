@@ -85,7 +85,8 @@ def verify(
     """Check a report's signatures, and recompute its calculation."""
     report_broken_plugins()
     roles = [role.strip() for text in require or [] for role in text.split(",")]
-    found = handbook.verify(pdf, trust or [], require=[role.value for role in Role] if "all" in roles else roles, at=at)
+    required = [each for role in roles for each in ([one.value for one in Role] if role == "all" else [role])]
+    found = handbook.verify(pdf, trust or [], require=required, at=at)
     if as_json:
         print_json(found.to_json())
     else:

@@ -1,5 +1,6 @@
 """Running one function over many jobs on all cores."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -37,6 +38,12 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
+def _tidily(function: Callable[[_Job], _Answer], job: _Job) -> _Answer:
+    # A laid-out document is one large cycle, holding memory of Pango's that Python does not count.
+    gc.collect()
+    return function(job)
+
+
 def in_order(function: Callable[[_Job], _Answer], jobs: Iterable[_Job], workers: int) -> Generator[_Answer, None, None]:
     """Only a few jobs are under way at a time, so memory does not grow with their number."""
     if workers == 1:
@@ -47,7 +54,7 @@ def in_order(function: Callable[[_Job], _Answer], jobs: Iterable[_Job], workers:
     waiting: deque[Future[_Answer]] = deque()
     try:
         for job in jobs:
-            waiting.append(pool.submit(function, job))
+            waiting.append(pool.submit(_tidily, function, job))
             if len(waiting) > 2 * workers:
                 yield waiting.popleft().result()
         while waiting:

@@ -134,7 +134,7 @@ class Report(Prose):
         unit = column_unit(column, self.units)
         tail = f", {unit.printed}" if unit.terms else ""
         if not declared:
-            return escape(column.name + tail), column.name + tail
+            return Markup('<span class="typed">{}</span>').format(column.name + tail), column.name + tail
         title = (column.title or column.name) + tail
         return self.text(title), plain_text(title)
 

@@ -11,7 +11,7 @@ from handbook.calculation.calculation import Calculation
 from handbook.calculation.run import calculate
 from handbook.document.archive import CASE, RESULTS, Archive, pack
 from handbook.document.page import Layout, compose, style_sheet
-from handbook.errors import HandbookError
+from handbook.errors import HandbookError, InputError
 from handbook.fonts import FACES, font_face_rule
 from handbook.output.paper import Paper
 from handbook.scene import COLOURS, Scene
@@ -89,6 +89,7 @@ def write_pdf(document: Any, paper: Paper, archive: Archive) -> bytes:
     from handbook.output.fields import add_signature_fields
 
     def finish(_: Any, pdf: Any) -> None:
+        _refuse_missing_glyphs(document)
         add_signature_fields(document, pdf)
         formulas = set(paper.formulas.values())
         for element in pdf.objects:
@@ -99,6 +100,13 @@ def write_pdf(document: Any, paper: Paper, archive: Archive) -> bytes:
 
     options = {"pdf_variant": "pdf/a-3u", "pdf_tags": True, "attachments": _attachments(archive)}
     return bytes(document.write_pdf(finisher=finish, **options))
+
+
+def _refuse_missing_glyphs(document: Any) -> None:
+    """An empty box is not the text as typed, and PDF/A forbids it."""
+    if codes := sorted({code for font in document.fonts.values() for code in font.missing}):
+        listed = ", ".join(f"'{chr(code)}' (U+{code:04X})" for code in codes[:8])
+        raise InputError(f"no font on this machine has {listed}; install one that does, such as Noto, or write HTML")
 
 
 def _attachments(archive: Archive) -> list[Any]:

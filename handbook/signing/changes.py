@@ -58,15 +58,28 @@ def changes_between(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iter
         old, new = (outcome.get(name, ABSENT) for outcome in outcomes)
         if old != new:
             yield Change("checks", name, old, new, f"{old} → {new}")
-    figures = [dict(_leaves(side.get("tolerances", {}), "")) for side in (before, after)]
-    for name in {**figures[0], **figures[1]}:
-        old, new = (each.get(name, ABSENT) for each in figures)
-        if not _same(old, new, 1e-15):
-            yield Change("tolerances", name, old, new, f"{typed_text(old)[:60]} → {typed_text(new)[:60]}")
+    yield from _tolerance_changes(after["chapter"], before, after)
     if before["verdict"] != after["verdict"]:
         yield Change(
             "verdict", "verdict", before["verdict"], after["verdict"], f"{before['verdict']} → {after['verdict']}"
         )
+
+
+def _tolerance_changes(chapter: str, before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[Change]:
+    if ("tolerances" in before) != ("tolerances" in after):
+        old, new = ("analysed" if "tolerances" in side else ABSENT for side in (before, after))
+        yield Change("tolerances", "tolerances", old, new, f"{old} → {new}")
+        return
+    figures = [dict(_leaves(side.get("tolerances", {}), "")) for side in (before, after)]
+    for path in {**figures[0], **figures[1]}:
+        old, new = (each.get(path, ABSENT) for each in figures)
+        if not _same(old, new, 1e-15):
+            # Such as results.slip_torque.mean, which has that result's unit.
+            section, name, figure = [*path.split("."), "", ""][:3]
+            has_unit = section in ("inputs", "results") and figure in ("low", "high", "mean", "deviation")
+            unit = after[section].get(name, {}).get("unit", "") if has_unit else ""
+            entries = ({"value": value, "unit": unit} for value in (old, new))
+            yield Change("tolerances", path, old, new, _moved(chapter, name if has_unit else "", *entries))
 
 
 def _leaves(tree: Any, path: str) -> Iterator[tuple[str, Any]]:
@@ -109,7 +122,7 @@ def _changed_rows(old: list[Any], new: list[Any]) -> str:
         a, b = [row if isinstance(row, dict) else dict[str, Any]() for row in firsts]
         keys = [key for key in {**a, **b} if not _same(a.get(key, ABSENT), b.get(key, ABSENT))]
         cells = ", ".join(f"{key} {a.get(key, ABSENT)} → {b.get(key, ABSENT)}" for key in keys[:3])
-        parts.append(f"{len(differing)} of the rows changed, first row {differing[0] + 1}: {cells[:200]}")
+        parts.append(f"{len(differing)} of the rows changed, first row {differing[0] + 1}, in SI: {cells[:200]}")
     return "; ".join(parts)
 
 

@@ -78,6 +78,12 @@ def _separated(content: bytes, source: TableSource) -> Iterator[Grid]:
             grid.lines.extend(_lines([_tidy(cell) for cell in row] for row in reader))
         except csv.Error:
             grid.damage = f"line {reader.line_num} cannot be read; is a quotation mark left open before it?"
+        for line in grid.lines if '"' in text else []:
+            # A cell may span lines, but one that holds a whole further row has swallowed it.
+            further = (part for cell in line.cells for part in str(cell).split("\n")[1:])
+            if any(part.count(separator) >= max(len(line.cells) - 2, 1) for part in further):
+                grid.damage = f"row {line.number} opens a quotation mark that takes in the rows below it"
+                break
         yield grid
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, permutations
 from typing import Any
 
 from handbook.chapter.items import Column
@@ -56,6 +56,7 @@ def read_table(content: bytes, source: TableSource, columns: Sequence[Column], o
     try:
         sheet = open_sheet(content, source, columns, needed=len(columns), by_position=others is not None)
         declared = sorted(sheet.headings, key=lambda heading: columns.index(heading.column))
+        _refuse_mixed_units(declared)
         further = _further_headings(sheet, others)
         cells = _read_cells(sheet, [*declared, *further])
         order = _order(sheet, declared, cells)
@@ -74,10 +75,20 @@ def read_table(content: bytes, source: TableSource, columns: Sequence[Column], o
     )
 
 
+def _refuse_mixed_units(headings: list[Heading]) -> None:
+    """Beside `temperature (degF)`, a bare `dew_point` is hardly in the default unit."""
+    for stated, bare in permutations(headings, 2):
+        default = parse_unit(bare.column.unit)
+        is_other = stated.unit and stated.unit.dimension == default.dimension and stated.unit.factor != default.factor
+        if is_other and default.terms and bare.unit is None and bare.column.unit == stated.column.unit:
+            raise InputError(f"column '{bare.text}' states no unit, but '{stated.text}' does; add its unit in brackets")
+
+
 def _further_headings(sheet: Sheet, others: Column | None) -> list[Heading]:
     names = sheet.other_columns()
     wants_numbers = others is not None and others.kind in ("number", "whole")
-    if unused := [index for index in names if others is None or (wants_numbers and _holds_only_words(sheet, index))]:
+    unwanted = (_holds_only_words, _counts_rows) if wants_numbers else ()
+    if unused := [index for index in names if others is None or any(test(sheet, index) for test in unwanted)]:
         listed = ", ".join(f"'{name}'" if (name := names.pop(index)) else f"number {index + 1}" for index in unused)
         sheet.remarks.append(f"{sheet.source.name}: these columns were not used: {listed[:300]}.")
     if others is None:
@@ -94,6 +105,12 @@ def _holds_only_words(sheet: Sheet, index: int) -> bool:
     """A column of remarks. One with a single number in it is a series with bad cells."""
     texts = {cell_text(line.at(index)).casefold() for line in sheet.lines} - MISSING - {UNCALCULATED}
     return bool(texts) and not any(text[0] == "#" or re.match(r"\W?\d", text) for text in texts)
+
+
+def _counts_rows(sheet: Sheet, index: int) -> bool:
+    """A column of row numbers, which stands first."""
+    texts = [cell_text(line.at(index)) for line in sheet.lines]
+    return index == 0 and any(texts == [str(first + n) for n in range(len(texts))] for first in (0, 1))
 
 
 def _read_cells(sheet: Sheet, headings: list[Heading]) -> dict[str, list[Any]]:

@@ -132,7 +132,8 @@ def _pint() -> Any:
 def look_up(name: str) -> Named | None:
     if name in NAMED:
         return NAMED[name]
-    if name in _MISLEADING or not name.isidentifier():
+    # In capitals, such as MM, it is a listed name typed carelessly.
+    if name in _MISLEADING or not name.isidentifier() or (name.isupper() and name.lower() in NAMED):
         return None
     try:
         one, zero = (_pint().Quantity(value, name).to_base_units() for value in (1.0, 0.0))

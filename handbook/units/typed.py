@@ -77,7 +77,12 @@ def split_number(text: str, decimal: str | None = None) -> tuple[Fraction, str]:
 
 def unit_as(text: str, expected: Unit) -> Unit:
     """Read a typed unit as one of the expected kind, or say why it is not."""
-    unit = parse_unit(text)
+    try:
+        unit = parse_unit(text)
+    except InputError as error:
+        raise InputError(f"{error}: use a unit such as {expected}" if expected.terms else str(error)) from None
+    if str(unit) == "mPa" and str(expected) in ("MPa", "GPa"):
+        raise InputError("'mPa' is a thousandth of a pascal: write MPa")
     if unit.dimension != expected.dimension:
         return _as_force(unit, text, expected)
     if expected.is_rotation_rate and not unit.angle:

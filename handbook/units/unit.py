@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from handbook.errors import InputError, suggest
+from handbook.errors import InputError
 from handbook.units.dimension import BASE_UNITS, ENERGY, FORCE, LENGTH, NUMBER, POWER, PRESSURE, Dimension
 from handbook.units.names import NAMED, SPELLINGS, Named, look_up
 
@@ -124,7 +124,7 @@ def _join(terms: Iterable[tuple[str, int, str]], times: str) -> str:
 def _named(name: str) -> Named:
     if named := look_up(name):
         return named
-    raise InputError(f"'{name}' is not a known unit{suggest(name, NAMED)}")
+    raise InputError(f"'{name}' is not a known unit (letter case matters)")
 
 
 @lru_cache(maxsize=512)

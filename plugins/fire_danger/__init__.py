@@ -54,6 +54,7 @@ class_limits = chapter.numbers(
 
 final_index = chapter.output("final_index", "K_n", "Index on the last day", key=True)
 peak_index = chapter.output("peak_index", "K_max", "Highest index", key=True)
+doubtful = chapter.output("doubtful_days", "n_τ", "Days with the dew point over 3 K above the temperature")
 days = chapter.output_table(
     "days",
     "The index day by day",
@@ -91,7 +92,7 @@ def _refuse_gaps(table: Table) -> None:
 
 @chapter.procedure(
     "index", "Add up the days since the last rain", uses=[weather, reset_rain, rain_day, start_index, class_limits],
-    gives=[final_index, peak_index, days], formulas=[r"K = \sum k, \quad k = t \, (t - τ)"], cite=paper.eq(1),
+    gives=[final_index, peak_index, doubtful, days], formulas=[r"K = \sum k, \quad k = t \, (t - τ)"], cite=paper.eq(1),
 )
 def accumulate(table: Table, reset: float, on_rain: str, index: float, limits: list[float]) -> tuple[object, ...]:
     _refuse_gaps(table)
@@ -105,7 +106,7 @@ def accumulate(table: Table, reset: float, on_rain: str, index: float, limits: l
         indices.append(index)
         shown = {"date": date, "celsius": t, "deficit": t - dew_point, "rain": rain}
         rows.append(shown | {"term": term, "index": index, "class": danger_class(index, limits)})
-    return index, max(indices), rows
+    return index, max(indices), sum(row["deficit"] < -3 for row in rows), rows
 
 
 @chapter.procedure(
@@ -121,6 +122,12 @@ chapter.check(
     "below_class_four", final_index <= top_of_three, "Last day is below class IV", required=False,
     remedy="The danger is high, and stays so until a day brings {{reset_rain}} of rain. Follow the local rules for "
     "class {{final_class}}.",
+)
+chapter.note(
+    "doubtful",
+    "Days with the dew point far above the temperature, which cannot be: {{doubtful_days}}. They add nothing, so the "
+    "danger may be understated. Check the columns and their units.",
+    when=doubtful > 0, warning=True,
 )
 chapter.assume(
     "Temperature and dew point are read at the same hour of each day, in the early afternoon.",

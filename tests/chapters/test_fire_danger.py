@@ -68,3 +68,7 @@ def test_random_weather_in_either_units_sums_back_to_the_last_rain(tmp_path, see
 def test_a_real_season():
     case = example("fire-danger", weather=str(shared_file("data/jfk-2013.csv")))
     assert case["days_per_class"] == [45, 43, 49, 16, 0]
+
+
+def test_swapped_columns_warn(tmp_path):
+    assert "may be understated" in season(tmp_path, [(10, 25, 0)]).warnings[0]

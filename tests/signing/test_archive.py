@@ -57,7 +57,7 @@ def test_diff_finds_a_changed_cell(tmp_path):
         handbook.init_case("fire-danger", tmp_path / f"{name}.toml")
     table = tmp_path / "b-weather.csv"
     table.write_text(table.read_text().replace("06-03,21,9,0", "06-03,21,9,5"))
-    assert "first row 3: rain 0.0 → 0.005" in handbook.diff(tmp_path / "a.toml", tmp_path / "b.toml")[0].text
+    assert "first row 3, in SI: rain 0.0 → 0.005" in handbook.diff(tmp_path / "a.toml", tmp_path / "b.toml")[0].text
 
 
 @pytest.fixture(scope="module")

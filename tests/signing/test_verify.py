@@ -8,9 +8,10 @@ from cryptography import x509
 from forging import certificate, signed_in_a_reader, updated, with_attachment, with_page_blanked, with_results
 from pyhanko.pdf_utils import generic
 from pyhanko.sign.fields import SigFieldSpec
-from support import ROOT
+from support import ROOT, example
 
 import handbook
+from handbook.document.page import compose
 
 
 @pytest.fixture
@@ -133,3 +134,13 @@ def test_the_kept_report_of_format_1_opens_whole(tmp_path):
     assert found.verified, found
     handbook.extract(signed, tmp_path)
     assert handbook.calculate(tmp_path / "case.toml")["final_index"] == 20 * 8 + 22 * 11 + 24 * 13 + 25 * 13 + 23 * 10
+
+
+@pytest.mark.parametrize(("true", "false"), [('"value">1<', '"value">12<'), ("1.25<", "1.257<"), ("MPa<", "mPa<")])
+def test_pages_that_print_another_value(verify, monkeypatch, true, false):
+    with monkeypatch.context() as patch:
+        patch.setattr(
+            "handbook.output.pdf.compose", lambda *given, **named: compose(*given, **named).replace(true, false)
+        )
+        content = handbook.render_report(example("shear-pin", {"title": "2 pins"}), "pdf")
+    assert "the pages do not show" in verify(content).differences[0]
