@@ -51,7 +51,8 @@ if TYPE_CHECKING:
     from handbook.authoring.scaffold import new_plugin
     from handbook.calculation.samples import Samples, calculate_many
     from handbook.design.batch import Batch, BatchRow, batch
-    from handbook.design.solve import Range, Solution, solve
+    from handbook.design.solution import Range, Solution
+    from handbook.design.solve import solve
     from handbook.design.sweep import Sweep, sweep
     from handbook.signing.changes import Change, diff
     from handbook.signing.keys import make_key
@@ -67,7 +68,8 @@ else:
         "authoring.scaffold": ("new_plugin",),
         "calculation.samples": ("Samples", "calculate_many"),
         "design.batch": ("Batch", "BatchRow", "batch"),
-        "design.solve": ("Range", "Solution", "solve"),
+        "design.solution": ("Range", "Solution"),
+        "design.solve": ("solve",),
         "design.sweep": ("Sweep", "sweep"),
         "signing.changes": ("Change", "diff"),
         "signing.keys": ("make_key",),

@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import Any
 
 from handbook.chapter.items import Column, Output, Procedure
-from handbook.errors import HandbookError, as_chapter_error
+from handbook.errors import InputError, as_chapter_error
 from handbook.formula.evaluate import Scope, Undefined
 
 _NOT_FINITE = Undefined("the procedure gave no finite number")
@@ -21,14 +21,16 @@ def run_procedure(procedure: Procedure, scope: Scope) -> None:
         return
     try:
         returned = procedure.function(*(None if isinstance(each, Undefined) else each for each in arguments))
+        if returned is None:
+            raise ValueError(f"{procedure.name} returned nothing; for a result that does not exist, return Undefined")
         values = [returned] if len(procedure.gives) == 1 else list(returned)
         if len(values) != len(procedure.gives):
             raise ValueError(f"{procedure.name} returned {len(values)} values for {len(procedure.gives)} outputs")
         for output, value in zip(procedure.gives, values, strict=True):
             scope.values[output.name] = _as_declared(output, value)
-    except HandbookError:
-        raise
     except Exception as error:
+        if isinstance(error, InputError) and procedure.refuses:
+            raise
         raise as_chapter_error(error, procedure.where) from error
     for output in procedure.gives:
         if not scope.applies(output.when):

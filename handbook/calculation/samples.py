@@ -94,6 +94,8 @@ class Sampler:
         tests += [item.condition for item in case.chapter.items if isinstance(item, Rule)]
         tests = [test for test in tests if not self._affected.isdisjoint(test.variables())]
         sources = {source for expr in (*exprs, *tests) for source in expr.sources()}
+        # One that may refuse its inputs decides which samples are valid, whether or not its results are wanted.
+        sources |= {output for each in case.chapter.procedures.values() if each.refuses for output in each.gives}
         self.needs_procedure = any(isinstance(each, Output) for each in sources & self._affected)
         if not self.needs_procedure:
             self._limits = [test for test in tests if self._is_limit(test)]

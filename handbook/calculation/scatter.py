@@ -108,7 +108,7 @@ def _chance(name: str, samples: Samples, drivers: dict[str, float]) -> Chance:
     count, undefined = len(samples.valid), int(samples.undefined[name].sum())
     failed = int((~samples.passed[name] & samples.valid).sum()) - undefined
     not_held = count - int(samples.passed[name].sum())
-    affected = bool(drivers or _variance(samples.utilisation[name]) or failed or undefined)
+    affected = bool(drivers or _variance(samples.utilisation[name]) or not_held)
     return Chance(name, failed, undefined, not_held / count, wilson_interval(not_held, count), drivers, affected)
 
 

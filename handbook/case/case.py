@@ -1,6 +1,7 @@
 """The case file: what the user stated, before any value is read."""
 
 import datetime
+import os
 import re
 import tomllib
 from collections.abc import Callable, Iterable, Mapping
@@ -37,6 +38,7 @@ class Case:
     sampling: Mapping[str, Any] = field(default_factory=dict)
     source: str = ""
     read_file: Callable[[str], bytes] = field(default=partial(read_beside, Path()), compare=False, repr=False)
+    folder: Path = field(default=Path(), compare=False, repr=False)
     problems: tuple[str, ...] = field(default=(), repr=False)
     remarks: tuple[str, ...] = field(default=(), repr=False)
 
@@ -59,6 +61,14 @@ class Case:
                 changes[name] = value[1:-1] if re.fullmatch(r"\".*\"|'.*'", value) else value
         return replace(self.with_inputs(changes), problems=tuple(problems))
 
+    def own_files_among(self, targets: Iterable[Path]) -> list[str]:
+        # A table is written and read under the same suffixes, so an output could take an input's place.
+        named = (value.get("file") if isinstance(value, Mapping) else value for value in self.inputs.values())
+        own = {os.path.realpath(self.folder / name) for name in named if isinstance(name, str) and "\0" not in name}
+        return [
+            f"{path} is a table of the case; choose another name" for path in targets if os.path.realpath(path) in own
+        ]
+
     def to_toml(self) -> str:
         """The case as the text of a case file."""
         import tomli_w
@@ -70,7 +80,8 @@ class Case:
 def load_case(path: str | PathLike[str]) -> Case:
     """Read a case file. The paths in it are relative to it."""
     file = Path(path)
-    return parse_case(read_limited(file, CASE_LIMIT), str(file), partial(read_beside, file.parent))
+    case = parse_case(read_limited(file, CASE_LIMIT), str(file), partial(read_beside, file.parent))
+    return replace(case, folder=file.parent)
 
 
 def parse_case(content: bytes, source: str, read_file: Callable[[str], bytes]) -> Case:

@@ -86,13 +86,13 @@ def _default(item: Input) -> str:
     return toml_value(typed(item.default) if item.kind == "number" else item.default)
 
 
-def moved_to(case: Case, chapter: Chapter, old: Path, new: Path) -> Case:
+def moved_to(case: Case, chapter: Chapter, folder: Path) -> Case:
     """The case as it must read in another folder, to name the same tables and logo."""
 
     def moved(typed: Any) -> Any:
         if isinstance(typed, Mapping):
             return {**typed, "file": moved(typed["file"])}
-        return Path(os.path.relpath((old / typed).resolve(), new.resolve())).as_posix()
+        return Path(os.path.relpath((case.folder / typed).resolve(), folder.resolve())).as_posix()
 
     tables = {name: moved(typed) for name, typed in case.inputs.items() if chapter.inputs[name].kind == "table"}
     logo = {"logo": moved(case.report["logo"])} if case.report.get("logo") else {}

@@ -220,8 +220,12 @@ class Declarations:
         formulas: Sequence[str] = (),
         cite: Cite = None,
         standing: Standing | None = None,
+        refuses: bool = True,
     ) -> Callable[[_Function], _Function]:
-        """Decorate a function that takes the values of `uses` and returns those of `gives`, in SI and in order."""
+        """Decorate a function that takes the values of `uses` and returns those of `gives`, in SI and in order.
+
+        `refuses=False` promises that it never raises `InputError`, so design tools may skip it where it is not needed.
+        """
         named = self._named(name, "", title)
         for output in gives:
             if not isinstance(output, Output) or output.uses:
@@ -231,7 +235,7 @@ class Declarations:
         def register(function: _Function) -> _Function:
             source = as_citation(cite), _standing(standing, cite)
             parts = tuple(uses), tuple(gives), tuple(formulas)
-            self._add(Procedure(named["name"], named["title"], function, *parts, *source))
+            self._add(Procedure(named["name"], named["title"], function, *parts, *source, refuses))
             return function
 
         return register

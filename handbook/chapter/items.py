@@ -102,6 +102,7 @@ class Procedure:
     formulas: tuple[str, ...]
     cite: Citation | None
     standing: Standing
+    refuses: bool
     where: str = field(default_factory=author_line)
 
 

@@ -58,7 +58,7 @@ def solve(
         say(solution.message)
         raise typer.Exit(1)
     if output:
-        write_new({output: moved_to(solved.case, solved.chapter, case.parent, output.parent).to_toml().encode()})
+        write_new({output: moved_to(solved.case, solved.chapter, output.parent).to_toml().encode()})
         say(f"wrote {output}")
     if as_json:
         say(solution.message)

@@ -99,6 +99,8 @@ def batch(
     summaries = [target / f"summary{suffix}" for suffix in WRITABLE]
     if any(path.exists() and path.samefile(table) for path in summaries):
         raise InputError(f"the summary would overwrite {table}; choose another folder")
+    if clashes := [problem for each in variants for problem in each.case.own_files_among(summaries)]:
+        raise InputError(clashes[0])
     work = partial(_work, {"units": units, "paper": paper, "templates": templates} if pdfs else None)
     rows: list[BatchRow] = []
     # Only this process writes, each file whole, so an interruption leaves none half done.

@@ -23,8 +23,8 @@ def refined(function: Function, xs: Floats, is_open: Callable[[Floats], Flags]) 
     return xs, values
 
 
-def roots(function: Function, xs: Floats, scale: float) -> tuple[list[tuple[float, float]], Floats]:
-    """The stretches over which a function is zero, most of them single points, and all the values seen.
+def roots(function: Function, xs: Floats, scale: float) -> tuple[list[tuple[float, float]], Floats, Floats]:
+    """The stretches over which a function is zero, most of them single points, and every point and value seen.
 
     A change of sign is a root only if the function is small there: at a pole or a jump it is not.
     """
@@ -40,12 +40,31 @@ def roots(function: Function, xs: Floats, scale: float) -> tuple[list[tuple[floa
         return (state[1:] != state[:-1]) | dips[1:] | dips[:-1]  # type: ignore[no-any-return]
 
     xs, values = refined(function, xs, is_open)
-    found = []
-    for first, last in runs(np.abs(values) <= small):
-        best = first + int(np.argmin(np.abs(values[first : last + 1])))
-        is_point = xs[last] - xs[first] <= 1e-3 * abs(xs[best]) + 1e-12
-        found.append((float(xs[best]),) * 2 if is_point else (float(xs[first]), float(xs[last])))
-    return found, values
+    stretches = (_root_in(xs, values, first, last, small) for first, last in runs(np.abs(values) <= small))
+    return [stretch for stretch in stretches if stretch], xs, values
+
+
+def are_close(a: float, b: float, tolerance: float) -> bool:
+    return abs(a - b) <= tolerance * max(abs(a), abs(b))
+
+
+def _root_in(xs: Floats, values: Floats, first: int, last: int, small: float) -> tuple[float, float] | None:
+    """What a run of small values is: one root, a stretch of them, or only the approach to a limit."""
+    inside = values[first : last + 1]
+    best = float(xs[first + int(np.argmin(np.abs(inside)))])
+    bounded = [0 <= beyond < len(xs) and not np.isnan(values[beyond]) for beyond in (first - 1, last + 1)]
+    if are_close(xs[first], xs[last], 1e-3):
+        return best, best
+    zeros = xs[first : last + 1][inside == 0]
+    if zeros.size > 1 and not are_close(zeros[0], zeros[-1], 1e-3):
+        # A true flat starts at a corner; an asymptote sinks below the last bit far from where it grew small.
+        corners = zip((xs[first], xs[last]), (zeros[0], zeros[-1]), bounded, strict=True)
+        if all(are_close(edge, zero, 1e-3) for edge, zero, is_bounded in corners if is_bounded):
+            return float(zeros[0]), float(zeros[-1])
+    crosses = inside.min() < -small / 1e4 and inside.max() > small / 1e4
+    if 0 in zeros:
+        return 0.0, 0.0
+    return (best, best) if all(bounded) or crosses else None
 
 
 def runs(flags: Flags) -> list[tuple[int, int]]:

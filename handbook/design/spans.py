@@ -25,6 +25,8 @@ def read_span(item: Input, text: str) -> tuple[float, float]:
         raise InputError(f"{item.name}={text}: {error}") from None
     if low == high:
         raise InputError(f"{item.name}={text}: the two ends are the same")
+    if item.whole and not (low.is_integer() and high.is_integer()):
+        raise InputError(f"{item.name}={text}: both ends must be whole numbers")
     return low, high
 
 

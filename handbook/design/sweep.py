@@ -1,6 +1,5 @@
 """A case over a range of one or two inputs."""
 
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from os import PathLike
@@ -55,7 +54,7 @@ class Sweep:
         problems = [
             f"{path}: the name must end in {', '.join(known)}" for path in targets if path.suffix.lower() not in known
         ]
-        if problems := problems + signed_targets(targets):
+        if problems := problems + signed_targets(targets) + self.case.case.own_files_among(targets):
             raise InputError(*problems)
 
         def content(suffix: str) -> bytes:
@@ -104,9 +103,5 @@ def sweep(
 
 
 def _values(item: Input, span: str, count: int) -> Floats:
-    low, high = read_span(item, span)
-    if not item.whole:
-        return np.linspace(low, high, count)
-    if not (low.is_integer() and high.is_integer()):
-        raise InputError(f"{item.name}={span}: both ends must be whole numbers")
-    return np.arange(low, high + 0.5, math.ceil((high - low) / (count - 1)))
+    values = np.linspace(*read_span(item, span), count)
+    return np.unique(values.round()) if item.whole else values

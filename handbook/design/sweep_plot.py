@@ -29,8 +29,8 @@ def sweep_scene(case: Calculation, axes: Mapping[str, Floats], samples: Samples,
 
 def _edges(values: Floats) -> list[float]:
     """Each value stands for the stretch half-way to its neighbours."""
-    half = (values[1] - values[0]) / 2
-    return [*(values - half).tolist(), float(values[-1] + half)]
+    halves = np.diff(values) / 2
+    return [float(values[0] - halves[0]), *(values[:-1] + halves).tolist(), float(values[-1] + halves[-1])]
 
 
 def _axis(variable: Variable, edges: list[float]) -> Axis:

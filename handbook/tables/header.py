@@ -101,6 +101,7 @@ def units_row(line: Line, headings: Sequence[Heading]) -> list[Heading] | None:
     pairs = list(zip(headings, texts, strict=True))
     has_unit = any(heading.column.unit and text and _is_unit(text, heading.column) for heading, text in pairs)
     is_dashes = set(line.cells) <= {"", "-", "–"}
-    if not (has_unit or is_dashes) or any(looks_numeric(cell) for cell in line.cells):
+    is_named = any(heading.column.kind == "text" and text not in ("", "-", "–") for heading, text in pairs)
+    if not (has_unit or is_dashes) or is_named or any(looks_numeric(cell) for cell in line.cells):
         return None
     return [with_unit(heading, text) for heading, text in pairs]

@@ -77,7 +77,7 @@ class Branch:
         rebound = part.output("rebound_link_torque", "T_Cr", "Link torque after rebound", unit="N*m")
         part.procedure(
             "first_swing", "The first swing", uses=[omega, I, J, C, K, T_s, k_L, k_H, delta],
-            gives=[end, link_first, tool_first, rebound],
+            gives=[end, link_first, tool_first, rebound], refuses=False,
         )(first_swing)
 
         part.check(

@@ -21,7 +21,7 @@ def declare_jams(chapter: Chapter, paper: Reference, I: Variable, first: Branch,
         roots = owner.output("jam_frequencies", "k", "Natural frequencies", unit="rad/s", many=True)
         owner.procedure(
             "jam_roots", "Roots of the cubic", uses=coefficients, gives=[roots], cite=paper.eq(4, 5, 6),
-            standing="reconstructed",
+            standing="reconstructed", refuses=False,
         )(frequencies)
         return coefficients
 

@@ -70,3 +70,8 @@ def test_an_interrupted_run_leaves_only_whole_files(tmp_path, interruption):
     files = list((tmp_path / "out").iterdir())
     assert (process.returncode, 0 < len(files) < 500) == (130, True)
     assert all(path.suffix == ".pdf" and path.read_bytes().rstrip().endswith(b"%%EOF") for path in files)
+
+
+def test_a_named_row_is_never_taken_for_units(tmp_path):
+    (tmp_path / "v.csv").write_text("name,pin_diameter\nfirst,mm\nsecond,5 mm")
+    assert [row.verdict for row in h.batch(CASE, tmp_path / "v.csv", tmp_path, pdfs=False).rows] == ["error", "pass"]

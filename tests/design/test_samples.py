@@ -76,3 +76,16 @@ def test_many_chunks_and_a_fraction_of_a_pin():
     samples = h.calculate_many(example("shear-pin"), {"pins": np.arange(40_000) / 2})
     assert samples.valid.sum() == 19_999
     assert samples.results["trip_torque"][-2] == pytest.approx(19_999 * 612.610567)
+
+
+def test_a_procedures_refusal_counts_even_where_its_result_is_not_wanted():
+    chapter = scratch_chapter()
+    size = chapter.input("size", "d", "", "Size")
+
+    @chapter.procedure("stock", "Stock", uses=[size], gives=[chapter.output("bar", "b", "Bar")])
+    def stock(wanted):
+        if wanted > 100:
+            raise h.InputError("no stock above 100")
+        return math.ceil(wanted)
+
+    assert h.calculate_many(calculated(chapter, size=1), {"size": [99, 101]}, []).valid.tolist() == [True, False]

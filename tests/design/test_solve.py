@@ -79,3 +79,36 @@ def test_through_a_procedure_and_into_another_folder(tmp_path):
     done = run("solve", "c.toml", "--for", "significance", "-o", "solved/s.toml", "--json", cwd=tmp_path)
     largest = h.calculate(tmp_path / "solved/s.toml")["largest_p_value"]
     assert json.loads(done.stdout)["ranges"][0]["low"] == pytest.approx(largest)
+
+
+@pytest.mark.parametrize(
+    ("build", "target"),
+    [(lambda x: 1 / x**2, 0), (lambda x: 3 * x, 0), (lambda x: 1 + 1 / x**4, 1), (lambda x: 1 + x, 1)],
+)
+def test_an_asymptote_or_an_open_bound_is_no_root(build, target):
+    assert solved(build, target, above=0).calculation is None
+
+
+def test_a_root_at_zero_at_a_closed_bound_and_along_a_flat():
+    assert solved(lambda x: x**3, 0).values == (0,)
+    assert solved(lambda x: 1 + x, 1, at_least=0).values == (0,)
+    assert solved(lambda x: 2 * x, 10, above=0, at_most=5).values == (5,)
+    assert "several solutions: 4 to 1e+06" in solved(lambda x: h.maximum(4 - x, 0), 0, above=0).message
+
+
+def test_rounding_at_an_edge_makes_no_second_range():
+    solution = h.solve(example("double-cone", mean_radius="120 mm"), "mean_radius")
+    (found,) = solution.ranges
+    assert solution.calculation["mean_radius"] == pytest.approx((found.low + found.high) / 2, rel=1e-5)
+    assert len(h.solve(example("multi-disc"), "inner_diameter").ranges) == 1
+
+
+def test_an_optional_input_that_the_case_lacks():
+    stiffness = h.solve(example("elastic-leaf"), "measured_stiffness").calculation["stiffness"]
+    assert stiffness == pytest.approx(2631.89451 / 2, rel=1e-5)
+    assert "oil_ratio" in h.solve(example("wedge-freewheel"), "groove_volume").message
+
+
+def test_no_solution_says_where_it_looked():
+    assert "from 0.25 to 0.35" in h.solve(example("double-cone"), "friction", target=("slip_torque", "170 Nm")).message
+    assert "from 1000 N to 2000 N" in h.solve(example("double-cone"), "spring_force", between="1..2 kN").message

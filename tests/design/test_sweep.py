@@ -47,3 +47,13 @@ def test_a_chapter_without_a_required_check(tmp_path):
 def test_a_bad_range(vary, message):
     with pytest.raises(h.InputError, match=message):
         h.sweep(example("shear-pin"), vary)
+
+
+def test_whole_numbers_include_both_ends():
+    assert h.sweep(example("multi-disc"), {"faces": "2..12"}, steps=4).axes["faces"].tolist() == [2, 5, 9, 12]
+
+
+def test_the_cases_own_table_is_not_overwritten(tmp_path):
+    case, table = h.init_case("fire-danger", tmp_path / "c.toml")
+    with pytest.raises(h.InputError, match="is a table of the case"):
+        h.sweep(h.calculate(case), {"reset_rain": "1..5 mm"}, steps=2).write(table)

@@ -1,0 +1,88 @@
+"""What a search finds, and how a value that it found becomes a case."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from handbook.calculation.calculation import Calculation
+from handbook.calculation.run import calculate
+from handbook.calculation.samples import calculate_many
+from handbook.chapter.items import Input
+from handbook.errors import InputError
+from handbook.formula.arrays import Floats
+from handbook.formula.expr import Variable
+from handbook.units.printing import as_typed
+
+GRID, GRID_OF_A_PROCEDURE = 4001, 121
+
+
+@dataclass(frozen=True)
+class Range:
+    """Values of an input, in SI, over which every required check holds.
+
+    `below` and `above` name the check that fails beyond each end, or are "invalid", or "" where the search ended.
+    """
+
+    low: float
+    high: float
+    below: str
+    above: str
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`calculation` is the solved case, or `None` if there is none; `message` says what was found."""
+
+    calculation: Calculation | None
+    message: str
+    values: tuple[float, ...] = ()
+    ranges: tuple[Range, ...] = ()
+
+
+def shown(value: float, variable: Variable) -> str:
+    return as_typed(value, variable.unit, 6)
+
+
+def _neighbours(value: float, item: Input, digits: int) -> list[float | str]:
+    """The values just below and above, as a case file would hold them."""
+    # Rounded first, so that a root at 8000 less one bit is 8000.
+    exact = Decimal(f"{item.unit.from_si(value):.{max(digits, 13)}g}")
+    last_place = Decimal(1) if item.whole else Decimal(1).scaleb(exact.adjusted() - digits + 1)
+    numbers = dict.fromkeys(float(exact.quantize(last_place, way)) for way in ("ROUND_FLOOR", "ROUND_CEILING"))
+    if item.unit.terms:
+        return [f"{repr(number).removesuffix('.0')} {item.unit}" for number in numbers]
+    return [int(number) if item.whole else number for number in numbers]
+
+
+def trials_near(case: Calculation, item: Input, value: float, digits: int) -> list[Calculation]:
+    trials = []
+    for typed in _neighbours(value, item, digits):
+        try:
+            trials.append(calculate(replace(case.case, tolerances={}), {item.name: typed}, chapter=case.chapter))
+        except InputError:
+            continue
+    return trials
+
+
+def finished(case: Calculation, item: Input, trial: Calculation) -> Calculation:
+    return calculate(case.case, {item.name: trial.case.inputs[item.name]}, chapter=case.chapter)
+
+
+def end_text(case: Calculation, item: Input, value: float) -> str:
+    # The search closes in on an open bound of zero without reaching it.
+    return shown(value if abs(value) > 1e-15 * abs(case[item] or item.unit.to_si(1)) else 0, item)
+
+
+def searched(case: Calculation, item: Input, xs: Floats) -> str:
+    return f"for {item.name} from {end_text(case, item, xs[0])} to {end_text(case, item, xs[-1])}"
+
+
+def refusal(case: Calculation, item: Input, xs: Floats) -> str:
+    """Why `calc` refuses the case, if it does so at every value."""
+    if calculate_many(case, {item.name: xs.round() if item.whole else xs}, []).valid.any():
+        return ""
+    try:
+        typed = _neighbours(float(xs[len(xs) // 2]), item, 6)[0]
+        calculate(replace(case.case, tolerances={}), {item.name: typed}, chapter=case.chapter)
+    except InputError as error:
+        return f"no {item.name} that was tried is valid; at {typed}: {'; '.join(error.problems)}"
+    return ""
