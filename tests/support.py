@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 SHARED = ROOT.parent / "shared"
 BUILT_IN = sorted(name for name, each in handbook.chapters().items() if each.folder.parent == ROOT / "plugins")
+assert BUILT_IN, "the tests need this checkout installed for editing; run `make test`"
 AWKWARD_TEXT = "A_B #4 <b>5%</b> & $x$ {{7*7}} *y* \\frac Привет Zażółć gęślą"
 
 

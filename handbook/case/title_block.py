@@ -10,7 +10,7 @@ from handbook.case.case import Case
 from handbook.errors import InputError, suggest
 
 _LONGEST = {"notes": 5000, "title": 200, "number": 60, "revision": 20, "logo": 1000}
-_LONGEST |= dict.fromkeys(("prepared_by", "checked_by", "approved_by"), 80)
+_LONGEST |= dict.fromkeys(("prepared_by", "checked_by", "approved_by"), 60)
 _LONGEST_OTHER = 120
 _LOGO_PIXELS = 25_000_000
 
