@@ -19,6 +19,7 @@ from handbook.tables.numbers import Numbers
 from handbook.tables.sheet import Sheet, open_sheet
 from handbook.tables.source import TableSource
 
+_ALIASES = {"notes": ("note", "remarks", "remark", "comments", "comment")}
 _NAME = Column("name", kind="text", aliases=("variant", "case", "id", "label"))
 
 
@@ -36,7 +37,10 @@ def read_variants(base: Case, chapter: Chapter, source: TableSource) -> tuple[li
         Column(name, unit=str(item.unit), kind="number" if item.kind == "number" else "text")
         for name, item in chapter.inputs.items()
     ]
-    others = [_NAME, *(Column(each.name, kind="text") for each in fields(TitleBlock))]
+    others = [
+        _NAME,
+        *(Column(each.name, kind="text", aliases=_ALIASES.get(each.name, ())) for each in fields(TitleBlock)),
+    ]
     columns = inputs + [column for column in others if column.name not in chapter.inputs]
     try:
         sheet = open_sheet(read_limited(Path(source.file), FILE_LIMIT), source, columns, needed=1)

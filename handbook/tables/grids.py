@@ -69,6 +69,8 @@ def _tidy(text: str) -> str:
 def _separated(content: bytes, source: TableSource) -> Iterator[Grid]:
     text, inferred = decode(content, source.encoding, source.setting("encoding", "{}"))
     remark = f"{source.name} is not UTF-8; it was read as {inferred}." if inferred else ""
+    # A table copied from a document may come with its code fence.
+    text = re.sub(r"(?m)^```\w*$", "", text)
     if stated := re.match(r"\"?sep=(.)\"?\n", text):
         text = text[stated.end() - 1 :]
     for separator in [stated[1]] if stated else [each for each in "\t;,|" if each in text] or [","]:

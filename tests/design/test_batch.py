@@ -75,3 +75,9 @@ def test_an_interrupted_run_leaves_only_whole_files(tmp_path, interruption):
 def test_a_named_row_is_never_taken_for_units(tmp_path):
     (tmp_path / "v.csv").write_text("name,pin_diameter\nfirst,mm\nsecond,5 mm")
     assert [row.verdict for row in h.batch(CASE, tmp_path / "v.csv", tmp_path, pdfs=False).rows] == ["error", "pass"]
+
+
+def test_a_code_fence_is_no_row_and_remarks_are_notes(tmp_path):
+    (tmp_path / "v.csv").write_text("```csv\nname,pins,Remarks\nfirst,1,Checked on site\n```\n")
+    assert [row.file for row in h.batch(CASE, tmp_path / "v.csv", tmp_path).rows] == ["first.pdf"]
+    assert "Checked on site" in pdf_text(tmp_path / "first.pdf")
