@@ -2,6 +2,7 @@
 
 import difflib
 import sys
+import traceback
 from collections.abc import Iterable
 from pathlib import Path
 from types import FrameType
@@ -75,3 +76,9 @@ def suggest(word: str, known: Iterable[str]) -> str:
     if nearest := difflib.get_close_matches(word.casefold(), by_folded, n=1):
         return f"; did you mean '{by_folded[nearest[0]]}'?"
     return f"; known: {', '.join(reversed(by_folded.values()))}" if 0 < len(by_folded) <= 30 else ""
+
+
+def template_line(error: BaseException) -> int:
+    """The line at which a Jinja template, given as a string, raised an error."""
+    frames = reversed(traceback.extract_tb(error.__traceback__))
+    return next((frame.lineno for frame in frames if frame.filename == "<template>"), None) or 1

@@ -43,7 +43,12 @@ class Calculation:
     @property
     def passed(self) -> bool:
         """Whether every required check holds."""
-        return all(outcome.passed for outcome in self.checks if outcome.required)
+        return not self.failures
+
+    @property
+    def failures(self) -> list[str]:
+        """The names of the required checks that fail."""
+        return [outcome.name for outcome in self.checks if outcome.required and not outcome.passed]
 
     @property
     def verdict(self) -> Literal["pass", "fail"]:

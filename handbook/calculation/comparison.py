@@ -46,7 +46,7 @@ def sides_of(outcome: Outcome, scope: Scope, system: str) -> Sides:
     exact = [scope.evaluate(side) for side in test.args]
     for digits in range(DIGITS, MOST_DIGITS + 1):
         printed = tuple(
-            None if isinstance(value, Undefined) else printed_value(value, unit, digits, given=_is_stated(side))
+            None if isinstance(value, Undefined) else printed_value(value, unit, digits, given=is_stated(side))
             for side, value in zip(test.args, exact, strict=True)
         )
         known = [each.value for each in printed if each is not None]
@@ -55,7 +55,7 @@ def sides_of(outcome: Outcome, scope: Scope, system: str) -> Sides:
     return Sides(test.op, printed, digits)
 
 
-def _is_stated(side: Expr) -> bool:
+def is_stated(side: Expr) -> bool:
     return side.op in ("input", "constant")
 
 
@@ -67,7 +67,7 @@ def _order(values: list[float]) -> list[int]:
 def check_unit(check: Check, scope: Scope, system: str) -> Unit:
     """The unit in which both sides of a check are printed."""
     if check.unit:
-        return check.unit.customary if system == "us" else check.unit
+        return check.unit.in_system(system)
     sides = branch_taken(demand_first(check.condition), scope)[0].args
     dimension = next((side.dimension for side in sides if side.dimension != NUMBER), NUMBER)
     inner = [node for side in sides for node in side.walk()] if dimension != NUMBER else []
@@ -75,5 +75,5 @@ def check_unit(check: Check, scope: Scope, system: str) -> Unit:
         if isinstance(node, Variable) and node.dimension == dimension:
             return node.unit_in(system)
         if isinstance(node, Constant) and node.unit.terms and node.dimension == dimension:
-            return node.unit.customary if system == "us" else node.unit
+            return node.unit.in_system(system)
     return PLAIN if dimension == NUMBER else Unit.of(dimension)

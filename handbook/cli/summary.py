@@ -66,5 +66,5 @@ def _result_row(calculation: Calculation, name: str, units: str) -> list[str]:
 
 
 def verdict_line(calculation: Calculation) -> str:
-    failed = ", ".join(each.name for each in calculation.checks if each.required and not each.passed)
+    failed = ", ".join(calculation.failures)
     return f"Verdict: {calculation.sentence(calculation.headline)}" + (f" ({failed})" if failed else "")

@@ -17,6 +17,7 @@ from handbook.design.workers import cores, in_order
 from handbook.document.page import Layout
 from handbook.errors import ChapterError, InputError
 from handbook.files import write_all
+from handbook.formula.expr import Variable
 from handbook.output.write import render_report, signed_targets
 from handbook.tables.source import TableSource
 from handbook.tables.writing import WRITABLE, Cell, heading, table_bytes
@@ -121,21 +122,15 @@ def batch(
 def _summary(chapter: Chapter, rows: list[BatchRow], units: str) -> list[list[Cell]]:
     results = [item for name, item in chapter.results.items() if any(name in row.results for row in rows)]
 
-    def cells(row: BatchRow) -> list[Cell]:
-        return [
-            ""
-            if item.name not in row.results
-            else "undefined"
-            if (value := row.results[item.name]) is None
-            else item.unit_in(units).from_si(value)
-            for item in results
-        ]
+    def cell(row: BatchRow, item: Variable) -> Cell:
+        if item.name not in row.results:
+            return ""
+        value = row.results[item.name]
+        return "undefined" if value is None else item.unit_in(units).from_si(value)
+
+    def line(row: BatchRow) -> list[Cell]:
+        values = [cell(row, item) for item in results]
+        return [row.row, row.name, row.verdict, row.governing, row.utilisation, *values, row.file, row.message]
 
     header: list[Cell] = ["row", "name", "verdict", "governing check", "utilisation"]
-    return [
-        [*header, *(heading(item, units) for item in results), "report", "message"],
-        *(
-            [row.row, row.name, row.verdict, row.governing, row.utilisation, *cells(row), row.file, row.message]
-            for row in rows
-        ),
-    ]
+    return [[*header, *(heading(item, units) for item in results), "report", "message"], *map(line, rows)]

@@ -53,11 +53,16 @@ def _neighbours(value: float, item: Input, digits: int) -> list[float | str]:
     return [int(number) if item.whole else number for number in numbers]
 
 
+def _trial(case: Calculation, item: Input, typed: float | str) -> Calculation:
+    """Without its tolerances, which only the solved case needs sampled."""
+    return calculate(replace(case.case, tolerances={}), {item.name: typed}, chapter=case.chapter)
+
+
 def trials_near(case: Calculation, item: Input, value: float, digits: int) -> list[Calculation]:
     trials = []
     for typed in _neighbours(value, item, digits):
         try:
-            trials.append(calculate(replace(case.case, tolerances={}), {item.name: typed}, chapter=case.chapter))
+            trials.append(_trial(case, item, typed))
         except InputError:
             continue
     return trials
@@ -82,7 +87,7 @@ def refusal(case: Calculation, item: Input, xs: Floats) -> str:
         return ""
     try:
         typed = _neighbours(float(xs[len(xs) // 2]), item, 6)[0]
-        calculate(replace(case.case, tolerances={}), {item.name: typed}, chapter=case.chapter)
+        _trial(case, item, typed)
     except InputError as error:
         return f"no {item.name} that was tried is valid; at {typed}: {'; '.join(error.problems)}"
     return ""

@@ -45,10 +45,6 @@ def solve(
     return _solve_for_target(case, item, span, result, wanted)
 
 
-def _failures(trial: Calculation) -> int:
-    return sum(not outcome.passed for outcome in trial.checks if outcome.required)
-
-
 def _rounded(
     case: Calculation, item: Input, root: float, result: Variable, wanted: float, scale: float
 ) -> Calculation | None:
@@ -57,7 +53,7 @@ def _rounded(
         trials = [trial for trial in trials_near(case, item, root, digits) if trial[result] is not None]
         close = [trial for trial in trials if item.whole or abs(trial[result] - wanted) <= 1e-6 * scale]
         if item.whole or (close and (len(close) == len(trials) or digits == 17)):
-            return min(close, key=lambda trial: (_failures(trial), abs(trial[result] - wanted)), default=None)
+            return min(close, key=lambda trial: (len(trial.failures), abs(trial[result] - wanted)), default=None)
     return None
 
 
@@ -76,7 +72,7 @@ def _solve_for_target(
     solved = [trial for root in nearest if (trial := _rounded(case, item, root, result, wanted, scale))]
     if not solved:
         return Solution(None, f"no solution: {_unreached(case, item, xs, misses + wanted, result, wanted)}")
-    best = min(solved, key=lambda trial: (_failures(trial), abs(trial[item] - present)))
+    best = min(solved, key=lambda trial: (len(trial.failures), abs(trial[item] - present)))
     message = f"{item.name} = {best.case.inputs[item.name]} gives {result.name} = {shown(best[result], result)}"
     if abs(best[result] - wanted) > 1e-6 * scale:
         message += f"; no whole number gives exactly {shown(wanted, result)}"

@@ -5,7 +5,6 @@ true of every case, in a report and on the website alike.
 """
 
 import re
-import traceback
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -16,7 +15,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from handbook.chapter.chapter import Chapter
-from handbook.errors import ChapterError, suggest
+from handbook.errors import ChapterError, suggest, template_line
 from handbook.maths.tex import INLINE_MATHS, parse_maths
 
 _SLOT = "\ue000{}\ue001"
@@ -136,8 +135,7 @@ def _render(chapter: Chapter, source: str, functions: Mapping[str, Any]) -> str:
     except jinja2.TemplateSyntaxError as error:
         raise ChapterError(str(error.message), f"{chapter.template}:{error.lineno}") from None
     except Exception as error:
-        frames = traceback.extract_tb(error.__traceback__)
-        line = next((frame.lineno for frame in reversed(frames) if frame.filename == "<template>"), 1)
+        line = template_line(error)
         message = error.message if isinstance(error, ChapterError) else str(error)
         if unknown := re.fullmatch(r"'(\w+)' is undefined", message):
             message += suggest(unknown[1], functions)

@@ -1,7 +1,6 @@
 """Putting a report into its layout."""
 
 import base64
-import traceback
 from dataclasses import dataclass
 from functools import cache
 from importlib import resources
@@ -18,7 +17,7 @@ from handbook.document.house_style import HouseStyle, house_style
 from handbook.document.medium import Medium
 from handbook.document.report import Report
 from handbook.document.scatter import ScatterSection
-from handbook.errors import InputError
+from handbook.errors import InputError, template_line
 from handbook.scene import COLOURS
 from handbook.version import VERSION
 
@@ -83,8 +82,7 @@ def _title_block(layout: Layout, facts: dict[str, Any]) -> str:
     try:
         return environment().from_string(layout.style.title_block).render(facts)
     except (jinja2.TemplateError, TypeError, ValueError) as error:
-        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<template>"]
-        line = getattr(error, "lineno", None) or (lines[-1] if lines else 1)
+        line = getattr(error, "lineno", None) or template_line(error)
         raise InputError(f"{layout.templates}/title_block.html:{line}: {getattr(error, 'message', error)}") from None
 
 

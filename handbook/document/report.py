@@ -10,7 +10,7 @@ from handbook.calculation.checks import Outcome, utilisation_text
 from handbook.calculation.comparison import sides_of
 from handbook.calculation.procedures import columns_of
 from handbook.case.case import typed_text
-from handbook.chapter.items import Column, Input, Output, Procedure
+from handbook.chapter.items import Column, Input, Output, Procedure, Step
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose
 from handbook.document.tables import TextTable, cell_texts, column_unit
@@ -50,7 +50,7 @@ class Report(Prose):
     def check_rows(self) -> Iterator[CheckRow]:
         for outcome in sorted(self.calculation.checks, key=lambda each: not each.required):
             sides = sides_of(outcome, self.scope, self.units)
-            ratio = "" if outcome.utilisation is None else typographic(utilisation_text(outcome.utilisation))
+            ratio = _ratio_text(outcome)
             bar = self.medium.picture(_bar(outcome), f"utilisation {ratio}") if ratio else Markup()
             yield CheckRow(outcome, self.text(outcome.check.title), sides.demand, sides.limit, ratio, bar)
 
@@ -58,10 +58,14 @@ class Report(Prose):
         step = self.chapter.steps[name]
         if not self.applies(step.when):
             return ""
-        working = work_step(step, self.scope, self.units)
-        remark = self.text(f"Undefined, because {working.undefined}.") if working.undefined else ""
-        maths = self.medium.display(working.lines)
+        maths, remark = self.step_working(step)
         return str(self.blocks.step(name, self.number(name), self.text(step.title), self.source(step), maths, remark))
+
+    def step_working(self, step: Step) -> tuple[Markup, Markup]:
+        """A step's maths, and why it is undefined if it is."""
+        working = work_step(step, self.scope, self.units)
+        remark = self.text(working.undefined and f"Undefined, because {working.undefined}.")
+        return self.medium.display(working.lines), remark
 
     def procedure_block(self, name: str) -> str:
         procedure = self.chapter.procedures[name]
@@ -86,7 +90,7 @@ class Report(Prose):
         if outcome is None:
             return ""
         maths = self.medium.display(work_check(outcome, self.scope, self.units).lines)
-        ratio = "" if outcome.utilisation is None else typographic(utilisation_text(outcome.utilisation))
+        ratio = _ratio_text(outcome)
         advice = "" if outcome.passed else self.text(outcome.advice)
         title, source = self.text(outcome.check.title), self.cite(outcome.check.cite)
         return str(self.blocks.check(name, outcome.status, title, source, maths, ratio, advice))
@@ -137,6 +141,10 @@ class Report(Prose):
             return Markup('<span class="typed">{}</span>').format(column.name + tail), column.name + tail
         title = (column.title or column.name) + tail
         return self.text(title), plain_text(title)
+
+
+def _ratio_text(outcome: Outcome) -> str:
+    return "" if outcome.utilisation is None else typographic(utilisation_text(outcome.utilisation))
 
 
 def _bare(text: str) -> str:

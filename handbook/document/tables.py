@@ -25,7 +25,7 @@ class PaintedRows(NamedTuple):
 
 
 def column_unit(column: Column, units: str) -> Unit:
-    return parse_unit(column.unit).customary if units == "us" else parse_unit(column.unit)
+    return parse_unit(column.unit).in_system(units)
 
 
 def cell_texts(

@@ -67,7 +67,7 @@ def substitute(expr: Expr, scope: Scope, system: str, digits: int, degrees: bool
         unit = working_unit(expr.unit_in(system), degrees)
         return printed_value(value, unit, digits, given=expr.op == "input")
     if isinstance(expr, Constant) and expr.unit.terms:
-        unit = working_unit(expr.unit.customary if system == "us" else expr.unit, degrees)
+        unit = working_unit(expr.unit.in_system(system), degrees)
         return printed_value(expr.value, unit, digits, given=True)
     if expr.op == "given":
         return expr

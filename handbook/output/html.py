@@ -41,9 +41,13 @@ def font_for(face: Face, html: str) -> bytes:
     return subset(face, characters | set(map(italic, characters)) if face == MATHS else characters)
 
 
+def embedded_fonts(faces: Sequence[Face], markup: str) -> str:
+    fonts = ((face, base64.b64encode(font_for(face, markup)).decode()) for face in faces)
+    return "".join(font_face_rule(face, f"data:font/ttf;base64,{font}") for face, font in fonts)
+
+
 def render_html(calculation: Calculation, layout: Layout) -> bytes:
     archive = pack(calculation, layout.units, layout.paper)
     html = compose(calculation, Browser(), layout, archive, styles=style_sheet("screen.css", layout))
-    fonts = ((face, base64.b64encode(font_for(face, html)).decode()) for face in FACES)
-    rules = "".join(font_face_rule(face, f"data:font/ttf;base64,{font}") for face, font in fonts)
+    rules = embedded_fonts(FACES, html)
     return html.replace("</head>", f"<style>{rules}</style>\n</head>", 1).encode()

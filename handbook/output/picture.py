@@ -1,10 +1,8 @@
 """A scene as a file of its own."""
 
-import base64
-
-from handbook.fonts import MATHS, TEXT, font_face_rule
+from handbook.fonts import MATHS, TEXT
 from handbook.graphics.svg import svg
-from handbook.output.html import font_for
+from handbook.output.html import embedded_fonts
 from handbook.output.pdf import picture_pdf
 from handbook.scene import COLOURS, Rule, Scene, stacked
 
@@ -18,10 +16,7 @@ def picture_bytes(scene: Scene, description: str, suffix: str) -> bytes:
     if suffix == ".pdf":
         return picture_pdf(framed, description)
     markup = svg(framed, description)
-    fonts = "".join(
-        font_face_rule(face, f"data:font/ttf;base64,{base64.b64encode(font_for(face, markup)).decode()}")
-        for face in (TEXT, MATHS)
-    )
+    fonts = embedded_fonts((TEXT, MATHS), markup)
     # Drawing programs know no CSS variables.
     for role, code in COLOURS.items():
         markup = markup.replace(f"var(--{role})", code)

@@ -94,7 +94,7 @@ def _content_problems(
     if recomputed.calculation is None:
         yield from recomputed.not_established
     elif not recomputed.calculation.passed and reason is None:
-        failing = ", ".join(each.name for each in recomputed.calculation.checks if each.required and not each.passed)
+        failing = ", ".join(recomputed.calculation.failures)
         yield f"a required check fails ({failing}); to sign it all the same, give --reason"
 
 

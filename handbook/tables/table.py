@@ -89,10 +89,11 @@ def _further_headings(sheet: Sheet, others: Column | None) -> list[Heading]:
     wants_numbers = others is not None and others.kind in ("number", "whole")
     unwanted = (_holds_only_words, _counts_rows) if wants_numbers else ()
     if unused := [index for index in names if others is None or any(test(sheet, index) for test in unwanted)]:
-        listed = ", ".join(f"'{name}'" if (name := names.pop(index)) else f"number {index + 1}" for index in unused)
+        listed = ", ".join(f"'{names[index]}'" if names[index] else f"number {index + 1}" for index in unused)
         sheet.remarks.append(f"{sheet.source.name}: these columns were not used: {listed[:300]}.")
     if others is None:
         return []
+    names = {index: name for index, name in names.items() if index not in unused}
     taken = {heading.column.name for heading in sheet.headings}
     for index, name in names.items():
         if not name or name in taken:

@@ -74,6 +74,9 @@ class Unit:
         """The SI unit of the same kind: N*m for lbf*ft, rad/s for rpm."""
         return _from_terms(tuple((n, p * power) for name, power in self.terms for n, p in _coherent(name)))
 
+    def in_system(self, system: str) -> "Unit":
+        return self.customary if system == "us" else self
+
     @property
     def customary(self) -> "Unit":
         """The US counterpart. Inch, pound-force and second keep a hand check free of factors."""

@@ -16,7 +16,7 @@ from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Input, Output, Step
 from handbook.document.prose import Prose, scene_of
 from handbook.document.report import CheckRow, Report
-from handbook.document.working import formula_chains, work_step
+from handbook.document.working import formula_chains
 from handbook.maths.notation import notation
 from handbook.maths.tex import plain_text, words_as_maths
 from handbook.maths.tree import SPACE, row, word
@@ -46,19 +46,20 @@ class ChapterPage(Prose):
         self.writer = ModelWriter(self.example, self.worked)
         self.fields = [field_of(item, self.example) for item in chapter.inputs.values()]
         self.downloads = starter_files(chapter, f"{chapter.name}.toml")
-        cases = ((example, calculate_example(chapter, example)) for example in chapter.examples)
-        self.comparisons = [(example, compare_example(case, example), case) for example, case in cases]
+        cases = [self.example, *(calculate_example(chapter, example) for example in chapter.examples[1:])]
+        self.comparisons = [
+            (example, compare_example(case, example), case)
+            for example, case in zip(chapter.examples, cases, strict=True)
+        ]
         self.headings: list[tuple[str, Markup]] = []
-        self.html = Markup(re.sub(r"<(h[23])>(.*?)</\1>", self._anchored, self.body()))
+        self.html = Markup(re.sub(r"<h2>(.*?)</h2>", self._anchored, self.body()))
 
     def _anchored(self, heading: re.Match[str]) -> str:
-        anchor = "section-" + "-".join(re.findall(r"\w+", Markup(heading[2]).striptags().lower()))
+        anchor = "section-" + "-".join(re.findall(r"\w+", Markup(heading[1]).striptags().lower()))
         while any(anchor == taken for taken, _ in self.headings):
             anchor += "-2"
-        if heading[1] == "h3":
-            return heading[0]
-        self.headings.append((anchor, Markup(heading[2])))
-        return f'<h2 id="{anchor}">{heading[2]}</h2>'
+        self.headings.append((anchor, Markup(heading[1])))
+        return f'<h2 id="{anchor}">{heading[1]}</h2>'
 
     def step_block(self, name: str) -> str:
         step = self.chapter.steps[name]
@@ -157,9 +158,7 @@ class ChapterPage(Prose):
         if name in self.chapter.procedures:
             lines, remark = self.worked.procedure_results(self.chapter.procedures[name])
             return self.medium.display(lines), remark
-        working = work_step(self.chapter.steps[name], self.example.scope, "si")
-        reason = working.undefined and f"Undefined, because {working.undefined}."
-        return self.medium.display(working.lines), self.worked.text(reason)
+        return self.worked.step_working(self.chapter.steps[name])
 
 
 def stated_text(stated: object) -> str:

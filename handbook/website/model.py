@@ -7,7 +7,7 @@ from typing import Any
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import demand_first, has_ratio
-from handbook.calculation.comparison import MEASURED, check_unit
+from handbook.calculation.comparison import MEASURED, check_unit, is_stated
 from handbook.case.values import bound_text
 from handbook.chapter.chapter import VALUE_MARK
 from handbook.chapter.items import Check, Input, Note, Rule, Step
@@ -104,7 +104,7 @@ class ModelWriter:
             if not isinstance(node, Variable) and not (isinstance(node, Constant) and node.unit.terms):
                 return node.with_args(*(slotted(arg, takes_degrees(node, degrees)) for arg in node.args))
             unit = working_unit(node.unit, degrees)
-            slots.append({"of": self.data(node), "unit": _unit(unit), "stated": node.op in ("input", "constant")})
+            slots.append({"of": self.data(node), "unit": _unit(unit), "stated": is_stated(node)})
             return Constant(value=0.0, unit=unit, text=f"§{len(slots) - 1}")
 
         numbers = slotted(formula, step.unit.is_angle)
@@ -132,7 +132,7 @@ class ModelWriter:
             "when": self.data(check.when),
             "op": test.op,
             "hasRatio": has_ratio(test),
-            "sides": [{"of": self.data(side), "stated": side.op in ("input", "constant")} for side in sides],
+            "sides": [{"of": self.data(side), "stated": is_stated(side)} for side in sides],
             "unit": _unit(check_unit(check, self.example.scope, "si")),
         }
 
