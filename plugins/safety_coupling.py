@@ -5,7 +5,7 @@ from functools import reduce
 from operator import or_
 from typing import Literal
 
-from handbook import Calculation, Chapter, Expr, Part, Plot, Step, Variable, choose, given
+from handbook import Calculation, Chapter, Expr, Input, Part, Plot, Step, Variable, choose, given
 
 SUBJECT = "Safety couplings"
 
@@ -66,12 +66,14 @@ def scatter(chapter: Chapter, nominal: Variable, *, below: Expr | str | None = N
     base, _, subscript = nominal.symbol.partition("_")
     low_symbol, high_symbol = (f"{base}_{{{subscript}{',' if subscript else ''}{end}}}" for end in ("min", "max"))
     advice = "Over wear, lubrication and temperature."
+    usual = nominal.usual if isinstance(nominal, Input) else None
     low = chapter.input(
-        f"{name}_min", low_symbol, unit, f"Lowest {title}", default=nominal, at_least=0, at_most=nominal, help=advice
+        f"{name}_min", low_symbol, unit, f"Lowest {title}", default=nominal, at_least=0, at_most=nominal,
+        usual=usual, help=advice,
     )
     high = chapter.input(
         f"{name}_max", high_symbol, unit, f"Highest {title}", default=nominal, at_least=nominal, below=below,
-        help=advice,
+        usual=usual, help=advice,
     )
     unstated = f"the checks do not cover any scatter of the {title}. State {name}_min and {name}_max to include it."
     chapter.note(

@@ -9,14 +9,18 @@ from typing import Any
 
 from handbook.chapter.items import Column, Output, Procedure
 from handbook.errors import InputError, as_chapter_error
-from handbook.formula.evaluate import Scope, Undefined
+from handbook.formula.evaluate import Scope, Undefined, not_applying
 
 _NOT_FINITE = Undefined("the procedure gave no finite number")
 
 
 def run_procedure(procedure: Procedure, scope: Scope) -> None:
+    if not scope.applies(procedure.when):
+        scope.values |= {output.name: not_applying(output) for output in procedure.gives}
+        return
     arguments = [scope.evaluate(variable) for variable in procedure.uses]
-    if undefined := [each for each in arguments if isinstance(each, Undefined) and each.applies]:
+    needed = arguments if procedure.when is None else [scope.evaluate(procedure.when), *arguments]
+    if undefined := [each for each in needed if isinstance(each, Undefined) and each.applies]:
         scope.values |= {output.name: undefined[0] for output in procedure.gives}
         return
     try:
@@ -34,7 +38,7 @@ def run_procedure(procedure: Procedure, scope: Scope) -> None:
         raise as_chapter_error(error, procedure.where) from error
     for output in procedure.gives:
         if not scope.applies(output.when):
-            scope.values[output.name] = Undefined(f"{output.name} does not apply to this case", applies=False)
+            scope.values[output.name] = not_applying(output)
 
 
 def _as_declared(output: Output, value: Any) -> Any:

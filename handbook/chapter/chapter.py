@@ -2,13 +2,13 @@
 
 import re
 import tomllib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 from handbook.chapter.declare import Cite, Declarations, Item
 from handbook.chapter.items import Check, Example, Figure, Input, Note, Output, Procedure, Rule, Step
-from handbook.chapter.sources import Erratum, Reference, as_citation
+from handbook.chapter.sources import Correction, Erratum, Reference, as_citation, version_order
 from handbook.errors import ChapterError, author_line, suggest
 from handbook.formula.expr import Expr, Variable, condition
 
@@ -55,6 +55,7 @@ class Chapter(Declarations):
         self.limits: list[str] = []
         self.text_lines: dict[str, str] = {}
         self.errata: list[Erratum] = []
+        self.corrections: list[Correction] = []
         self.examples: list[Example] = []
 
     def __repr__(self) -> str:
@@ -97,6 +98,15 @@ class Chapter(Declarations):
     def erratum(self, title: str, text: str, *, cite: Cite = None) -> None:
         """A mistake in a source, and what the chapter does instead."""
         self.errata.append(Erratum(title, text, as_citation(cite)))
+
+    def correction(self, version: str, text: str, *, checks: Sequence[str] = ()) -> None:
+        """What this chapter had wrong before `version`. `verify` tells it to whoever holds an earlier report."""
+        if version_order(version) > version_order(self.version):
+            raise ChapterError(f"a correction in version {version} needs Chapter(version=) to be at least that")
+        self.corrections.append(Correction(version, text, (checks,) if isinstance(checks, str) else tuple(checks)))
+
+    def corrections_since(self, version: str) -> list[Correction]:
+        return [each for each in self.corrections if version_order(each.version) > version_order(version)]
 
     def figure(self, name: str, caption: str) -> Callable[[_Function], _Function]:
         """Decorate a function without arguments that returns a `Drawing`."""
@@ -157,7 +167,7 @@ class Chapter(Declarations):
     def _check_order(self, item: Item) -> None:
         """Items are computed in the order declared, so each may use only what stands before it."""
         if isinstance(item, Procedure):
-            used = list(item.uses)
+            used = [*item.uses, *(item.when.variables() if item.when is not None else ())]
         elif isinstance(item, Check | Rule):
             used = item.condition.variables()
         else:

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from handbook.chapter.items import Check, Column, Input, Note, Output, Procedure, Rule, Step
+from handbook.chapter.items import Check, Column, Input, Note, Output, Procedure, Rule, Step, stated_value
 from handbook.chapter.sources import STANDINGS, Citation, Reference, Standing, as_citation
 from handbook.errors import ChapterError, InputError, suggest
 from handbook.formula.expr import Expr, Kind, Operand, Variable, compare, condition, number
-from handbook.formula.functions import quantity
+from handbook.formula.functions import between, given, quantity
+from handbook.formula.printed import printed_value
 from handbook.units.dimension import NUMBER
-from handbook.units.typed import read_quantity, unit_as
+from handbook.units.printing import MOST_DIGITS
+from handbook.units.typed import unit_as
 from handbook.units.unit import Unit, parse_unit
 
 Item = Variable | Procedure | Check | Rule | Note
@@ -73,24 +75,43 @@ class Declarations:
         at_least: Bound = None,
         below: Bound = None,
         at_most: Bound = None,
+        usual: tuple[str | float, str | float] | None = None,
         help: str = "",
         us: str = "",
     ) -> Input:
-        """A number that the case states. A default or a bound may be a formula of earlier quantities."""
+        """A number that the case states. A default or a bound may be a formula of earlier quantities.
+
+        A value outside the `usual` range, such as `("0.1 MPa", "3 MPa")`, is a warning on page one.
+        """
         item = Input(**self._named(name, symbol, title, unit, us), optional=optional, whole=whole, help=help)
         item.bounds = _bounds(item, {"gt": above, "ge": at_least, "lt": below, "le": at_most})
         if isinstance(default, Expr):
             item.definition = compare("eq", item, default).args[1]
         elif default is not None:
             item.default = self._default(item, default)
-        return self._add(item)
+        self._add(item)
+        if usual is not None:
+            self._warn_if_unusual(item, usual)
+        return item
+
+    def _warn_if_unusual(self, item: Input, usual: tuple[str | float, str | float]) -> None:
+        ends = [self._default(item, end, "usual range") for end in usual] if isinstance(usual, tuple | list) else []
+        if len(ends) != 2 or ends[0] >= ends[1]:
+            raise ChapterError(f"the usual range of {item.name} must be a pair, the lower end first")
+        item.usual = usual
+        low, high = (printed_value(end, item.unit, MOST_DIGITS - 2, given=True) for end in ends)
+        text = (
+            f"{item.title}: {{{{{item.name}}}}} is outside the usual range, {item.usual_text}. "
+            "Check the value and its unit."
+        )
+        self._add(Note(f"{item.name}_unusual", text, given(item) & ~between(item, low, high), warning=True))
 
     @staticmethod
-    def _default(item: Input, typed: object) -> float:
+    def _default(item: Input, typed: object, role: str = "default") -> float:
         try:
-            return 0.0 if typed == 0 and not item.unit.offset else read_quantity(typed, item.unit)
+            return stated_value(typed, item.unit)
         except InputError as error:
-            raise ChapterError(f"the default of {item.name}: {error}") from None
+            raise ChapterError(f"the {role} of {item.name}: {error}") from None
 
     def choice(
         self, name: str, title: str, options: Mapping[str, str], *, default: str | None = None, help: str = ""
@@ -221,21 +242,26 @@ class Declarations:
         cite: Cite = None,
         standing: Standing | None = None,
         refuses: bool = True,
+        when: Expr | None = None,
     ) -> Callable[[_Function], _Function]:
         """Decorate a function that takes the values of `uses` and returns those of `gives`, in SI and in order.
 
         `refuses=False` promises that it never raises `InputError`, so design tools may skip it where it is not needed.
+        Where `when` is false, it is neither run nor printed, and its outputs do not apply.
         """
+        applies = _optional_condition(when)
         named = self._named(name, "", title)
         for output in gives:
             if not isinstance(output, Output) or output.uses:
                 raise ChapterError("gives= takes what output() or output_table() returned, each once")
             output.uses = tuple(uses)
+            if applies is not None:
+                output.when = applies if output.when is None else applies & output.when
 
         def register(function: _Function) -> _Function:
             source = as_citation(cite), _standing(standing, cite)
             parts = tuple(uses), tuple(gives), tuple(formulas)
-            self._add(Procedure(named["name"], named["title"], function, *parts, *source, refuses))
+            self._add(Procedure(named["name"], named["title"], function, *parts, *source, refuses, applies))
             return function
 
         return register

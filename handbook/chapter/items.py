@@ -7,9 +7,16 @@ from typing import Any, Literal
 from handbook.chapter.sources import Citation, Standing
 from handbook.errors import ChapterError, author_line, suggest
 from handbook.formula.expr import Expr, Operand, Variable
+from handbook.units.printing import round_given, typographic, with_unit
+from handbook.units.typed import read_quantity
 from handbook.units.unit import Unit
 
 BOUND_WORDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
+
+
+def stated_value(typed: object, unit: Unit) -> float:
+    """A value as an author states it: like a user's, but a bare zero is zero in any unit."""
+    return 0.0 if typed == 0 and not unit.offset else read_quantity(typed, unit)
 
 
 @dataclass(frozen=True)
@@ -43,6 +50,7 @@ class Input(Variable):
     optional: bool = False
     whole: bool = False
     bounds: tuple[Expr, ...] = ()
+    usual: tuple[str | float, str | float] | None = None
     options: Mapping[str, str] = field(default_factory=dict)
     length: int | None = None
     ascending: bool = False
@@ -52,6 +60,14 @@ class Input(Variable):
     @property
     def required(self) -> bool:
         return not self.optional and self.default is None and self.definition is None
+
+    @property
+    def usual_text(self) -> str:
+        """The usual range in the input's own unit, such as "0.1 to 3 MPa"; empty if it has none."""
+        if self.usual is None:
+            return ""
+        low, high = (round_given(self.unit.from_si(stated_value(end, self.unit))) for end in self.usual)
+        return f"{typographic(low)} to {with_unit(high, self.unit)}"
 
     def equals(self, other: Operand | str) -> Expr:
         if self.kind != "choice":
@@ -103,6 +119,7 @@ class Procedure:
     cite: Citation | None
     standing: Standing
     refuses: bool
+    when: Expr | None = None
     where: str = field(default_factory=author_line)
 
 

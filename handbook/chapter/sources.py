@@ -1,5 +1,6 @@
 """Where a chapter's formulas come from."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -53,3 +54,18 @@ class Erratum:
     text: str
     cite: Citation | None
     where: str = field(default_factory=author_line)
+
+
+@dataclass(frozen=True)
+class Correction:
+    """A fault of the chapter itself, mended in `version`. `checks` names those that it added or made stricter."""
+
+    version: str
+    text: str
+    checks: tuple[str, ...] = ()
+    where: str = field(default_factory=author_line)
+
+
+def version_order(version: str) -> tuple[int, ...]:
+    """So that 1.10 comes after 1.9."""
+    return tuple(int(part) for part in re.findall(r"[0-9]{1,9}", version))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from handbook.chapter.chapter import VALUE_MARK, Chapter
 from handbook.chapter.items import Check, Input, Note, Output, Procedure, Rule, Step
 from handbook.chapter.sources import Reference
-from handbook.errors import ChapterError
+from handbook.errors import ChapterError, suggest
 from handbook.formula.expr import Variable
 from handbook.maths.tex import parse_maths, split_maths
 from handbook.maths.tree import Node
@@ -22,6 +22,10 @@ def validate(chapter: Chapter) -> None:
     for reference, where in _cited(chapter):
         if chapter.references.get(reference.key) is not reference:
             raise ChapterError(f"the work '{reference.key}' was not made by this chapter's reference()", where)
+    for correction in chapter.corrections:
+        if unknown := [name for name in correction.checks if name not in chapter.checks]:
+            hint = suggest(unknown[0], chapter.checks)
+            raise ChapterError(f"the correction names no check of this chapter: '{unknown[0]}'{hint}", correction.where)
     given = {output for procedure in chapter.procedures.values() for output in procedure.gives}
     symbols: dict[Node, Variable] = {}
     for variable in chapter.variables.values():
@@ -37,6 +41,8 @@ def _texts(chapter: Chapter) -> Iterator[tuple[str, str]]:
         yield text, chapter.text_lines.get(text, chapter.where)
     for erratum in chapter.errata:
         yield from ((text, erratum.where) for text in (erratum.title, erratum.text))
+    for correction in chapter.corrections:
+        yield correction.text, correction.where
     for figure in chapter.figures.values():
         yield figure.caption, figure.where
     for item in chapter.items:

@@ -92,9 +92,8 @@ class Prose:
         return shown.index(name) + 1 if name in shown else None
 
     def _shown_steps(self) -> list[str]:
-        variables = self.chapter.variables
-        names = self.outline.names("step")
-        return [name for name in names if name in self.chapter.procedures or self.applies(variables[name].when)]
+        numbered: dict[str, Step | Procedure] = {**self.chapter.steps, **self.chapter.procedures}
+        return [name for name in self.outline.names("step") if self.applies(numbered[name].when)]
 
     def _shown_figures(self) -> list[str]:
         return [name for name in self.outline.names("figure") if self.applies(self.chapter.figures[name].when)]

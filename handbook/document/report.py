@@ -69,6 +69,8 @@ class Report(Prose):
 
     def procedure_block(self, name: str) -> str:
         procedure = self.chapter.procedures[name]
+        if not self.applies(procedure.when):
+            return ""
         results, remark = self.procedure_results(procedure)
         lines = self.maths_lines(procedure.formulas) + results
         maths = self.medium.display(lines) if lines else ""

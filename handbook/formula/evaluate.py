@@ -23,6 +23,10 @@ class Undefined:
         return False
 
 
+def not_applying(variable: Variable) -> Undefined:
+    return Undefined(f"{variable.name} does not apply to this case", applies=False)
+
+
 class _NoValue(Exception):
     def __init__(self, reason: str) -> None:
         self.reason = reason
@@ -117,7 +121,7 @@ class Scope:
             if isinstance(applies, Undefined):
                 value = applies
             elif not applies:
-                value = Undefined(f"{variable.name} does not apply to this case", applies=False)
+                value = not_applying(variable)
             elif variable.definition is None:
                 value = Undefined(f"{variable.name} is not given", applies=False)
             elif isinstance(value := self.evaluate(variable.definition), Undefined):
