@@ -4,6 +4,7 @@ import datetime
 import random
 import subprocess
 import sys
+import timeit
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -80,6 +81,16 @@ def tables(folder: Path) -> Iterator[Figure]:
 def site(folder: Path) -> Iterator[Figure]:
     ratio, _ = against_floor([HANDBOOK, "site", "-o", "website", "--no-pdf"], folder, repeats=3)
     yield Figure("website without PDFs", ratio, "floors", 10)
+
+
+def jam(folder: Path) -> Iterator[Figure]:
+    import handbook
+
+    case = handbook.load_case(ROOT / "examples/two-flow-friction.toml")
+    # Other speeds each time, so that nothing is remembered from the turn before.
+    speeds = iter(range(300, 400))
+    seconds = min(timeit.repeat(lambda: handbook.calculate(case, {"speed": f"{next(speeds)} rpm"}), number=1, repeat=9))
+    yield Figure("the whole jam of two-flow-friction, simulated", seconds, "s", 0.1)
 
 
 def million(folder: Path) -> Iterator[Figure]:

@@ -14,6 +14,7 @@ BENCHMARKS = {
     "cold": jobs.cold,
     "tables": jobs.tables,
     "site": jobs.site,
+    "jam": jobs.jam,
     "samples": jobs.million,
     "batch": jobs.batches,
 }
@@ -33,7 +34,7 @@ def main(names: list[str]) -> int:
             for figure in BENCHMARKS[name](Path(scratch)):
                 target = f"{'at least' if figure.at_least else 'at most'} {figure.target:g}"
                 flag = "" if figure.met else "MISSED"
-                print(f"{figure.job:48} {figure.measured:9.2f} {figure.unit:7} {target:14} {flag}")
+                print(f"{figure.job:48} {figure.measured:9.3f} {figure.unit:7} {target:14} {flag}")
                 missed += not figure.met
     return int(missed > 0)
 

@@ -18,6 +18,7 @@ from handbook.formula.evaluate import Undefined
 from handbook.formula.expr import Expr, Variable
 from handbook.formula.functions import (
     acos,
+    angular,
     asin,
     atan,
     between,
@@ -36,6 +37,7 @@ from handbook.formula.functions import (
     sin,
     sqrt,
     tan,
+    turns,
 )
 from handbook.graphics.axis import Axis
 from handbook.graphics.drawing import Drawing
@@ -47,7 +49,7 @@ from handbook.tables.table import Table
 from handbook.version import VERSION
 
 if TYPE_CHECKING:
-    from handbook.authoring.contract import check_plugin
+    from handbook.authoring.contract import check_plugin, plugin_questions
     from handbook.authoring.scaffold import new_plugin
     from handbook.calculation.samples import Samples, calculate_many
     from handbook.design.batch import Batch, BatchRow, batch
@@ -59,12 +61,12 @@ if TYPE_CHECKING:
     from handbook.signing.report_file import extract
     from handbook.signing.sign import sign
     from handbook.signing.signatures import Signature
-    from handbook.signing.verify import Verification, verify
+    from handbook.signing.verify import Verification, verify, verify_folder
     from handbook.website.build import build_site
 else:
     # Loaded on first use: their libraries take longer to import than a calculation takes.
     _LAZY = {
-        "authoring.contract": ("check_plugin",),
+        "authoring.contract": ("check_plugin", "plugin_questions"),
         "authoring.scaffold": ("new_plugin",),
         "calculation.samples": ("Samples", "calculate_many"),
         "design.batch": ("Batch", "BatchRow", "batch"),
@@ -76,7 +78,7 @@ else:
         "signing.report_file": ("extract",),
         "signing.sign": ("sign",),
         "signing.signatures": ("Signature",),
-        "signing.verify": ("Verification", "verify"),
+        "signing.verify": ("Verification", "verify", "verify_folder"),
         "website.build": ("build_site",),
     }
 
@@ -123,6 +125,7 @@ __all__ = [
     "Verbatim",
     "Verification",
     "acos",
+    "angular",
     "asin",
     "atan",
     "batch",
@@ -151,6 +154,7 @@ __all__ = [
     "one_of",
     "only_if",
     "pi",
+    "plugin_questions",
     "quantity",
     "render_report",
     "sign",
@@ -160,6 +164,8 @@ __all__ = [
     "sqrt",
     "sweep",
     "tan",
+    "turns",
     "verify",
+    "verify_folder",
     "write_report",
 ]

@@ -6,6 +6,7 @@
   const form = document.getElementById("inputs");
   const save = document.getElementById("save");
   const verdict = document.getElementById("verdict");
+  const offer = document.getElementById("offer");
   const model = JSON.parse(document.getElementById("model").textContent);
   const fields = model.variables.filter((each) => each.input).map((each) => new Field(each));
   const find = (key, name) => section.querySelector(`[data-${key}="${name}"]`);
@@ -58,9 +59,10 @@
 
   function showValues(within, scope) {
     for (const element of within.querySelectorAll("[data-value]")) {
-      const { name, kind, unit, input } = scope.variables.get(element.dataset.value);
+      const { name, kind, unit, input, labels } = scope.variables.get(element.dataset.value);
       const value = scope.lookUp(name);
-      if (value instanceof Undefined) element.textContent = "undefined";
+      if (value instanceof Undefined) element.textContent = value === NOT_HERE ? "not computed here" : "undefined";
+      else if (labels?.[value]) element.textContent = labels[value];
       else if (kind === "number") element.textContent = Numbers.withUnit(Numbers.printed(value, unit, 4, !!input).text, unit);
       else element.textContent = kind === "choice" ? value : value ? "yes" : "no";
     }
@@ -70,7 +72,7 @@
     const outcome = scope.judge(check);
     const [row, advice] = [find("check", check.name), find("advice", check.name)];
     row.hidden = !outcome;
-    advice.hidden = !outcome || outcome.passed;
+    advice.hidden = !outcome || outcome.passed || outcome.status === "unknown";
     if (!outcome) return null;
     const { status, utilisation, missing } = outcome;
     [row.querySelector(".demand").textContent, row.querySelector(".limit").textContent] = Working.sides(outcome, scope);
@@ -90,14 +92,42 @@
     verdict.querySelector(".detail").textContent = detail + ignored;
   }
 
-  function showVerdict(outcomes) {
+  // An option under which no required check needs a procedure, such as a bound in place of a simulation.
+  function wayRound(scope) {
+    const stated = fields.filter((field) => field.text || field.variable.input.default !== null);
+    for (const field of fields) {
+      for (const option of field.variable.input.options) {
+        const values = [...stated.map(({ name }) => [name, scope.lookUp(name)]), [field.name, option]];
+        const trial = new Scope(model, values, new Set([...scope.given, field.name]));
+        if (model.checks.every((check) => !check.required || trial.judge(check)?.status !== "unknown")) return [field, option];
+      }
+    }
+    return null;
+  }
+
+  function showOffer(way) {
+    offer.hidden = !way;
+    if (!way) return;
+    const [field, option] = way;
+    offer.querySelector("button").textContent = `Use ${option} instead`;
+    offer.querySelector("button").onclick = () => {
+      field.control.value = option;
+      field.control.focus();
+      changed();
+    };
+  }
+
+  function showVerdict(outcomes, scope) {
     const required = outcomes.filter((outcome) => outcome?.check.required);
-    const failed = required.filter((outcome) => !outcome.passed).length;
+    const failed = required.filter((outcome) => outcome.status === "fails").length;
+    const isOpen = required.some((outcome) => outcome.status === "unknown");
+    const hasOtherWarnings = model.hasOtherWarnings || model.notes.some((note) => note.warning && scope.evaluate(note.when) === NOT_HERE);
+    showOffer(isOpen ? wayRound(scope) : null);
     const warnings = section.querySelectorAll(".note.warning:not([hidden])").length;
     const seeAlso = warnings ? ` See the ${warnings > 1 ? "warnings" : "warning"} below.` : "";
-    if (model.verdicts && required.length) {
+    if (model.verdicts && required.length && (failed || !isOpen)) {
       const count = `${failed || required.length} of ${required.length} required checks ${failed ? "not met" : "met"}.`;
-      const unseen = model.hasOtherWarnings ? " The report may have warnings that cannot be computed here." : "";
+      const unseen = hasOtherWarnings ? " The report may have warnings that cannot be computed here." : "";
       announce(failed ? "fail" : "pass", model.verdicts[+Boolean(failed)], count + seeAlso + unseen);
     } else if (link() === exampleLink && !strangers.length) {
       Object.assign(verdict, { className: exampleVerdict.className, innerHTML: exampleVerdict.html });
@@ -108,14 +138,12 @@
     const scope = readFields();
     save.disabled = !scope;
     for (const block of section.querySelectorAll(".outcome")) block.hidden = !scope;
+    if (!scope) showOffer(null);
     if (!scope) return announce("plain", "No result", "Mend the inputs that are marked.");
-    for (const step of model.variables.filter((each) => each.forms)) {
-      Working.showStep(find("step", step.name), step, scope);
-      const row = find("result", step.name);
-      if (row) row.hidden = scope.lookUp(step.name).applies === false;
-    }
+    for (const step of model.variables.filter((each) => each.forms)) Working.showStep(find("step", step.name), step, scope);
+    for (const row of section.querySelectorAll("[data-result]")) row.hidden = scope.lookUp(row.dataset.result).applies === false;
     for (const note of model.notes) find("note", note.name).hidden = scope.evaluate(note.when) !== true;
-    showVerdict(model.checks.map((check) => showCheck(check, scope)));
+    showVerdict(model.checks.map((check) => showCheck(check, scope)), scope);
     return showValues(section, scope);
   }
 

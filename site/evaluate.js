@@ -8,6 +8,9 @@ class Undefined {
   }
 }
 
+// What only a procedure can give. It is neither a value nor a failure.
+const NOT_HERE = new Undefined("it needs a procedure, which a browser cannot run");
+
 class Scope {
   constructor(model, values, given = new Set()) {
     Object.assign(this, { model, values: new Map(values), given });
@@ -54,7 +57,7 @@ class Scope {
       return op === "choose" ? this.evaluate(args[2]) : new Undefined(args[2]);
     }
     const operands = args.map((arg) => this.evaluate(arg));
-    const missing = operands.find((each) => each instanceof Undefined);
+    const missing = operands.find((each) => each === NOT_HERE) ?? operands.find((each) => each instanceof Undefined);
     if (op === "and" || op === "or") return operands.includes(op === "or") ? op === "or" : (missing ?? op === "and");
     if (missing) return missing;
     const result = this.operations[op](...operands);
@@ -67,12 +70,23 @@ class Scope {
     return this.values.get(name);
   }
 
-  compute({ name, when, definition }) {
+  compute({ name, when, definition, ofExample }) {
     const applies = this.evaluate(when);
     if (applies === false) return new Undefined(`${name} does not apply to this case`, false);
+    if (ofExample) return this.fromProcedure(ofExample);
     if (definition === null) return new Undefined(`${name} is not given`, false);
     const value = applies === true ? this.evaluate(definition) : applies;
-    return value instanceof Undefined ? new Undefined(value.reason) : value;
+    return value instanceof Undefined && value !== NOT_HERE ? new Undefined(value.reason) : value;
+  }
+
+  // The worked example's number holds for as long as the inputs behind it do.
+  fromProcedure({ inputs, value, reason }) {
+    const isKept = ([name, stated]) => {
+      const now = this.lookUp(name);
+      if (now instanceof Undefined) return stated === null;
+      return typeof now === "number" ? stated !== null && this.subtract(now, stated) === 0 : now === stated;
+    };
+    return Object.entries(inputs).every(isKept) ? (value ?? new Undefined(reason)) : NOT_HERE;
   }
 
   // The outcome of a check, or null if it does not apply. An undefined value never passes.
@@ -82,7 +96,7 @@ class Scope {
     const missing = [applies, held].find((each) => each instanceof Undefined);
     const sides = check.sides.map((side) => this.evaluate(side.of));
     const passed = !missing && held;
-    const status = passed ? "holds" : check.required ? "fails" : "warning";
+    const status = missing === NOT_HERE ? "unknown" : passed ? "holds" : check.required ? "fails" : "warning";
     return { check, passed, status, missing, sides, utilisation: missing || !check.hasRatio ? null : this.ratio(sides) };
   }
 

@@ -49,7 +49,8 @@ const Working = (() => {
     block.hidden = value.applies === false;
     block.dataset.si = isKnown ? value : "null";
     block.querySelector(".maths").innerHTML = lines.map((line) => `<span class="line">${line}</span>`).join("");
-    block.querySelector(".remark").innerHTML = isKnown ? "" : `Undefined, because ${value.reason}.`;
+    const state = value === NOT_HERE ? "Not computed here" : "Undefined";
+    block.querySelector(".remark").innerHTML = isKnown ? "" : `${state}, because ${value.reason}.`;
     if (!isKnown || !form.numbers) return;
     numbersFor(form, Numbers.printed(value, step.unit), step.unit, scope).forEach(({ text }, index) => {
       fill(block.querySelector(`[data-slot="${index}"]`), text, form.slots[index].unit.printed !== "");
@@ -58,7 +59,7 @@ const Working = (() => {
 
   // A check's demand and limit, with digits enough to show which is the greater.
   function sides({ check, sides: exact }, scope) {
-    if (!exact.length) return ["", ""];
+    if (!exact.length || exact.includes(NOT_HERE)) return ["", ""];
     const order = (values) => String(values.map((each) => Math.sign(scope.subtract(values[0], each))));
     let shown;
     for (let digits = 4; digits <= MOST_DIGITS; digits += 1) {

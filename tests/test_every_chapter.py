@@ -5,7 +5,8 @@ import json
 import random
 
 import pytest
-from support import BUILT_IN, EXAMPLES, ROOT, example, report_text, valid_cases
+from outputs import RECORD, digests
+from support import BUILT_IN, EXAMPLES, ROOT, example, failed, report_text, valid_cases
 
 import handbook
 
@@ -60,3 +61,16 @@ def test_chapters_use_the_public_api_alone():
 def test_the_engine_names_no_chapter():
     source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "handbook").rglob("*.py"))
     assert [name for name in BUILT_IN if name in source or name.replace("-", "_") in source] == []
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_the_output_changes_only_with_the_version(name):
+    """If this fails, raise the version of the chapter, or of the handbook for its layout; then run tests/outputs.py."""
+    recorded, found = json.loads(RECORD.read_text()), digests(name)
+    assert found == {key: recorded.get(key, "not recorded") for key in found}
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_a_chapters_own_example_passes_with_no_warning(name):
+    for case in (example(name), handbook.calculate(EXAMPLES / f"{name}.toml")):
+        assert (failed(case), case.warnings) == (set(), [])

@@ -19,6 +19,7 @@ from handbook.document.working import work_step
 from handbook.output.html import link_markup
 from handbook.units.printing import round_text
 from handbook.units.typed import split_number
+from handbook.website.fields import is_live
 
 STATE = """() => {
   const each = (key, read) => Object.fromEntries(
@@ -85,24 +86,26 @@ def digits_of(text):
 
 
 def assert_agrees(state, case):
-    live = {
-        name for name in case.results if all(each.op != "output" for each in case.chapter.variables[name].sources())
-    }
-    assert state["steps"].keys() == live
-    for name, (value, line) in state["steps"].items():
+    """What the page shows is the engine's. Only what a procedure gives for other inputs may be left open."""
+    live = {name for name in case.results if name in case.chapter.steps and is_live(case.chapter.steps[name])}
+    is_whole = not any(case.scope.applies(each.when) for each in case.chapter.procedures.values())
+    assert state["steps"].keys() >= live if not is_whole else state["steps"].keys() == live
+    for name in live:
+        value, line = state["steps"][name]
+        if value is None and not is_whole and any(each.op == "output" for each in case.chapter.steps[name].sources()):
+            continue
         assert value == (None if case[name] is None else pytest.approx(case[name], rel=1e-9, abs=0)), name
         if value is not None:
             printed = work_step(case.chapter.steps[name], case.scope, "si").lines[-1]
             assert digits_of(line) == digits_of(words_of("".join(map(link_markup, printed)))), name
-    if not live:
-        return
-    assert state["checks"].keys() == {each.name for each in case.checks}
     for each in case.checks:
-        sides = sides_of(each, case.scope, "si")
-        ratio = None if each.utilisation is None else pytest.approx(each.utilisation, rel=1e-9)
-        assert state["checks"][each.name] == [ratio, each.status, sides.demand, sides.limit], each.name
-    assert state["verdict"] == case.headline
-    if not case.chapter.procedures:
+        if is_whole or state["checks"].get(each.name, [0, "unknown"])[1] != "unknown":
+            sides = sides_of(each, case.scope, "si")
+            ratio = None if each.utilisation is None else pytest.approx(each.utilisation, rel=1e-9)
+            assert state["checks"][each.name] == [ratio, each.status, sides.demand, sides.limit], each.name
+    assert state["verdict"] in [case.sentence(case.headline), *["No verdict here"] * (not is_whole)]
+    if is_whole:
+        assert state["checks"].keys() == {each.name for each in case.checks}
         assert set(state["notes"]) == {name for name, note in case.chapter.notes.items() if case.scope.holds(note.when)}
 
 

@@ -95,6 +95,7 @@ def test_any_text_is_read_or_refused_cleanly(typed):
 def test_the_listed_units_agree_with_pint():
     units = pint.UnitRegistry()
     in_pint = {**{"mil": "thou", "rev": "turn", "PS": "metric_horsepower", "cfm": "ft**3/min", "%": "percent"}}
+    in_pint["delta_K"] = "K"
     for name, named in NAMED.items():
         expected = units.Quantity(7, in_pint.get(name, name)).to_base_units()
         assert float(7 * named.factor + named.offset) == pytest.approx(expected.magnitude, rel=1e-12), name

@@ -11,6 +11,7 @@ from handbook.calculation.examples import calculate_example, compare_example
 from handbook.case.starter import first_example
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Example
+from handbook.chapter.pitfalls import questions_about
 from handbook.chapter.registry import Registry
 from handbook.chapter.validation import validate
 from handbook.document.archive import pack
@@ -34,6 +35,15 @@ def check_plugin(plugin: Chapter | str | PathLike[str]) -> list[str]:
         return chapter_problems(plugin)
     chapters, problems = chapters_at(Path(plugin))
     return problems + [problem for chapter in chapters for problem in chapter_problems(chapter)]
+
+
+def plugin_questions(plugin: Chapter | str | PathLike[str]) -> list[str]:
+    """Formulas that look like a slip of units, such as `pi * d * n`. They may be right, so they break no contract."""
+    chapters = [plugin] if isinstance(plugin, Chapter) else chapters_at(Path(plugin))[0]
+    asked = (
+        f"{item.where}: {each}" for chapter in chapters for item in chapter.items for each in questions_about(item)
+    )
+    return list(dict.fromkeys(asked))
 
 
 def chapters_at(path: Path) -> tuple[list[Chapter], list[str]]:

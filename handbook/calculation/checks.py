@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from handbook.chapter.items import Check
 from handbook.formula.evaluate import Scope, Undefined, subtract
 from handbook.formula.expr import Constant, Expr
+from handbook.formula.temperatures import are_differences
+from handbook.units.dimension import TEMPERATURE
 from handbook.units.printing import MOST_DIGITS, round_text
 
 _FLIPPED = {"gt": "lt", "ge": "le"}
@@ -58,6 +60,9 @@ def judge(check: Check, scope: Scope) -> Outcome:
 def has_ratio(test: Expr) -> bool:
     # Against a limit of zero, as in n > 0, a ratio would show a thin margin as a wide one.
     against_zero = any(isinstance(arg, Constant) and arg.value == 0 for arg in test.args)
+    # A ratio of temperatures depends on the scale.
+    if test.args and test.args[0].dimension == TEMPERATURE and not are_differences(test.args):
+        return False
     return test.op == "between" or (test.op in ("lt", "le") and not against_zero)
 
 

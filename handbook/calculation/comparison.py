@@ -7,9 +7,11 @@ from handbook.chapter.items import Check
 from handbook.formula.evaluate import Scope, Undefined, subtract
 from handbook.formula.expr import Constant, Expr, Variable
 from handbook.formula.printed import branch_taken, printed_value
-from handbook.units.dimension import NUMBER
+from handbook.formula.rotation import measure_of
+from handbook.formula.temperatures import are_differences
+from handbook.units.dimension import NUMBER, RATE, TEMPERATURE
 from handbook.units.printing import DIGITS, MOST_DIGITS, typographic, with_unit
-from handbook.units.unit import PLAIN, Unit
+from handbook.units.unit import PLAIN, Unit, parse_unit
 
 MEASURED = ("lt", "le", "eq", "between", "one_of")
 
@@ -71,9 +73,18 @@ def check_unit(check: Check, scope: Scope, system: str) -> Unit:
     sides = branch_taken(demand_first(check.condition), scope)[0].args
     dimension = next((side.dimension for side in sides if side.dimension != NUMBER), NUMBER)
     inner = [node for side in sides for node in side.walk()] if dimension != NUMBER else []
-    for node in (*sides, *inner):
-        if isinstance(node, Variable) and node.dimension == dimension:
-            return node.unit_in(system)
-        if isinstance(node, Constant) and node.unit.terms and node.dimension == dimension:
-            return node.unit.in_system(system)
-    return PLAIN if dimension == NUMBER else Unit.of(dimension)
+    named = [node for node in (*sides, *inner) if isinstance(node, Variable | Constant) and node.dimension == dimension]
+    units = [
+        node.unit_in(system) if isinstance(node, Variable) else node.unit.in_system(system)
+        for node in named
+        if isinstance(node, Variable) or node.unit.terms
+    ]
+    if dimension == RATE and (measure := measure_of(sides)):
+        # In turns(n) ≥ 1.4 f the sides are frequencies, though the first quantity in them is in rpm.
+        units = [unit for unit in units if bool(unit.angle) == (measure == "radians")]
+        units.append(parse_unit("rad/s" if measure == "radians" else "Hz"))
+    if are_differences(sides):
+        units = [unit.as_difference.in_system(system) for unit in (*units, Unit.of(dimension))]
+    elif dimension == TEMPERATURE:
+        units = [unit for unit in units if not unit.is_difference]
+    return units[0] if units else PLAIN if dimension == NUMBER else Unit.of(dimension)

@@ -48,4 +48,7 @@ def calculate(
     # Imported here, since a case without tolerances has no need of NumPy.
     from handbook.calculation.scatter import analyse
 
-    return replace(nominal, scatter=analyse(nominal, tolerances))
+    scatter = analyse(nominal, tolerances)
+    # A method that passes nothing is not made to say "pass" by its tolerances.
+    added = [scatter.outcome(chapter.checks)] if any(check.required for check in chapter.checks.values()) else []
+    return replace(nominal, checks=(*outcomes, *added), scatter=scatter)

@@ -11,9 +11,9 @@ from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import demand_first, has_ratio
 from handbook.calculation.compute import compute
 from handbook.chapter.chapter import Chapter
-from handbook.chapter.items import Check, Input, Output, Rule
+from handbook.chapter.items import Check, Input, Rule
 from handbook.errors import InputError, suggest
-from handbook.formula.arrays import Flags, Floats, Program
+from handbook.formula.arrays import Flags, Floats, NeedsProcedure, Program
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable, number
 
@@ -93,14 +93,18 @@ class Sampler:
         tests = [bound for item in case.chapter.inputs.values() if item.kind == "number" for bound in item.bounds]
         tests += [item.condition for item in case.chapter.items if isinstance(item, Rule)]
         tests = [test for test in tests if not self._affected.isdisjoint(test.variables())]
-        sources = {source for expr in (*exprs, *tests) for source in expr.sources()}
+        self._limits = [test for test in tests if self._is_limit(test)]
+        others = [test for test in tests if test not in self._limits]
+        scope = Scope(self._fixed, self._given)
         # One that may refuse its inputs decides which samples are valid, whether or not its results are wanted.
-        sources |= {output for each in case.chapter.procedures.values() if each.refuses for output in each.gives}
-        self.needs_procedure = any(isinstance(each, Output) for each in sources & self._affected)
-        if not self.needs_procedure:
-            self._limits = [test for test in tests if self._is_limit(test)]
-            others = [test for test in tests if test not in self._limits]
-            self._program = Program([*exprs, *others], Scope(self._fixed, self._given), names, self._affected)
+        refusing = [output for each in case.chapter.procedures.values() if each.refuses for output in each.gives]
+        self.needs_procedure = any(
+            each in self._affected and scope.settled(each, self._affected) is not None for each in refusing
+        )
+        try:
+            self._program = Program([*exprs, *others], scope, names, self._affected)
+        except NeedsProcedure:
+            self.needs_procedure = True
 
     def _is_limit(self, test: Expr) -> bool:
         return (

@@ -3,6 +3,7 @@
 import math
 import zlib
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,10 @@ import numpy as np
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.samples import Sampler, Samples, calculate_many
 from handbook.calculation.spread import Chance, Scatter, Spread
-from handbook.case.tolerances import Tolerance
+from handbook.case.tolerances import Tolerance, allowed_failures
 from handbook.chapter.items import Check
 from handbook.formula.arrays import Floats
-from handbook.formula.expr import COMPARISONS, Expr
+from handbook.formula.expr import COMPARISONS, Expr, Variable
 
 DEFAULT_SEED = 1
 _SAMPLES, _SAMPLES_OF_A_PROCEDURE, _SAMPLES_FOR_DRIVERS = 100_000, 1_000, 2_000
@@ -22,16 +23,22 @@ _BINS = 40
 
 
 def draw(tolerance: Tolerance, count: int, seed: int) -> Floats:
+    places = _places(tolerance.item.name, tolerance.distribution, count, seed)
+    return tolerance.low + (tolerance.high - tolerance.low) * places
+
+
+@lru_cache(maxsize=8)
+def _places(name: str, distribution: str, count: int, seed: int) -> Floats:
     """From the generator's raw bits: NumPy keeps those the same in every version, and its distributions not.
 
     Each input has its own stream, so adding a tolerance leaves the others' samples as they were.
     """
-    bits = np.random.PCG64([seed, zlib.crc32(tolerance.item.name.encode())]).random_raw(2 * count)
+    bits = np.random.PCG64([seed, zlib.crc32(name.encode())]).random_raw(2 * count)
     first, second = (((bits >> np.uint64(12)) + 0.5) / 2**52).reshape(count, 2).T
-    if tolerance.distribution == "normal":
-        first = 0.5 + np.sqrt(-2 * np.log(first)) * np.cos(2 * np.pi * second) / 6
-    values: Floats = tolerance.low + (tolerance.high - tolerance.low) * first
-    return values
+    places: Floats = (
+        0.5 + np.sqrt(-2 * np.log(first)) * np.cos(2 * np.pi * second) / 6 if distribution == "normal" else first
+    )
+    return places
 
 
 def wilson_interval(hits: int, count: int) -> tuple[float, float]:
@@ -65,14 +72,24 @@ def _shares(variances: Mapping[str, float]) -> dict[str, float]:
     return {name: variance / total for name, variance in ranked if variance > 0}
 
 
+def _key_numbers(case: Calculation) -> list[Variable]:
+    return [item for item in case.key_results if item.kind == "number" and not item.labels]
+
+
+def sampling_of(case: Calculation, names: Sequence[str]) -> tuple[int, int]:
+    """The number of samples, and the seed."""
+    exprs = [*_key_numbers(case), *(margin for check in case.chapter.checks.values() for margin in _margins(check))]
+    usual = _SAMPLES_OF_A_PROCEDURE if Sampler(case, names, exprs).needs_procedure else _SAMPLES
+    return case.case.sampling.get("samples", usual), case.case.sampling.get("seed", DEFAULT_SEED)
+
+
 def analyse(case: Calculation, tolerances: Sequence[Tolerance]) -> Scatter:
-    results = [item for item in case.key_results if item.kind == "number" and not item.labels]
+    results = _key_numbers(case)
     checks = list(case.chapter.checks.values())
     margins = {check.name: _margins(check) for check in checks}
     exprs: list[Expr] = [*results, *(margin for each in margins.values() for margin in each)]
     names = [each.item.name for each in tolerances]
-    usual = _SAMPLES_OF_A_PROCEDURE if Sampler(case, names, exprs).needs_procedure else _SAMPLES
-    count, seed = case.case.sampling.get("samples", usual), case.case.sampling.get("seed", DEFAULT_SEED)
+    count, seed = sampling_of(case, names)
     drawn = {each.item.name: draw(each, count, seed) for each in tolerances}
     samples = calculate_many(case, drawn, [item.name for item in results])
 
@@ -101,6 +118,7 @@ def analyse(case: Calculation, tolerances: Sequence[Tolerance]) -> Scatter:
         results=tuple(_spread(item.name, samples, _shares(variance[item])) for item in results),
         checks=tuple(chances),
         unchecked=tuple(name for name in names if name not in feeding),
+        allowed_failures=allowed_failures(case.case),
     )
 
 

@@ -1,10 +1,18 @@
 """The findings of a tolerance analysis."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from handbook.calculation.checks import Outcome
 from handbook.case.tolerances import Tolerance
+from handbook.chapter.items import Check
+from handbook.formula.expr import Constant
 from handbook.units.printing import round_text, typographic
+from handbook.units.unit import parse_unit
+
+WITHIN_TOLERANCES = "within_tolerances"
+TOLERANCES_TITLE = "Few enough samples fail within the tolerances"
 
 
 @dataclass(frozen=True)
@@ -51,6 +59,20 @@ class Scatter:
     results: tuple[Spread, ...]
     checks: tuple[Chance, ...]
     unchecked: tuple[str, ...]
+    allowed_failures: float = 0.01
+
+    def outcome(self, chapter_checks: Mapping[str, Check]) -> Outcome:
+        """The required check that tolerances add to a chapter's own."""
+        share, unit = self.overall.chance, parse_unit("%")
+        test = Constant(value=share, unit=unit) <= Constant(value=self.allowed_failures, unit=unit)
+        missed = [each for each in self.checks if each.chance and chapter_checks[each.name].required]
+        remedy = "Narrow the tolerances, or move the design away from its limits."
+        if worst := max(missed, key=lambda each: each.chance, default=None):
+            driver = f", mostly through {next(iter(worst.drivers))}" if worst.drivers else ""
+            remedy += f" Most often “{chapter_checks[worst.name].title}” is not met{driver}."
+        check = Check(WITHIN_TOLERANCES, test, TOLERANCES_TITLE, True, remedy, None, None, unit)
+        ratio = share / self.allowed_failures if self.allowed_failures else None
+        return Outcome(check, share <= self.allowed_failures, ratio, None)
 
     @property
     def warnings(self) -> list[str]:
@@ -76,6 +98,7 @@ class Scatter:
                 each.item.name: {"low": each.low, "high": each.high, "distribution": each.distribution}
                 for each in self.tolerances
             },
+            "allowed_failures": self.allowed_failures,
             "invalid": self.invalid,
             "overall": plain(self.overall),
             "results": {each.name: plain(each) for each in self.results},

@@ -9,9 +9,12 @@ from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Input
 from handbook.errors import InputError, suggest
 from handbook.formula.evaluate import Scope, Undefined
-from handbook.units.typed import split_number, unit_as
+from handbook.units.typed import read_quantity, split_number, unit_as
+from handbook.units.unit import parse_unit
 
 _SAMPLING = {"samples": (100, 1_000_000), "seed": (0, 2**32 - 1)}
+ALLOWED_FAILURES = "allowed_failures"
+_SAMPLING_KEYS = (*_SAMPLING, ALLOWED_FAILURES)
 _FORM = 'write it like "±1 deg", "±5 %", "±5 % normal" or "+0.2/-0.1 mm"'
 
 
@@ -27,20 +30,35 @@ class Tolerance:
 
 def read_tolerances(chapter: Chapter, case: Case, scope: Scope, problems: list[str]) -> list[Tolerance]:
     for key, value in case.sampling.items():
-        if key not in _SAMPLING:
-            problems.append(f"[sampling] {key}: unknown key{suggest(key, _SAMPLING)}")
+        if key not in _SAMPLING_KEYS:
+            problems.append(f"[sampling] {key}: unknown key{suggest(key, _SAMPLING_KEYS)}")
+        elif key == ALLOWED_FAILURES:
+            try:
+                allowed_failures(case)
+            except InputError as error:
+                problems.append(f"[sampling] {key}: {error}")
         elif type(value) is not int or not _SAMPLING[key][0] <= value <= _SAMPLING[key][1]:
             problems.append("[sampling] {}: must be a whole number from {} to {}".format(key, *_SAMPLING[key]))
     tolerances = []
     for name, typed in case.tolerances.items():
         try:
             if name not in chapter.inputs:
-                hint = "; it belongs under [sampling]" if name in _SAMPLING else suggest(name, chapter.inputs)
+                hint = "; it belongs under [sampling]" if name in _SAMPLING_KEYS else suggest(name, chapter.inputs)
                 raise InputError(f"not an input of {chapter.name}{hint}")
             tolerances.append(_read(chapter.inputs[name], typed, scope))
         except InputError as error:
             problems.append(f"[tolerances] {name}: {error}")
     return tolerances
+
+
+def allowed_failures(case: Case) -> float:
+    """The share of the samples that may fail."""
+    typed = case.sampling.get(ALLOWED_FAILURES, "1 %")
+    share = read_quantity(typed, parse_unit("%"))
+    # A bare 1 is meant as 1 %, and would let every sample fail.
+    if not 0 <= share <= 1 or (share == 1 and "%" not in str(typed)):
+        raise InputError('write it as a share from "0 %" to "100 %"')
+    return share
 
 
 def _read(item: Input, typed: object, scope: Scope) -> Tolerance:

@@ -8,6 +8,8 @@ from typing import Any, TypeVar
 
 from handbook.chapter.declare import Cite, Declarations, Item
 from handbook.chapter.items import Check, Example, Figure, Input, Note, Output, Procedure, Rule, Step
+from handbook.chapter.negative_divisors import negative_divisor_note
+from handbook.chapter.pitfalls import refuse_wrong_units
 from handbook.chapter.sources import Correction, Erratum, Reference, as_citation, version_order
 from handbook.errors import ChapterError, author_line, suggest
 from handbook.formula.expr import Expr, Variable, condition
@@ -99,11 +101,12 @@ class Chapter(Declarations):
         """A mistake in a source, and what the chapter does instead."""
         self.errata.append(Erratum(title, text, as_citation(cite)))
 
-    def correction(self, version: str, text: str, *, checks: Sequence[str] = ()) -> None:
+    def correction(self, version: str, text: str, *, checks: Sequence[str] = (), results: Sequence[str] = ()) -> None:
         """What this chapter had wrong before `version`. `verify` tells it to whoever holds an earlier report."""
         if version_order(version) > version_order(self.version):
             raise ChapterError(f"a correction in version {version} needs Chapter(version=) to be at least that")
-        self.corrections.append(Correction(version, text, (checks,) if isinstance(checks, str) else tuple(checks)))
+        named = ((each,) if isinstance(each, str) else tuple(each) for each in (checks, results))
+        self.corrections.append(Correction(version, text, next(named), next(named)))
 
     def corrections_since(self, version: str) -> list[Correction]:
         return [each for each in self.corrections if version_order(each.version) > version_order(version)]
@@ -161,7 +164,11 @@ class Chapter(Declarations):
         elif isinstance(item, Note):
             _enter(self.notes, item.name, item)
         self._check_order(item)
+        refuse_wrong_units(item)
         self.items.append(item)
+        # The odd name is one that no author's note has.
+        if isinstance(item, Check) and (note := negative_divisor_note(item, f"{item.name}__divisor")):
+            self.notes[note.name] = note
         return item
 
     def _check_order(self, item: Item) -> None:

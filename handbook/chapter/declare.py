@@ -6,12 +6,14 @@ from typing import Any, TypeVar
 from handbook.chapter.items import Check, Column, Input, Note, Output, Procedure, Rule, Step, stated_value
 from handbook.chapter.sources import STANDINGS, Citation, Reference, Standing, as_citation
 from handbook.errors import ChapterError, InputError, suggest
-from handbook.formula.expr import Expr, Kind, Operand, Variable, compare, condition, number
+from handbook.formula.expr import Constant, Expr, Kind, Operand, Variable, compare, condition, number
 from handbook.formula.functions import between, given, quantity
 from handbook.formula.printed import printed_value
-from handbook.units.dimension import NUMBER
-from handbook.units.printing import MOST_DIGITS
-from handbook.units.typed import unit_as
+from handbook.formula.rotation import measure_of
+from handbook.formula.temperatures import are_differences, points_in
+from handbook.units.dimension import NUMBER, RATE, TEMPERATURE
+from handbook.units.printing import MOST_DIGITS, round_given
+from handbook.units.typed import split_number, unit_as
 from handbook.units.unit import Unit, parse_unit
 
 Item = Variable | Procedure | Check | Rule | Note
@@ -42,14 +44,34 @@ def _standing(standing: Standing | None, cite: Cite) -> Standing:
     return standing
 
 
+def _like(text: str, unit: Unit) -> Expr:
+    """A constant read as the input would read it: "50 Hz" of a speed, "40 degC" of a difference."""
+    stated = quantity(text)
+    if stated.dimension != unit.dimension or not (unit.is_difference or unit.dimension == RATE):
+        return stated
+    value = float(declared_unit(split_number(text)[1], unit).exact_si(split_number(text)[0]))
+    return Constant(value=value, unit=unit, dimension=unit.dimension, text=round_given(unit.from_si(value)))
+
+
 def _bounds(item: Input, limits: Mapping[str, Bound]) -> tuple[Expr, ...]:
     # For a list the bounds are stated for one element.
     element = Variable(name=item.name, unit=item.unit) if item.kind == "list" else item
-    stated = {op: quantity(to) if isinstance(to, str) else to for op, to in limits.items() if to is not None}
+    stated = {op: _like(to, item.unit) if isinstance(to, str) else to for op, to in limits.items() if to is not None}
     for limit in stated.values():
         if item.unit.angle and isinstance(limit, int | float) and limit != 0:
             raise ChapterError(f'the bound {limit} of {item.name} needs a unit: write "{limit} {item.unit}"')
     return tuple(compare(op, element, limit) for op, limit in stated.items())
+
+
+def _has_points(formula: Expr) -> bool:
+    return any(node.dimension == TEMPERATURE for node in formula.walk() if not node.args)
+
+
+def _check_unit(text: str, sides: tuple[Expr, ...]) -> Unit:
+    unit = declared_unit(text)
+    if unit.dimension == RATE and (measure := measure_of(sides)) and unit.terms != (("s", -1),):
+        return declared_unit(text, parse_unit("rad/s" if measure == "radians" else "Hz"))
+    return unit.as_difference if are_differences(sides) else unit
 
 
 class Declarations:
@@ -187,6 +209,9 @@ class Declarations:
         if expr.dimension != named["unit"].dimension:
             stated = f"its unit {unit} measures {named['unit'].dimension}" if unit else "it has no unit="
             raise ChapterError(f"the formula of {name} gives {expr.dimension}, but {stated}")
+        if points_in(expr) == 0 and (not named["unit"].offset or _has_points(expr)):
+            # One temperature less another is a difference, whichever scale the author named.
+            named |= {key: named[key].as_difference for key in ("unit", "us_unit") if named[key]}
         step = Step(
             **named,
             formula=expr,
@@ -280,7 +305,7 @@ class Declarations:
     ) -> Check:
         """A condition that decides the verdict; with `required=False`, a recommendation that only warns."""
         named = self._named(name, "", title)
-        shown_in = declared_unit(unit) if unit else None
+        shown_in = _check_unit(unit, condition(test).args) if unit else None
         dimension = next((arg.dimension for arg in condition(test).args if arg.dimension != NUMBER), NUMBER)
         if shown_in and shown_in.dimension != dimension:
             raise ChapterError(f"the check {name} compares {dimension}, which is not measured in {unit}")

@@ -58,11 +58,12 @@ class Erratum:
 
 @dataclass(frozen=True)
 class Correction:
-    """A fault of the chapter itself, mended in `version`. `checks` names those that it added or made stricter."""
+    """A fault of the chapter itself, mended in `version`, with the checks and results that it added or changed."""
 
     version: str
     text: str
     checks: tuple[str, ...] = ()
+    results: tuple[str, ...] = ()
     where: str = field(default_factory=author_line)
 
 

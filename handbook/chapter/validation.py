@@ -26,6 +26,8 @@ def validate(chapter: Chapter) -> None:
         if unknown := [name for name in correction.checks if name not in chapter.checks]:
             hint = suggest(unknown[0], chapter.checks)
             raise ChapterError(f"the correction names no check of this chapter: '{unknown[0]}'{hint}", correction.where)
+        for name in correction.results:
+            chapter.variable_named(name, correction.where)
     given = {output for procedure in chapter.procedures.values() for output in procedure.gives}
     symbols: dict[Node, Variable] = {}
     for variable in chapter.variables.values():

@@ -28,12 +28,14 @@ def check(
     path: Annotated[Path, typer.Argument(help="A plugin's file, package or project, or a folder of them.")],
 ) -> None:
     """Test a plugin against the contract."""
-    from handbook.authoring.contract import chapter_problems, chapters_at
+    from handbook.authoring.contract import chapter_problems, chapters_at, plugin_questions
 
     chapters, problems = chapters_at(path)
     for chapter in chapters:
         problems += (found := chapter_problems(chapter))
         print(f"{chapter.name} {chapter.version}: {'breaks' if found else 'keeps'} the contract")
+        for question in plugin_questions(chapter):
+            say(f"question: {question}")
     for problem in problems:
         say(problem)
     raise typer.Exit(int(bool(problems)))

@@ -8,15 +8,12 @@ from dataclasses import asdict
 from enum import StrEnum
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
 import handbook
-from handbook.cli.common import AsJson, harmless, print_columns, print_json, report_broken_plugins, say
-
-if TYPE_CHECKING:
-    from handbook.signing.verify import Verification
+from handbook.cli.common import AsJson, print_columns, print_json, report_broken_plugins, say
 
 commands = typer.Typer()
 PASSPHRASE_VARIABLE = "HANDBOOK_KEY_PASSWORD"
@@ -74,62 +71,42 @@ def sign(
 
 @commands.command()
 def verify(
-    pdf: Report,
+    pdf: Annotated[Path, typer.Argument(metavar="PDF|FOLDER", help="A report, or an archive of them.")],
     trust: Annotated[list[Path] | None, typer.Option(metavar="CERT", help="A certificate to trust.")] = None,
     require: Annotated[
         list[str] | None, typer.Option(metavar="ROLE", help="A role that must be signed, or all.")
     ] = None,
     at: Annotated[datetime.datetime | None, typer.Option(help="Judge the certificates at this time, UTC.")] = None,
+    current: Annotated[
+        bool, typer.Option("--current", help="Exit 1 unless today's chapter passes the design.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
     """Check a report's signatures, and recompute its calculation."""
+    from handbook.cli.findings import print_findings, print_line
+
     report_broken_plugins()
     roles = [role.strip() for text in require or [] for role in text.split(",")]
     required = [each for role in roles for each in ([one.value for one in Role] if role == "all" else [role])]
-    found = handbook.verify(pdf, trust or [], require=required, at=at)
-    if as_json:
-        print_json(found.to_json())
+    options: dict[str, Any] = {"require": required, "at": at}
+    if pdf.is_dir():
+        reports = {}
+        for path, reports[path] in handbook.verify_folder(pdf, trust or [], **options):
+            if not as_json:
+                print_line(path, reports[path])
+        if as_json:
+            entries = [{"file": str(path), **each.to_json()} for path, each in reports.items()]
+            print_json({"schema": 1, "verified": all(each.verified for each in reports.values()), "reports": entries})
     else:
-        _print_findings(found)
-    if found.chapter is None:
-        say(f"error: {pdf}: {'; '.join(found.problems)}")
-    raise typer.Exit(int(not found.verified))
-
-
-def _answer(finding: bool | None) -> str:
-    return {True: "yes", False: "NO", None: "not established"}[finding]
-
-
-def _print_findings(found: "Verification") -> None:
-    if found.chapter is not None:
-        print(harmless(f"{found.chapter} {found.chapter_version}, fingerprint {found.fingerprint}\n"))
-    if found.signatures:
-        rows = [["Role", "Signer", "Signed", "Intact", "Trusted", "Reason"]]
-        for each in found.signatures:
-            when = (each.time_stamp or each.signed_at or "")[:10] + (" (time stamp)" if each.time_stamp else "")
-            reason = " ".join((each.reason or "").split())
-            rows.append([each.role, each.signer, when, _answer(each.intact), _answer(each.trusted), reason])
-        print_columns(rows)
-        print()
-    print_columns(
-        [
-            ["Signatures intact", _answer(found.intact)],
-            ["Certificates trusted", _answer(found.trusted)],
-            ["Nothing but signatures added", _answer(found.only_signatures_added)],
-            ["Calculation recomputes", _answer(found.recomputed)],
-            *([["Still unsigned", ", ".join(found.unsigned_roles)]] if found.unsigned_roles else []),
-        ]
-    )
-    print()
-    for label, lines in (
-        ("Differs", found.differences),
-        ("Problem", found.problems),
-        ("Not established", found.not_established),
-        ("Warning", found.warnings),
-    ):
-        for line in lines:
-            print(harmless(f"{label}: {' '.join(line.split())}"))
-    print("Verified." if found.verified else "NOT verified.")
+        reports = {pdf: (found := handbook.verify(pdf, trust or [], **options))}
+        if as_json:
+            print_json(found.to_json())
+        else:
+            print_findings(found)
+        if found.chapter is None:
+            say(f"error: {pdf}: {'; '.join(found.problems)}")
+    is_good = all(each.verified and (each.current_verdict == "pass" or not current) for each in reports.values())
+    raise typer.Exit(int(not is_good))
 
 
 @commands.command()

@@ -7,7 +7,9 @@ import numpy as np
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.samples import Sampler, calculate_many
+from handbook.calculation.spread import WITHIN_TOLERANCES
 from handbook.chapter.items import Input
+from handbook.design.robustness import holds_within_tolerances
 from handbook.design.searching import are_close, refined, runs
 from handbook.design.solution import (
     GRID,
@@ -24,6 +26,8 @@ from handbook.design.solution import (
 from handbook.design.spans import search_grid
 from handbook.errors import InputError
 from handbook.formula.arrays import Floats
+
+_POINTS, _HALVINGS = 15, 12
 
 
 def _passing_ranges(case: Calculation, item: Input, span: tuple[float, float] | None) -> tuple[list[Range], Floats]:
@@ -56,13 +60,46 @@ def _passing_ranges(case: Calculation, item: Input, span: tuple[float, float] | 
             ranges[-1] = replace(ranges[-1], high=found.high, above=found.above)
         else:
             ranges.append(found)
+    if case.case.tolerances:
+        ranges = [each for nominal in ranges for each in _within_tolerances(case, item, nominal, grid)]
     return ranges, grid
+
+
+def _within_tolerances(case: Calculation, item: Input, nominal: Range, grid: Floats) -> list[Range]:
+    """The parts of a range in which few enough samples fail. Each point is a whole sampling, so there are few."""
+
+    def holds(x: float) -> bool:
+        return holds_within_tolerances(case, {item.name: x})
+
+    def edge(inside: float, outside: float) -> float:
+        for _ in range(_HALVINGS):
+            middle = float(round((inside + outside) / 2)) if item.whole else (inside + outside) / 2
+            if middle in (inside, outside):
+                break
+            inside, outside = (middle, outside) if holds(middle) else (inside, middle)
+        return inside
+
+    # A range that is open at one end spans decades, which the grid covers and even steps do not.
+    within = grid[(grid > nominal.low) & (grid < nominal.high)]
+    points = np.concatenate([np.linspace(nominal.low, nominal.high, _POINTS), within[:: len(within) // _POINTS + 1]])
+    xs = np.unique(points.round() if item.whole else points).tolist()
+    found = []
+    for first, last in runs(np.array([holds(x) for x in xs])):
+        low = (edge(xs[first], xs[first - 1]), WITHIN_TOLERANCES) if first else (nominal.low, nominal.below)
+        high = (
+            (edge(xs[last], xs[last + 1]), WITHIN_TOLERANCES) if last + 1 < len(xs) else (nominal.high, nominal.above)
+        )
+        found.append(Range(low[0], high[0], low[1], high[1]))
+    return found
 
 
 def _inward(case: Calculation, item: Input, value: float) -> Calculation | None:
     """The case at the shortest number near a value that still passes."""
     trials = (trial for digits in range(6, 18) for trial in trials_near(case, item, value, digits))
-    return next((trial for trial in trials if trial.passed), None)
+    passing = (trial for trial in trials if trial.passed)
+    if case.case.tolerances:
+        passing = (trial for trial in passing if holds_within_tolerances(case, {item.name: trial[item]}))
+    return next(passing, None)
 
 
 def _described_end(case: Calculation, item: Input, value: float, cause: str, beyond: str) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.samples import Samples, calculate_many, numeric_input, numeric_results
 from handbook.chapter.items import Input
+from handbook.design.robustness import with_tolerances
 from handbook.design.spans import read_span
 from handbook.design.sweep_plot import sweep_scene
 from handbook.errors import InputError
@@ -96,7 +97,7 @@ def sweep(
             if each in case.key_results or (getattr(each, "key", False) and each in stale)
         ]
     grids = dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True))
-    samples = calculate_many(case, grids, results)
+    samples = with_tolerances(case, grids, calculate_many(case, grids, results))
     if not samples.valid.any():
         raise InputError("no point of this sweep has valid inputs; `handbook calc --set` on one of them says why")
     return Sweep(case, axes, samples)

@@ -7,6 +7,7 @@ import numpy as np
 
 from handbook.calculation.calculation import Calculation, value_text
 from handbook.calculation.samples import Samples
+from handbook.calculation.spread import TOLERANCES_TITLE
 from handbook.design.searching import runs
 from handbook.formula.arrays import Floats
 from handbook.formula.expr import Variable
@@ -37,6 +38,10 @@ def _axis(variable: Variable, edges: list[float]) -> Axis:
     return replace(Axis.of(variable, low=edges[0], high=edges[-1]), whole=getattr(variable, "whole", False))
 
 
+def _title(case: Calculation, name: str) -> str:
+    return case.chapter.checks[name].title if name in case.chapter.checks else TOLERANCES_TITLE
+
+
 def _zones(case: Calculation, samples: Samples) -> list[tuple[str, str, np.ndarray]]:
     """A label, a colour and the samples of each combination of verdict and governing check."""
     zones = [("invalid inputs", "part", ~samples.valid)]
@@ -45,7 +50,7 @@ def _zones(case: Calculation, samples: Samples) -> list[tuple[str, str, np.ndarr
         ("fails", _FAILING, samples.valid & ~samples.verdict),
     ):
         for shade, index in enumerate(np.unique(samples.governing[chosen]) if samples.required else []):
-            title = case.chapter.checks[samples.required[index]].title
+            title = _title(case, samples.required[index])
             zones.append((f"{words}: {title}", palette[shade % len(palette)], chosen & (samples.governing == index)))
     return zones
 
@@ -63,9 +68,7 @@ def _curves(case: Calculation, variable: Variable, xs: Floats, samples: Samples)
             ]
         for index, name in enumerate(samples.required):
             if not np.isnan(samples.utilisation[name]).all():
-                plot.line(
-                    xs.tolist(), samples.utilisation[name].tolist(), case.chapter.checks[name].title, dashed=index >= 6
-                )
+                plot.line(xs.tolist(), samples.utilisation[name].tolist(), _title(case, name), dashed=index >= 6)
         plot.level(y=1, colour="ink")
         plots.append(plot)
     moving = [

@@ -18,6 +18,10 @@ class ScatterSection:
     def __init__(self, report: Report, scatter: Scatter) -> None:
         self.report, self.scatter, self.variables = report, scatter, report.chapter.variables
 
+    @property
+    def allowed(self) -> str:
+        return f"{round_given(100 * self.scatter.allowed_failures)}\u00a0%"
+
     def _span(self, variable: Variable, low: float, high: float, *, given: bool = False) -> str:
         unit, rounded = variable.unit_in(self.report.units), round_given if given else round_text
         for digits in range(4, 12):

@@ -80,6 +80,10 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 }
 
 
+class NeedsProcedure(Exception):
+    """What varies reaches the output of a procedure, which takes one case at a time."""
+
+
 class Program:
     """Expressions as a list of array operations, in which what they share or what does not vary is computed once."""
 
@@ -101,14 +105,16 @@ class Program:
         self._registers.append(value)
         return self._known[key]
 
-    def _compile(self, expr: Expr) -> int:
-        if expr.op == "given" or not any(variable in self._affected for variable in expr.variables()):
-            value = self._scope.evaluate(expr)
+    def _compile(self, whole: Expr) -> int:
+        expr = self._scope.settled(whole, self._affected)
+        if expr is None or expr.op == "given" or not any(variable in self._affected for variable in expr.variables()):
+            value = self._scope.evaluate(whole) if expr is not None else Undefined("")
             number = np.nan if isinstance(value, Undefined) else float(value)
             return self._known[number] if number in self._known else self._register(number, np.float64(number))
         if isinstance(expr, Variable):
             if expr.name not in self._known:
-                assert expr.definition is not None
+                if expr.definition is None:
+                    raise NeedsProcedure
                 guarded = expr.definition if expr.when is None else Expr("only_if", (expr.when, expr.definition))
                 self._known[expr.name] = self._compile(guarded)
             return self._known[expr.name]

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -113,6 +113,17 @@ class Scope:
     def applies(self, when: Expr | None) -> bool:
         """Only a condition known to be false leaves something out: an undefined one must not hide a check."""
         return when is None or self.evaluate(when) is not False
+
+    def settled(self, expr: Expr, varying: Collection[Variable]) -> Expr | None:
+        """The branch that is taken whatever the varying quantities are; `None` if the quantity never applies."""
+
+        def outcome(test: Expr | None) -> Any:
+            is_fixed = test is not None and not any(each in varying for each in test.variables())
+            return self.evaluate(test) if test is not None and is_fixed else None
+
+        while expr.op == "choose" and isinstance(taken := outcome(expr.args[0]), bool):
+            expr = expr.args[1 if taken else 2]
+        return None if isinstance(expr, Variable) and outcome(expr.when) is False else expr
 
     def _look_up(self, variable: Variable) -> Any:
         if variable.name not in self.values:

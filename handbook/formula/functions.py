@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from handbook.errors import ChapterError, InputError
 from handbook.formula.expr import Constant, Expr, Operand, Variable, alike, common_dimension, compare, condition, number
+from handbook.formula.rotation import TO_RADIANS, TO_TURNS, turning
 from handbook.units.dimension import NUMBER
 from handbook.units.typed import split_number
 from handbook.units.unit import parse_unit
@@ -79,6 +80,22 @@ def sqrt(operand: Operand) -> Expr:
     """The square root; undefined below zero."""
     argument = number(operand)
     return Expr("sqrt", (argument,), argument.dimension ** Fraction(1, 2))
+
+
+def turns(rotation: Operand) -> Expr:
+    """An angle as a count of turns, or a speed of rotation as a frequency: the quantity over 2π."""
+    argument = number(rotation)
+    if turning(argument).turns > 0:
+        raise ChapterError("turns() takes an angle or a speed of rotation, and this is a frequency already")
+    return Expr("div", (argument, 2 * pi), argument.dimension, text=TO_TURNS)
+
+
+def angular(frequency: Operand) -> Expr:
+    """A frequency as a speed of rotation, or a count of turns as an angle: 2π times the quantity."""
+    argument = number(frequency)
+    if turning(argument).radians > 0:
+        raise ChapterError("angular() takes a frequency or a count of turns, and this is in radians already")
+    return Expr("mul", (2 * pi, argument), argument.dimension, text=TO_RADIANS)
 
 
 def minimum(first: Operand, second: Operand, *others: Operand) -> Expr:

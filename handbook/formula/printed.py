@@ -9,6 +9,7 @@ from typing import Any
 
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
+from handbook.formula.temperatures import points_in
 from handbook.units.printing import DIGITS, MOST_DIGITS, last_place, round_given, round_text
 from handbook.units.unit import Unit
 
@@ -48,31 +49,37 @@ def printed_value(value: float, unit: Unit, digits: int = DIGITS, *, given: bool
     return Constant(value=unit.to_si(float(text)), unit=unit, dimension=unit.dimension, text=text)
 
 
-def takes_degrees(parent: Expr, inherited: bool) -> bool:
-    """Whether an angle among the operands may be printed in degrees."""
-    return parent.op in _TAKE_DEGREES or (inherited and parent.op not in _TAKE_RADIANS)
-
-
-def working_unit(unit: Unit, degrees: bool) -> Unit:
-    """Inside arithmetic, rpm, °C and degrees outside a sine would mislead a hand check."""
-    hidden_factor = unit.offset or str(unit) == "%" or (unit.angle and not (unit.is_angle and degrees))
+def _working_unit(unit: Unit, degrees: bool, on_scale: bool) -> Unit:
+    """Inside arithmetic, rpm, degrees outside a sine, and °C outside a sum would mislead a hand check."""
+    if unit.offset:
+        return unit if on_scale else unit.coherent
+    hidden_factor = str(unit) == "%" or (unit.angle and not (unit.is_angle and degrees))
     return unit.coherent if hidden_factor and (unit.is_angle or unit.is_rotation_rate or not unit.angle) else unit
 
 
-def substitute(expr: Expr, scope: Scope, system: str, digits: int, degrees: bool) -> Expr:
+def with_quantities(
+    expr: Expr, put: Callable[[Variable | Constant, Unit], Expr], system: str, degrees: bool, on_scale: bool = True
+) -> Expr:
+    """The formula with `put(quantity, unit)` for each quantity, in the unit that a hand check needs there."""
     if isinstance(expr, Variable) and expr.kind == "number":
-        value = scope.evaluate(expr)
-        if isinstance(value, Undefined):
-            return expr
-        unit = working_unit(expr.unit_in(system), degrees)
-        return printed_value(value, unit, digits, given=expr.op == "input")
+        return put(expr, _working_unit(expr.unit_in(system), degrees, on_scale))
     if isinstance(expr, Constant) and expr.unit.terms:
-        unit = working_unit(expr.unit.in_system(system), degrees)
-        return printed_value(expr.value, unit, digits, given=True)
+        return put(expr, _working_unit(expr.unit.in_system(system), degrees, on_scale))
     if expr.op == "given":
         return expr
-    degrees = takes_degrees(expr, degrees)
-    return expr.with_args(*(substitute(arg, scope, system, digits, degrees) for arg in expr.args))
+    degrees = expr.op in _TAKE_DEGREES or (degrees and expr.op not in _TAKE_RADIANS)
+    points = {points_in(arg) for arg in expr.args} if expr.kind == "condition" else {points_in(expr)}
+    on_scale = (points == {0} and expr.op == "sub") or (on_scale and None not in points)
+    return expr.with_args(*(with_quantities(arg, put, system, degrees, on_scale) for arg in expr.args))
+
+
+def substitute(expr: Expr, scope: Scope, system: str, digits: int, degrees: bool) -> Expr:
+    def put(quantity: Variable | Constant, unit: Unit) -> Expr:
+        if isinstance(value := scope.evaluate(quantity), Undefined):
+            return quantity
+        return printed_value(value, unit, digits, given=quantity.op in ("input", "constant"))
+
+    return with_quantities(expr, put, system, degrees)
 
 
 def _fewest_digits(

@@ -7,6 +7,7 @@ from handbook.calculation.run import calculate
 from handbook.chapter.registry import registry
 from handbook.errors import InputError
 from handbook.signing.changes import ABSENT, changes_between
+from handbook.signing.corrections import is_accounted_for
 from handbook.signing.pages import missing_from_pages
 from handbook.signing.report_file import ReportFile, reading_pdf
 from handbook.version import VERSION
@@ -18,6 +19,7 @@ class Recomputation:
     differences: list[str] = field(default_factory=list)
     # What the pages should say and do not. Under other versions that may be no more than new wording.
     unprinted: list[str] = field(default_factory=list)
+    corrected: list[str] = field(default_factory=list)
     same_versions: bool = True
     not_established: list[str] = field(default_factory=list)
 
@@ -43,10 +45,12 @@ def recompute(report: ReportFile) -> Recomputation:
             result.not_established.append(f"the report was made with version {then} of {what}; {now} recomputed it")
     with reading_pdf(report.source):
         for change in changes_between(record, calculation.to_json()):
-            # A later version may give more results than the report has; it may not give others.
-            is_addition = change.before == ABSENT and not result.same_versions and change.after != "fails"
-            if change.name != "chapter_version" and not is_addition:
+            if change.section == "chapter":
+                continue
+            if result.same_versions or not is_accounted_for(change, record, chapter):
                 result.differences.append(f"{change.name}, attached → recomputed: {change.text}")
+            elif change.section == "results" and change.before != ABSENT:
+                result.corrected.append(f"{change.name} has been corrected since this report: {change.text}")
         if record["report"]["fingerprint"] != archive.fingerprint:
             result.differences.append("the attached results do not have the fingerprint that they state")
         if not result.differences:

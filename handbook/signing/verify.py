@@ -1,7 +1,7 @@
 """Verifying a report: its signatures, what was added since, and its calculation."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import Any
 from handbook.document.page import ROLES
 from handbook.errors import InputError, suggest
 from handbook.files import read_limited
+from handbook.signing.corrections import NewFailure, new_failures
 from handbook.signing.keys import load_certificates
 from handbook.signing.recompute import Recomputation, recompute, unprinted_text
 from handbook.signing.report_file import PDF_LIMIT, parse_report
@@ -20,7 +21,8 @@ from handbook.signing.signatures import Signature, foreign_marks, judge_signatur
 class Verification:
     """What `verify` found. A finding is `None` where it could not be established, and the reason is listed.
 
-    `problems` holds what is wrong; `verdict` is the report's own, on its design.
+    `problems` holds what is wrong; `verdict` is the report's own, on its design; `current_verdict` is
+    that of the installed chapter, and `new_failures` the checks that it fails and the report does not.
     """
 
     signatures: list[Signature] = field(default_factory=list)
@@ -37,6 +39,8 @@ class Verification:
     chapter_version: str | None = None
     fingerprint: str | None = None
     verdict: str | None = None
+    current_verdict: str | None = None
+    new_failures: list[NewFailure] = field(default_factory=list)
 
     @property
     def verified(self) -> bool:
@@ -73,10 +77,27 @@ def verify(
         signatures = judge_signatures(report, certificates, moment)
         _note_signatures(found, signatures, foreign_marks(report, signatures))
         found.problems += [f"it is not signed as {role}" for role in required if role in found.unsigned_roles]
-        _note_recomputation(found, recompute(report))
+        _note_recomputation(found, recompute(report), record)
     except InputError as error:
         found.problems += error.problems
     return found
+
+
+def verify_folder(
+    folder: str | PathLike[str], trust: Iterable[str | PathLike[str]] = (), **options: Any
+) -> Iterator[tuple[Path, Verification]]:
+    """Verify each PDF in a folder and below it, in order of name. The options are those of `verify`."""
+    paths = sorted(path for path in Path(folder).rglob("*") if path.suffix.lower() == ".pdf" and not path.is_dir())
+    if not paths:
+        raise InputError(f"{folder} holds no PDF")
+    certificates = list(trust)
+    for path in paths:
+        try:
+            read_limited(path, PDF_LIMIT)
+        except InputError as error:
+            yield path, Verification(problems=list(error.problems))
+        else:
+            yield path, verify(path, certificates, **options)
 
 
 def _note_signatures(found: Verification, signatures: list[Signature], marks: list[str]) -> None:
@@ -106,7 +127,15 @@ def _note_signatures(found: Verification, signatures: list[Signature], marks: li
         found.warnings.append("one certificate signed in more than one role")
 
 
-def _note_recomputation(found: Verification, recomputation: Recomputation) -> None:
+def _note_recomputation(found: Verification, recomputation: Recomputation, record: Mapping[str, Any]) -> None:
+    if calculation := recomputation.calculation:
+        found.current_verdict, found.new_failures = calculation.verdict, new_failures(calculation, record)
+    if found.new_failures:
+        failing = ", ".join(each.check for each in found.new_failures)
+        found.warnings.insert(
+            0, f"today's chapter FAILS this design, on checks that the report does not show failing: {failing}"
+        )
+    found.warnings += recomputation.corrected
     found.not_established += recomputation.not_established
     found.differences = list(recomputation.differences)
     if recomputation.unprinted and recomputation.same_versions:

@@ -59,7 +59,7 @@ NAMED: dict[str, Named] = {
     **_family(RATE, 1, rpm=TURN / 60, rps=TURN),
     **_family(RATE, Hz=1, kHz=1000),
     **_family(NUMBER, **{"%": "0.01"}),
-    **_family(TEMPERATURE, K=1),
+    **_family(TEMPERATURE, K=1, delta_K=1, delta_degC=1, delta_degF=Fraction(5, 9)),
     "degC": Named(Fraction(1), TEMPERATURE, offset=Fraction("273.15")),
     "degF": Named(Fraction(5, 9), TEMPERATURE, offset=Fraction("459.67") * 5 / 9),
 }
@@ -114,7 +114,10 @@ _SPELLINGS = {
     "K": "К",
     "degC": "°C °С celsius",
     "degF": "°F fahrenheit",
+    "delta_K": "ΔK",
 }
+# A temperature's unit, and that of a difference on the same scale.
+DIFFERENCE_OF = {"K": "delta_K", "degC": "delta_degC", "degF": "delta_degF"}
 SPELLINGS = {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 # Pint would read these as something that an engineer does not mean, or as one of several things.

@@ -95,6 +95,10 @@ def unit_as(text: str, expected: Unit) -> Unit:
         raise InputError(f"'{text}' is not a unit of the same kind as {str(expected) or 'a plain number'}")
     if unit.dimension == ENERGY and unit.has_term_of(ENERGY, POWER) and not expected.has_term_of(ENERGY, POWER):
         raise InputError(f"'{text}' is a unit of energy, not of torque: write {expected}")
+    if expected.is_difference:
+        return unit.as_difference if unit.offset else unit
+    if unit.is_difference and expected.offset:
+        raise InputError(f"'{text}' is a difference, not a temperature: write {expected}")
     if unit.offset and not expected.offset:
         raise InputError(f"'{text}' is a point on a temperature scale: write {expected}")
     return unit

@@ -9,11 +9,12 @@ from functools import lru_cache
 
 from handbook.errors import InputError
 from handbook.units.dimension import BASE_UNITS, ENERGY, FORCE, LENGTH, NUMBER, POWER, PRESSURE, Dimension
-from handbook.units.names import NAMED, SPELLINGS, Named, look_up
+from handbook.units.names import DIFFERENCE_OF, NAMED, SPELLINGS, Named, look_up
 
 Terms = tuple[tuple[str, int], ...]
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PRINTED = {"deg": "°", "degC": "°C", "degF": "°F", "um": "µm", "uPa": "µPa", "inH2O": "inH₂O", "mmH2O": "mmH₂O"}
+_PRINTED |= {"delta_K": "K", "delta_degC": "Δ°C", "delta_degF": "Δ°F"}
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,15 @@ class Unit:
     @property
     def is_rotation_rate(self) -> bool:
         return self.angle == 1 and self.dimension == NAMED["rpm"].dimension
+
+    @property
+    def is_difference(self) -> bool:
+        """Whether this measures a difference of temperature, and cannot be a point on a scale."""
+        return str(self) in DIFFERENCE_OF.values()
+
+    @property
+    def as_difference(self) -> "Unit":
+        return parse_unit(DIFFERENCE_OF[str(self)]) if str(self) in DIFFERENCE_OF else self
 
     def has_term_of(self, *dimensions: Dimension) -> bool:
         return any(_named(name).dimension in dimensions for name, _ in self.terms)
@@ -93,12 +103,14 @@ _US_WHOLE = {
     "Pa*s": "lb/(ft*s)",
     "m^3/h": "ft^3/min",
     "J": "ft*lbf",
+    "J/(kg*K)": "ft*lbf/(lb*degF)",
+    "W/K": "hp/degF",
     "Pa": "lbf/ft^2",
 }
 _US_NAMES = {
     **{"m": "ft", "cm": "in", "mm": "in", "um": "mil", "kg": "lb", "g": "oz", "N": "lbf", "kN": "kip"},
     **{"Pa": "psi", "kPa": "psi", "MPa": "psi", "GPa": "ksi", "bar": "psi", "W": "hp", "kW": "hp"},
-    **{"L": "gal", "degC": "degF"},
+    **{"L": "gal", "degC": "degF", "delta_degC": "delta_degF", "delta_K": "delta_degF"},
 }
 _DERIVED = {FORCE: "N", PRESSURE: "Pa", ENERGY: "J", POWER: "W"}
 
@@ -185,6 +197,7 @@ def parse_unit(text: str) -> Unit:
     """Read a unit's spelling. Everything after a slash is in the denominator."""
     plain = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")).replace("−", "-")
     plain = re.sub(r"(?:°|deg|degrees?)\s*([CFС])\b", r"°\1", plain.strip())
+    plain = re.sub(r"[Δ∆]\s*°([CF])\b", r"delta_deg\1", re.sub(r"delta_°", "delta_deg", plain))
     above, *below = re.sub(r"^л\.\s?с\.?$", "PS", plain).split("/")
     if len(plain) > 60 or not all(part.strip() for part in below):
         raise InputError(f"cannot read the unit '{text}'")

@@ -1,12 +1,13 @@
 """The calculator's fields, and what it can keep live."""
 
+from functools import cache
 from typing import NamedTuple
 
 from handbook.calculation.calculation import Calculation
 from handbook.case.case import typed_text
 from handbook.chapter.items import Input
 from handbook.errors import InputError
-from handbook.formula.expr import Expr
+from handbook.formula.expr import Expr, Variable
 from handbook.units.typed import split_number, unit_as
 from handbook.units.unit import Unit
 
@@ -31,9 +32,18 @@ class Field(NamedTuple):
 
 
 def is_live(*exprs: Expr | None) -> bool:
-    """Whether the browser can evaluate these: they need no procedure, table or free variable."""
-    sources = {source for expr in exprs if expr is not None for source in expr.sources()}
-    return not any(each.op in ("output", "variable") or each.kind in ("table", "list") for each in sources)
+    """Whether the browser can follow these: they have no list, table or free variable in them.
+
+    It knows a number from a procedure for as long as the inputs behind it are those of the worked example.
+    """
+    return all(_can_follow(variable) for expr in exprs if expr is not None for variable in expr.variables())
+
+
+@cache
+def _can_follow(variable: Variable) -> bool:
+    if variable.op == "variable" or variable.kind in ("table", "list"):
+        return False
+    return is_live(variable.definition, variable.when)
 
 
 def _typed(item: Input, example: Calculation) -> tuple[str, str]:

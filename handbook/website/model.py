@@ -10,12 +10,12 @@ from handbook.calculation.checks import demand_first, has_ratio
 from handbook.calculation.comparison import MEASURED, check_unit, is_stated
 from handbook.case.values import bound_text
 from handbook.chapter.chapter import VALUE_MARK
-from handbook.chapter.items import Check, Input, Note, Rule, Step
+from handbook.chapter.items import Check, Input, Note, Output, Rule, Step
 from handbook.document.prose import Prose
 from handbook.document.working import equal_to
-from handbook.formula.evaluate import DIVISION_BY_ZERO, NOISE, OUT_OF_DOMAIN, TOO_LARGE
+from handbook.formula.evaluate import DIVISION_BY_ZERO, NOISE, OUT_OF_DOMAIN, TOO_LARGE, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
-from handbook.formula.printed import negated, takes_degrees, working_unit
+from handbook.formula.printed import negated, with_quantities
 from handbook.maths.notation import notation, symbol_of
 from handbook.maths.tree import SPACE, Node, row, word
 from handbook.output.html import link_markup
@@ -57,7 +57,9 @@ class ModelWriter:
             "rules": [self._rule(each) for each in chapter.items if isinstance(each, Rule) and is_live(each.condition)],
             "checks": [self._check(each) for each in checks],
             "hasOtherWarnings": any(each.warning and each not in self.live_notes() for each in chapter.notes.values()),
-            "notes": [{"name": each.name, "when": self.data(each.when)} for each in self.live_notes()],
+            "notes": [
+                {"name": each.name, "warning": each.warning, "when": self.data(each.when)} for each in self.live_notes()
+            ],
         }
 
     def live_notes(self) -> list[Note]:
@@ -82,6 +84,15 @@ class ModelWriter:
         if isinstance(variable, Step):
             entry["also"] = variable.also and _unit(variable.also)
             entry["forms"] = [self._form(variable, *branch) for branch in _branches(variable.formula)]
+        elif isinstance(variable, Output):
+            behind = [each for each in self.chapter.inputs.values() if each in variable.sources() and is_live(each)]
+            value = self.example.scope.evaluate(variable)
+            entry["labels"] = dict(variable.labels)
+            entry["ofExample"] = {
+                "inputs": {each.name: self.example[each] for each in behind},
+                "value": self.example[variable],
+                "reason": str(self.prose.text(value.reason)) if isinstance(value, Undefined) else "",
+            }
         elif isinstance(variable, Input):
             entry["input"] = {
                 "required": variable.required,
@@ -100,14 +111,11 @@ class ModelWriter:
     def _form(self, step: Step, decisions: Decisions, formula: Expr) -> dict[str, Any]:
         slots: list[dict[str, Any]] = []
 
-        def slotted(node: Expr, degrees: bool) -> Expr:
-            if not isinstance(node, Variable) and not (isinstance(node, Constant) and node.unit.terms):
-                return node.with_args(*(slotted(arg, takes_degrees(node, degrees)) for arg in node.args))
-            unit = working_unit(node.unit, degrees)
-            slots.append({"of": self.data(node), "unit": _unit(unit), "stated": is_stated(node)})
+        def slot(quantity: Variable | Constant, unit: Unit) -> Expr:
+            slots.append({"of": self.data(quantity), "unit": _unit(unit), "stated": is_stated(quantity)})
             return Constant(value=0.0, unit=unit, text=f"§{len(slots) - 1}")
 
-        numbers = slotted(formula, step.unit.is_angle)
+        numbers = with_quantities(formula, slot, "si", step.unit.is_angle)
         markup = link_markup(equal_to(notation(numbers, numeric=True)))
         return {
             "decisions": [[self.data(test), outcome] for test, outcome in decisions],

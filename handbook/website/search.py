@@ -39,6 +39,8 @@ def entries(page: ChapterPage) -> Iterator[dict[str, str]]:
         yield entry(f"Check: {_words(check.title)}", _words(check.remedy), f"check-{name}", also=name)
     for erratum in chapter.errata:
         yield entry(f"Erratum: {_words(erratum.title)}", _words(erratum.text), "errata")
+    for correction in chapter.corrections:
+        yield entry(f"Corrected in version {correction.version}", _words(correction.text), "corrections")
     for reference in page.cited:
         yield entry("Source", reference.text, f"ref-{reference.key}")
     for example in chapter.examples:

@@ -105,3 +105,30 @@ def test_a_tolerance_that_reaches_a_procedure():
 def test_a_bad_tolerance(tolerances, message):
     with pytest.raises(h.InputError, match=message):
         scattered("shear-pin", **tolerances)
+
+
+def test_the_share_of_failing_samples_decides_the_verdict():
+    # Uniform within ±10 %, the pin trips below the 562.5 N·m that is needed in 9.1 % of the samples.
+    case = scattered("shear-pin", shear_strength="±10 %")
+    assert (case.failures, case.governing.utilisation) == (["within_tolerances"], pytest.approx(9.1, abs=0.2))
+    assert "Most often “Holds the working load” is not met, mostly through shear_strength" in report_text(case)
+    assert scattered("shear-pin", {"allowed_failures": "10 %"}, shear_strength="±10 %").passed
+    assert scattered("shear-pin", {"allowed_failures": 0}, shear_strength="±8 %").passed
+
+
+@pytest.mark.parametrize("typed", [1, 5, "-1 %", "101 %", "1 mm", True])
+def test_a_bad_share_of_failures(typed):
+    with pytest.raises(h.InputError, match="allowed_failures"):
+        scattered("shear-pin", {"allowed_failures": typed}, shear_strength="±1 %")
+
+
+def test_solve_and_sweep_pass_only_what_calc_passes():
+    case = scattered("shear-pin", {"samples": 20_000}, shear_strength="±10 %")
+    # 1 % of the samples lie beyond 9.8 % on either side.
+    ends = [390e6 * limit / TORQUE / share for limit, share in ((562.5, 0.902), (750, 1.098))]
+    solution = h.solve(case, "shear_strength")
+    assert [(each.low, each.high) for each in solution.ranges] == [pytest.approx(tuple(ends), rel=1e-3)]
+    assert solution.calculation.passed
+    swept = h.sweep(case, {"shear_strength": "360..470 MPa"}, steps=12)
+    assert swept.samples.verdict.tolist() == [ends[0] < each < ends[1] for each in swept.axes["shear_strength"]]
+    assert "within_tolerances" in {row[2] for row in swept.rows()}

@@ -1,0 +1,62 @@
+"""What `verify` found, as the terminal shows it."""
+
+from pathlib import Path
+
+from handbook.cli.common import harmless, print_columns
+from handbook.signing.verify import Verification
+
+
+def _answer(finding: bool | None) -> str:
+    return {True: "yes", False: "NO", None: "not established"}[finding]
+
+
+def print_findings(found: Verification) -> None:
+    if found.new_failures:
+        print(harmless(f"Today's chapter FAILS this design; the signed report says {found.verdict}."))
+        for failure in found.new_failures:
+            print(harmless(f"  Not met: {failure.title} ({failure.check}). {failure.advice}"))
+        for correction in dict.fromkeys(each for failure in found.new_failures for each in failure.corrections):
+            print(harmless(f"  Corrected {correction}"))
+        print()
+    if found.chapter is not None:
+        print(harmless(f"{found.chapter} {found.chapter_version}, fingerprint {found.fingerprint}\n"))
+    if found.signatures:
+        rows = [["Role", "Signer", "Signed", "Intact", "Trusted", "Reason"]]
+        for each in found.signatures:
+            when = (each.time_stamp or each.signed_at or "")[:10] + (" (time stamp)" if each.time_stamp else "")
+            reason = " ".join((each.reason or "").split())
+            rows.append([each.role, each.signer, when, _answer(each.intact), _answer(each.trusted), reason])
+        print_columns(rows)
+        print()
+    print_columns(
+        [
+            ["Signatures intact", _answer(found.intact)],
+            ["Certificates trusted", _answer(found.trusted)],
+            ["Nothing but signatures added", _answer(found.only_signatures_added)],
+            ["Calculation recomputes", _answer(found.recomputed)],
+            *([["Still unsigned", ", ".join(found.unsigned_roles)]] if found.unsigned_roles else []),
+        ]
+    )
+    print()
+    for label, lines in (
+        ("Differs", found.differences),
+        ("Problem", found.problems),
+        ("Not established", found.not_established),
+        ("Warning", found.warnings),
+    ):
+        for line in lines:
+            print(harmless(f"{label}: {' '.join(line.split())}"))
+    caveat = " as authentic, but today's chapter FAILS the design" if found.new_failures else ""
+    print(f"Verified{caveat}." if found.verified else "NOT verified.")
+
+
+def print_line(path: Path, found: Verification) -> None:
+    """One report of an archive."""
+    parts = ["verified" if found.verified else "NOT verified"]
+    if found.chapter is not None:
+        today = (found.current_verdict or "unknown").replace("fail", "FAIL")
+        failing = f" ({', '.join(each.check for each in found.new_failures)})" if found.new_failures else ""
+        parts += [f"{found.chapter} {found.chapter_version}", f"verdict {found.verdict}", f"today {today}{failing}"]
+    if not found.verified:
+        parts += [*found.problems, *found.differences, *found.not_established][:1]
+    print(harmless(" ".join(f"{path}: {'; '.join(parts)}".split())), flush=True)

@@ -1,0 +1,53 @@
+"""Holding the points of a search or a sweep to the case's tolerances, as `calculate` would."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from handbook.calculation.calculation import Calculation
+from handbook.calculation.run import calculate
+from handbook.calculation.samples import Samples, calculate_many
+from handbook.calculation.scatter import draw, sampling_of
+from handbook.calculation.spread import WITHIN_TOLERANCES
+from handbook.case.tolerances import allowed_failures, read_tolerances
+from handbook.errors import InputError
+from handbook.formula.arrays import Floats
+
+
+def holds_within_tolerances(case: Calculation, changes: Mapping[str, float]) -> bool:
+    """Whether `calculate` would find few enough samples failing, with some inputs changed to these values in SI."""
+    typed = {name: f"{value!r} {case.chapter.inputs[name].unit.coherent}" for name, value in changes.items()}
+    try:
+        nominal = calculate(replace(case.case, tolerances={}), typed, chapter=case.chapter)
+    except InputError:
+        return False
+    problems: list[str] = []
+    tolerances = read_tolerances(case.chapter, case.case, nominal.scope, problems)
+    if problems:
+        return False
+    count, seed = sampling_of(nominal, [each.item.name for each in tolerances])
+    drawn = {each.item.name: draw(each, count, seed) for each in tolerances}
+    failing = 0
+    # A first few samples settle most designs that fail.
+    for part in (slice(count // 10), slice(count // 10, count)):
+        failing += int((~calculate_many(nominal, {name: each[part] for name, each in drawn.items()}, []).verdict).sum())
+        if failing / count > allowed_failures(case.case):
+            return False
+    return True
+
+
+def with_tolerances(case: Calculation, points: Mapping[str, Floats], samples: Samples) -> Samples:
+    """The samples with the check on tolerances added. Only a point that passes otherwise needs to be sampled."""
+    if not case.case.tolerances or not samples.required:
+        return samples
+    held = samples.valid.copy()
+    for index in np.flatnonzero(samples.verdict):
+        held[index] = holds_within_tolerances(case, {name: float(each.flat[index]) for name, each in points.items()})
+    return replace(
+        samples,
+        passed=samples.passed | {WITHIN_TOLERANCES: held},
+        undefined=samples.undefined | {WITHIN_TOLERANCES: np.zeros_like(held)},
+        utilisation=samples.utilisation | {WITHIN_TOLERANCES: np.full(len(held), np.nan)},
+        required=(*samples.required, WITHIN_TOLERANCES),
+    )
