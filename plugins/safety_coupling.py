@@ -8,6 +8,8 @@ from typing import Literal
 from handbook import Calculation, Chapter, Expr, Input, Part, Plot, Step, Variable, choose, given
 
 SUBJECT = "Safety couplings"
+USUAL_LINING_FRICTION = (0.03, 0.8)
+USUAL_LINING_PRESSURE = ("0.03 MPa", "10 MPa")
 
 
 def traits(works: str, resets: str, accuracy: str) -> dict[str, str]:
@@ -40,10 +42,12 @@ class Duty:
         )
         self.needed = reserve * self.working
 
-    def check(self, lowest: Expr, highest: Expr, *, to_raise: str, to_lower: str) -> None:
+    def check(
+        self, lowest: Expr, highest: Expr, *, to_raise: str, to_lower: str, protects: str = "Protects the machine"
+    ) -> None:
         """Add the checks `holds_load` and `protects_machine`, with what to change if each fails."""
         self._owner.check("holds_load", self.needed <= lowest, "Holds the working load", remedy=to_raise)
-        self._owner.check("protects_machine", highest <= self.allowable, "Protects the machine", remedy=to_lower)
+        self._owner.check("protects_machine", highest <= self.allowable, protects, remedy=to_lower)
 
     def shade(self, plot: Plot, case: Calculation) -> None:
         """Mark on a plot of torque the band in which the trip torque must lie."""

@@ -2,14 +2,16 @@
 
 from handbook import Axis, Calculation, Chapter, Plot, between, hookimpl, only_if, pi, sin, spaced, tan
 
-from ..safety_coupling import SUBJECT, Duty, traits
+from ..safety_coupling import SUBJECT, USUAL_LINING_FRICTION, USUAL_LINING_PRESSURE, Duty, traits
 from .figure import schematic
 
 chapter = Chapter(
     "double-cone",
     "Double-cone friction safety coupling",
     subject=SUBJECT,
-    summary="Slips at a torque that depends little on friction, because slotted shoes relieve the spring.",
+    version="1.1",
+    summary="Slips at a torque that depends little on friction, because slotted shoes relieve the spring. "
+    "It protects in one direction only.",
     traits=traits(
         "Sprung shoes slip in a double cone; pins in inclined slots relieve the spring",
         "Yes",
@@ -51,14 +53,22 @@ beta = chapter.input(
     "slot_angle", "β", "deg", "Slot angle", above=0, below="90 deg",
     help="From the direction of rotation; a smaller angle relieves the spring more.",
 )
-f = chapter.input("friction", "f", "", "Nominal friction coefficient", above=0, help="Of the lining on the cone.")
+f = chapter.input(
+    "friction", "f", "", "Nominal friction coefficient", above=0, usual=USUAL_LINING_FRICTION,
+    help="Of the lining on the cone.",
+)
 f_min = chapter.input(
-    "friction_min", "f_min", "", "Lowest friction coefficient", above=0, at_most=f, help="Worn, hot or oily."
+    "friction_min", "f_min", "", "Lowest friction coefficient", above=0, at_most=f, usual=USUAL_LINING_FRICTION,
+    help="Worn, hot or oily.",
 )
 f_max = chapter.input(
-    "friction_max", "f_max", "", "Highest friction coefficient", at_least=f, help="Dry, after a long standstill."
+    "friction_max", "f_max", "", "Highest friction coefficient", at_least=f, usual=USUAL_LINING_FRICTION,
+    help="Dry, after a long standstill.",
 )
-p_a = chapter.input("allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, help="Of the lining.")
+p_a = chapter.input(
+    "allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=USUAL_LINING_PRESSURE,
+    help="Of the lining.",
+)
 
 f_r = chapter.step("reduced_friction", "f'", f / sin(alpha / 2), "Reduced friction coefficient", cite=paper.eq(6))
 T_0 = chapter.step("plain_slip_torque", "T_0", P * R_m * f_r, "Slip torque without slots", unit="N*m", cite=paper.eq(1))
@@ -80,6 +90,23 @@ chapter.step(
     key=True,
 )
 p = chapter.step("pressure", "p", P / (2 * pi * R_m * b * sin(alpha / 2)), "Pressure on the lining", unit="MPa")
+h = chapter.step("face_height", "h", b * sin(alpha / 2) / 2, "Radial height of one face", unit="mm")
+R_i = chapter.step("inner_radius", "R_i", R_m - h / 2, "Smallest radius of a face", unit="mm")
+R_o = chapter.step("outer_radius", "R_o", R_m + h / 2, "Largest radius of a face", unit="mm")
+p_w = chapter.step(
+    "worn_pressure", "p_w", only_if(R_i > 0, p * R_m / R_i, "the faces cross the axis"),
+    "Greatest pressure once run in", unit="MPa",
+)
+# Up to here the radius of friction is within about 0.5 % of the mean radius, new or run in.
+wide = h > R_m / 4
+R_n = chapter.step(
+    "friction_radius_new", "R_n", only_if(R_i > 0, R_m + h**2 / (12 * R_m), "the faces cross the axis"),
+    "Radius at which friction acts on new faces", unit="mm", when=wide,
+)
+T_new = chapter.step(
+    "slip_torque_new_max", "T_{n,max}", T.replacing({f: f_max, R_m: R_n}), "Highest slip torque of new faces",
+    unit="N*m", when=wide,
+)
 chapter.step(
     "reverse_slip_torque", "T_rev",
     only_if(C * f_r < 1, P * R_m * f_r / (1 - C * f_r), "reversed torque locks the coupling: it never slips"),
@@ -90,15 +117,42 @@ duty.check(
     T_min, T_max,
     to_raise="Raise the spring force to {{required_spring_force}} or a little more, or steepen the slots.",
     to_lower="Lower the spring force; if the load is then not held, reduce the slot angle to narrow the scatter.",
+    protects="Protects the machine, in one direction only",
 )
-chapter.check("pressure", p <= p_a, "Lining bears the pressure", remedy="Widen the faces or enlarge the mean radius.")
+chapter.check(
+    "protects_when_new", T_new <= duty.allowable, "Protects with new, wide faces", when=wide,
+    remedy="Lower the spring force, or use narrower faces on a larger mean radius.",
+)
+chapter.check(
+    "pressure", p_w <= p_a, "Lining bears the pressure",
+    remedy="Enlarge the mean radius, or widen the faces if they are narrow beside it.",
+)
+chapter.check(
+    "faces_fit", h / 2 < R_m, "Faces stay clear of the axis", remedy="Narrow the faces or enlarge the mean radius."
+)
+chapter.check(
+    "pins_fit", R < R_o, "Pins lie inside the cone",
+    remedy="Bring the pins well within {{outer_radius}} of the axis, and reduce the slot angle to keep the feedback.",
+)
 chapter.check(
     "feedback_range", between(C, 2, 4), "Feedback in its usual range", required=False, cite=recommendation,
     remedy="Change the slot angle or the radius to the pins: a smaller one of either raises $C$.",
 )
 chapter.check(
-    "releases", f_max < tan(alpha / 2), "Cone does not stick", required=False,
-    remedy="Widen the cone angle, or the shoes may stay wedged when the spring is relieved.",
+    "releases", f_max < tan(alpha / 2), "Cone does not stick",
+    remedy="Widen the cone angle: wedged shoes are not relieved by the slots, and can hold more than is calculated.",
+)
+chapter.correction(
+    "1.1",
+    "Faces that cross the axis and pins outside the cone could pass, and a cone that sticks drew only advice, "
+    "though it can hold more than the calculated torque. All three now fail.",
+    checks=["faces_fit", "pins_fit", "releases"],
+)
+chapter.correction(
+    "1.1",
+    "Only the mean pressure and the mean radius were used. The lining is now checked at its inner edge once run in, "
+    "and wide faces also for the higher torque that they hold when new.",
+    checks=["pressure", "protects_when_new"],
 )
 
 reverse_locks = C * f_r.replacing({f: f_max}) >= 1
@@ -107,7 +161,6 @@ chapter.note(
     "The coupling protects in one direction only. Under reversed torque a one-way slot tightens it, and at "
     "the highest friction of this case it never slips.",
     when=reverse_locks,
-    warning=True,
 )
 chapter.note(
     "reverse_slips",
@@ -119,11 +172,14 @@ chapter.assume(
     "The spring force $P$ is the total over both cones, as in the source.",
     "The drive turns one way, so that the pins always push the shoes against the spring.",
     "The pins slide in their slots without friction, and all shoes share the load equally.",
-    "Friction acts at the mean radius, and the pressure is the same all over the faces.",
+    "The two faces are alike. They press evenly when new, and wear evenly once run in.",
 )
 chapter.limit(
     "The torque is that at which slipping starts. Heat and wear in a long slip, and the inertia of the parts "
     "behind the coupling, are not calculated.",
+    "Friction of the pins in their slots weakens the relief and raises the slip torque, as a larger slot angle would. "
+    "Keep the slots smooth and greased, and calculate again with the angle of that friction added to $β$.",
+    "The strength of the pins and the room for shaft and spring are not checked.",
     "The source gives no dimensions of its test coupling, so the slot formulas could not be compared with its "
     "measurements.",
 )

@@ -41,5 +41,5 @@ def test_the_report_says_what_reversed_torque_does():
     assert "still slips" in report_text(steep)
 
 
-def test_a_narrow_cone_warns_of_sticking():
+def test_a_narrow_cone_sticks():
     assert "releases" in failed(example("double-cone", cone_angle="30 deg"))
