@@ -2,13 +2,25 @@
 
 from handbook import Axis, Calculation, Chapter, Plot, choose, hookimpl, pi, spaced
 
-from ..safety_coupling import SUBJECT, Duty, extremes, scatter, traits
+from ..safety_coupling import (
+    SUBJECT,
+    USUAL_LINING_FRICTION,
+    USUAL_LINING_PRESSURE,
+    Duty,
+    at_extreme,
+    extremes,
+    scatter,
+    traits,
+)
 from .figure import schematic
+
+MOST_FACES = 20
 
 chapter = Chapter(
     "multi-disc",
     "Multi-disc friction torque limiter",
     subject=SUBJECT,
+    version="1.1",
     summary="Slips at a torque set by a spring that clamps a pack of friction discs.",
     traits=traits("A spring clamps a pack of discs, which slip", "Yes", "Friction of the linings, in full proportion"),
 )
@@ -23,41 +35,87 @@ D_i = chapter.input(
 z = chapter.input(
     "faces", "z", "", "Pairs of rubbing faces", whole=True, at_least=1, help="One fewer than the discs of both kinds."
 )
-f = chapter.input("friction", "f", "", "Friction coefficient", above=0, help="Of the lining on its counterface.")
+f = chapter.input(
+    "friction", "f", "", "Friction coefficient", above=0, usual=USUAL_LINING_FRICTION,
+    help="Of the lining on its counterface.",
+)
 friction = scatter(chapter, f)
 F = chapter.input("spring_force", "F", "N", "Spring force", above=0, help="Of all springs together.")
-p_a = chapter.input("allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, help="Of the lining.")
+p_a = chapter.input(
+    "allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=USUAL_LINING_PRESSURE,
+    help="Of the lining.",
+)
 model = chapter.choice(
     "model", "Distribution of pressure", {"uniform-wear": "faces that have run in", "uniform-pressure": "new faces"},
-    default="uniform-wear", help="Uniform wear for faces that have run in, uniform pressure for new ones.",
+    default="uniform-wear", help="The state for which the nominal values are given. The checks cover both.",
 )
 
 worn = model.equals("uniform-wear")
 R_o = chapter.step("outer_radius", "R_o", D_o / 2, "Outer radius", unit="mm")
 R_i = chapter.step("inner_radius", "R_i", D_i / 2, "Inner radius", unit="mm")
+R_w = chapter.step("friction_radius_worn", "R_w", (R_o + R_i) / 2, "Radius of friction once run in", unit="mm")
+R_n = chapter.step(
+    "friction_radius_new", "R_n", 2 / 3 * ((R_o**3 - R_i**3) / (R_o**2 - R_i**2)), "Radius of friction when new",
+    unit="mm",
+)
 R_f = chapter.step(
-    "friction_radius", "R_f",
-    choose((worn, (R_o + R_i) / 2), otherwise=2 / 3 * ((R_o**3 - R_i**3) / (R_o**2 - R_i**2))),
-    "Radius at which friction acts", unit="mm",
+    "friction_radius", "R_f", choose((worn, R_w), otherwise=R_n), "Radius at which friction acts", unit="mm"
 )
 T = chapter.step("slip_torque", "T", z * f * F * R_f, "Slip torque", unit="N*m", key=True)
-T_min, T_max = extremes(chapter, "slip_torque", T, friction)
+T_min, _ = extremes(chapter, "slip_torque", T, friction)
 chapter.step(
-    "required_spring_force", "F_req", F * duty.needed / T_min, "Least spring force that holds the load", unit="N",
+    "required_spring_force", "F_req", F * duty.needed / T_min, "Spring force that holds the load in this state",
+    unit="N",
+)
+p_w = chapter.step(
+    "worn_pressure", "p_w", F / (2 * pi * R_i * (R_o - R_i)), "Greatest pressure once run in", unit="MPa", key=True
+)
+chapter.step(
+    "pressure", "p", choose((worn, p_w), otherwise=F / (pi * (R_o**2 - R_i**2))), "Greatest pressure in this state",
+    unit="MPa",
+)
+
+T_worn = chapter.step("slip_torque_worn", "T_r", T.replacing({R_f: R_w}), "Slip torque once run in", unit="N*m")
+T_new = chapter.step("slip_torque_new", "T_n", T.replacing({R_f: R_n}), "Slip torque when new", unit="N*m")
+lowest = chapter.step(
+    "slip_torque_worn_min", "T_{r,min}", at_extreme(T_worn, "low", friction), "Lowest slip torque, run in", like=T,
     key=True,
 )
-p = chapter.step(
-    "pressure", "p", choose((worn, F / (2 * pi * R_i * (R_o - R_i))), otherwise=F / (pi * (R_o**2 - R_i**2))),
-    "Greatest pressure on the lining", unit="MPa", key=True,
+highest = chapter.step(
+    "slip_torque_new_max", "T_{n,max}", at_extreme(T_new, "high", friction), "Highest slip torque, new", like=T,
+    key=True,
+)
+chapter.step(
+    "required_spring_force_worn", "F_{r,req}", F * duty.needed / lowest, "Least spring force that holds the load",
+    unit="N", key=True,
 )
 
 duty.check(
-    T_min, T_max,
-    to_raise="Raise the spring force to {{required_spring_force}} or a little more, or add discs.",
-    to_lower="Lower the spring force; if the load is then not held, choose a lining whose friction scatters less.",
+    lowest, highest,
+    to_raise="Raise the spring force to {{required_spring_force_worn}} or a little more, or add discs.",
+    to_lower="Lower the spring force; if the load is then not held, choose a lining whose friction scatters less, "
+    "or a larger inner diameter.",
 )
 chapter.check(
-    "pressure", p <= p_a, "Lining bears the pressure", remedy="Use larger discs, or more of them with a weaker spring."
+    "pressure", p_w <= p_a, "Lining bears the pressure",
+    remedy="Use larger discs, or more of them with a weaker spring. The pressure is least where the inner diameter "
+    "is half the outer one.",
+)
+chapter.check(
+    "pack_size", z <= MOST_FACES, "Pack is thin enough for the method",
+    remedy=f"Use at most {MOST_FACES} pairs of faces, this handbook's own limit, on larger discs.",
+)
+chapter.correction(
+    "1.1",
+    "Only the chosen state of the faces was checked, though every pack is new first and run in later. The load and "
+    "the pressure are now checked once run in, and the protection of the machine when new.",
+    checks=["holds_load", "protects_machine", "pressure"],
+)
+chapter.correction(
+    "1.1",
+    "Any number of discs could pass, though friction in the splines unloads the far end of a thick pack. More than "
+    f"{MOST_FACES} pairs of faces now fail; the limit is this handbook's own.",
+    checks=["pack_size"],
 )
 chapter.assume(
     "The whole spring force reaches every pair of faces: the discs slide freely on their splines.",
@@ -70,15 +128,15 @@ chapter.limit(
 chapter.figure("schematic", "Half section of a pack with four pairs of faces. Not to scale.")(schematic)
 
 
-@chapter.plot("settings", "Slip torque against spring force; thin lines show any stated scatter of friction.")
+@chapter.plot("settings", "Slip torque against spring force; thin lines show the lowest and the highest.")
 def settings(case: Calculation) -> Plot:
     forces = spaced(0, 1.5 * case[F], 2)
     plot = Plot(Axis.of(F), Axis.of(T, low=0))
     duty.shade(plot, case)
-    for extreme in (T_min, T_max):
+    for extreme in (lowest, highest):
         plot.curve(case, extreme, F, forces, colour="accent", thin=True)
     plot.curve(case, T, F, forces, "at nominal friction", colour="accent")
-    plot.level(x=case[F * p_a / p], label="allowable pressure reached")
+    plot.level(x=case[F * p_a / p_w], label="allowable pressure reached")
     plot.points([case[F]], [case[T]], "this setting")
     return plot
 

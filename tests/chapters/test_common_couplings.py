@@ -12,6 +12,7 @@ def test_eight_worn_pairs_as_published():
 
 def test_khurmi_10_30():
     discs = {"outer_diameter": "240 mm", "inner_diameter": "120 mm", "faces": 4, "friction": 0.3}
+    discs |= {"friction_min": None, "friction_max": None}
     torque = f"{25e3 / (1575 * math.pi / 30)} N*m"
     case = example("multi-disc", model="uniform-pressure", working_torque=torque, reserve_factor=1, **discs)
     assert case["required_spring_force"] == pytest.approx(1353, abs=0.5)
