@@ -5,10 +5,13 @@ from handbook import Chapter, Column, Table, hookimpl
 from . import plots
 from .signs import FEW, SOURCE_CRITERION, compare_series
 
+LOOSEST_LEVEL = 0.1
+
 chapter = Chapter(
     "sign-correlation",
     "Sign correlation of yearly series",
     subject="Forest statistics",
+    version="1.1",
     summary="Tests whether series such as cone crops or ring widths rise and fall in the same years.",
     verdicts=("Synchrony shown", "Synchrony not shown"),
 )
@@ -45,6 +48,9 @@ shown = chapter.output("synchronous_count", "M_syn", "Pairs shown to be synchron
 contrary = chapter.output("contrary_count", "M_con", "Pairs that agree no more often than they differ")
 by_source = chapter.output("source_criterion_count", "M_src", "Pairs that meet the source's criterion")
 worst = chapter.output("largest_p_value", "P_max", "Largest p-value of any pair", key=True)
+by_trend = chapter.output("trend_count", "M_tr", "Synchronous pairs that trends alone could explain")
+opposed = chapter.output("opposed_left_out_count", "M_opp", "Pairs left out that are opposed beyond chance")
+groups = chapter.output("group_count", "G", "Groups of series with no tested pair between them")
 names = [Column("first", "First", kind="text"), Column("second", "Second", kind="text")]
 changes = Column("changes", "Changes $N$", kind="whole")
 pairs = chapter.output_table(
@@ -104,19 +110,60 @@ def tests(table: Table, least: float, level: float) -> tuple[object, ...]:
     return sum(pair.is_synchronous(level) for pair in kept), against, max(pair.p_value for pair in kept), rows
 
 
+@chapter.procedure(
+    "trends", "Test the synchronous pairs against their trends", uses=[series, min_overlap, alpha], gives=[by_trend],
+    formulas=[r"P_tr = \sum_{k=c}^{\min(a, b)} \frac{C(a, k) \, C(n - a, b - k)}{C(n, b)}"],
+)
+def trends(table: Table, least: float, level: float) -> int:
+    return sum(pair.is_synchronous(level) and pair.p_trend > level for pair in compare_series(table, least).pairs)
+
+
+@chapter.procedure(
+    "coverage", "See what the pairs left out could hide", uses=[series, min_overlap, alpha], gives=[groups, opposed]
+)
+def coverage(table: Table, least: float, level: float) -> tuple[int, int]:
+    compared = compare_series(table, least)
+    # A stricter level must not excuse an opposed pair.
+    return compared.group_count(), sum(pair.is_opposed(max(level, LOOSEST_LEVEL)) for pair in compared.left_out)
+
+
 chapter.check(
     "agree", contrary <= 0, "No pair differs as often as it agrees",
     remedy="{{contrary_count}} of {{pair_count}} pairs show no tendency to move together. Check their dating, or "
     "treat those series apart.",
 )
 chapter.check(
-    "significant", worst <= alpha, "Every pair is beyond chance",
+    "significant", worst <= alpha, "Every pair is beyond chance, uncorrected for their number",
     remedy="Synchrony is shown for {{synchronous_count}} of {{pair_count}} pairs. The others need longer series; "
     "this does not prove them unrelated.",
 )
+chapter.check(
+    "beyond_trend", by_trend <= 0, "No pair agrees by trend alone",
+    remedy="In {{trend_count}} of {{pair_count}} pairs the series may agree only because they mostly rise or mostly "
+    "fall. Take the trend out of each series, or use longer ones.",
+)
+chapter.check(
+    "linked", groups <= 1, "Tested pairs link all the series", when=skipped > 0,
+    remedy="The series fall into {{group_count}} groups that were never compared. Lower min_overlap, or treat the "
+    "groups apart.",
+)
+chapter.check(
+    "none_hidden", opposed <= 0, "No pair left out is opposed", when=skipped > 0,
+    remedy="Lower min_overlap to see the pairs that move against each other, and check their dating.",
+)
+chapter.check(
+    "level", alpha <= LOOSEST_LEVEL, "Significance level is strict enough", when=alpha > LOOSEST_LEVEL,
+    remedy=f"Use a significance of at most {LOOSEST_LEVEL}, this handbook's own limit; a confidence of 95 % is 0.05.",
+)
+chapter.correction(
+    "1.1",
+    "Synchrony could be shown for unrelated series that share a trend, or at a significance level such as 0.95, or "
+    "although min_overlap left out a whole series or a clearly opposed pair. Each of these now fails.",
+    checks=["beyond_trend", "level", "linked", "none_hidden"],
+)
 chapter.note(
     "uncorrected", "Each of the {{pair_count}} pairs is tested by itself, with no correction for their number.",
-    when=tested > 1, warning=True,
+    when=tested > 1,
 )
 chapter.note(
     "some_left_out",
@@ -134,7 +181,8 @@ chapter.assume(
     "The conversion of $p$ into $r$ holds for normally correlated processes. The tests do not need it.",
 )
 chapter.limit(
-    "Only the direction of a change counts, not its size; a common trend alone also makes series agree.",
+    "Only the direction of a change counts, not its size; long rises and falls that coincide by chance can still "
+    "make series agree, as the test against trends allows for just one trend over the whole period.",
     "Many flat years, such as years without a crop, leave few changes to test. They can make $r$ positive by "
     "themselves, which is why $s$ must also exceed $o$.",
     "The two tests cover two ideal kinds of series. One that alternates more strongly than independent values do, "

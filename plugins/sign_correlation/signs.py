@@ -12,6 +12,10 @@ MOST_SERIES = 200
 SOURCE_CRITERION = 0.78
 
 
+def _log_comb(n: int, k: int) -> float:
+    return math.lgamma(n + 1) - math.lgamma(k + 1) - math.lgamma(n - k + 1)
+
+
 @dataclass(frozen=True)
 class Pair:
     first: str
@@ -20,6 +24,8 @@ class Pair:
     same: int
     opposite: int
     both_flat: int
+    both_rise: int
+    only_first_rises: int
 
     @property
     def share(self) -> float:
@@ -36,7 +42,7 @@ class Pair:
         if n <= 100:
             # Exact, since for short series the p-value can equal the significance level.
             return min(1.0, 2 * sum(math.comb(n, k) for k in range(fewer + 1)) / (1 << n))
-        term = math.exp(math.lgamma(n + 1) - math.lgamma(fewer + 1) - math.lgamma(n - fewer + 1) - n * math.log(2))
+        term = math.exp(_log_comb(n, fewer) - n * math.log(2))
         tail = 0.0
         for k in range(fewer, -1, -1):
             tail += term
@@ -60,6 +66,24 @@ class Pair:
     def is_synchronous(self, level: float) -> bool:
         return self.same > self.opposite and self.p_value <= level
 
+    def is_opposed(self, level: float) -> bool:
+        return self.same < self.opposite and self.p_value <= level
+
+    @property
+    def p_trend(self) -> float:
+        """The chance of so many joint rises if each series keeps its number of rises: Fisher's test, one-sided."""
+        n = self.same + self.opposite
+        first = self.both_rise + self.only_first_rises
+        second = self.both_rise + self.opposite - self.only_first_rises
+        tail = 0.0
+        for k in range(self.both_rise, min(first, second) + 1):
+            term = math.exp(_log_comb(first, k) + _log_comb(n - first, second - k) - _log_comb(n, second))
+            tail += term
+            if term < tail * 1e-12:
+                break
+        # For short series it can equal the significance level, which binary noise must not decide.
+        return round(tail, 10)
+
     def row(self) -> dict[str, object]:
         figures = ("changes", "same", "opposite", "share", "correlation", "p_binomial", "p_independent")
         return {name: getattr(self, name) for name in ("first", "second", *figures)}
@@ -71,6 +95,15 @@ class Comparison:
     signs: dict[str, list[int | None]]
     pairs: list[Pair]
     left_out: list[Pair]
+
+    def group_count(self) -> int:
+        """Into how many groups the series fall, with no tested pair between any two groups."""
+        groups = {name: {name} for name in self.signs}
+        for pair in self.pairs:
+            if groups[pair.first] is not groups[pair.second]:
+                joined = groups[pair.first] | groups[pair.second]
+                groups.update(dict.fromkeys(joined, joined))
+        return len({min(group) for group in groups.values()})
 
     def sign_rows(self) -> list[dict[str, int | None]]:
         if len(self.signs) > FEW:
@@ -101,7 +134,8 @@ def compare_series(table: Table, least: float) -> Comparison:
     for (first, (up, down, flat)), (second, (other_up, other_down, other_flat)) in combinations(masks.items(), 2):
         shared = (up | down | flat) & (other_up | other_down | other_flat)
         counts = shared, up & other_up | down & other_down, up & other_down | down & other_up, flat & other_flat
-        pairs.append(Pair(first, second, *(bits.bit_count() for bits in counts)))
+        rises = up & other_up, up & other_down
+        pairs.append(Pair(first, second, *(bits.bit_count() for bits in (*counts, *rises))))
     if (most := max(pair.changes for pair in pairs)) < least:
         raise InputError(f"series: no pair in {table.file} shares min_overlap = {least:g} changes; the most is {most}")
     kept = [pair for pair in pairs if pair.changes >= least]

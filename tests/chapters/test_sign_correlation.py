@@ -3,7 +3,8 @@ import json
 import math
 import random
 import statistics
-from itertools import pairwise, permutations
+from itertools import combinations, pairwise, permutations
+from operator import eq
 
 import pypdf
 import pytest
@@ -91,3 +92,40 @@ def test_random_series_against_plain_counting(tmp_path, seed):
         assert (pair["same"], pair["opposite"]) == tuple(sum(x * y == k for x, y in signs) for k in (1, -1))
     json.dumps(case.to_json(), allow_nan=False)
     assert "Synchrony" in report_text(case, units="us")
+
+
+def test_unrelated_series_that_both_grow_are_not_synchronous(tmp_path):
+    columns = [[year - 2 * (year % 10 == dip) for year in range(41)] for dip in (3, 7)]
+    assert list(compared(tmp_path, *columns).failures) == ["beyond_trend"]
+
+
+def test_a_confidence_typed_as_the_level_fails():
+    assert list(example("sign-correlation", significance=0.95).failures) == ["level"]
+
+
+def test_min_overlap_hides_neither_a_series_nor_an_opposed_pair(tmp_path):
+    zigzag = [year % 2 for year in range(200)]
+    assert list(compared(tmp_path, zigzag, zigzag, [1, 0, *[None] * 198]).failures) == ["linked"]
+    early, late = [*zigzag[:106], *[None] * 94], [*[None] * 94, *zigzag[94:]]
+    assert compared(tmp_path, zigzag, early, late, min_overlap=20).passed
+    late[94:106] = zigzag[1:13]
+    assert list(compared(tmp_path, zigzag, early, late, min_overlap=20).failures) == ["none_hidden"]
+
+
+def test_every_pass_rests_on_agreement_that_shuffled_years_rarely_reach(tmp_path):
+    rng, passes = random.Random(1), 0
+    for _ in range(120):
+        years, drift, weight = rng.randint(8, 50), rng.choice([0, 0, 2]), rng.choice([0, 1, 5])
+        common = [weight * rng.gauss(0, 1) for _ in range(years)]
+        columns = [[drift * n + c + rng.gauss(0, 1) for n, c in enumerate(common)] for _ in range(rng.randint(2, 3))]
+        level = rng.choice([0.01, 0.05, 0.1, 0.6])
+        case = compared(tmp_path, *columns, significance=level)
+        if not case.passed:
+            assert level > 0.1 or not handbook.calculate(case.case, {"significance": level / 2}).passed
+            continue
+        passes += 1
+        for pair in combinations(columns, 2):
+            first, second = ([a < b for a, b in pairwise(column)] for column in pair)
+            shuffled = [sum(map(eq, first, rng.sample(second, len(second)))) for _ in range(200)]
+            assert sum(count >= sum(map(eq, first, second)) for count in shuffled) / 200 <= min(level, 0.1) + 0.05
+    assert 10 <= passes <= 110
