@@ -13,6 +13,7 @@ chapter = Chapter(
     "fire-danger",
     "Forest fire danger by Nesterov's index",
     subject="Forest statistics",
+    version="1.1",
     summary="Adds up the drying of each day since the last rain, and gives the class of fire danger.",
     headline="Fire danger class {{final_class}} on the last day",
 )
@@ -37,7 +38,8 @@ weather = chapter.table(
     help="A row for every day. Units go in the header, as in rain (in); without them, °C and mm.",
 )
 reset_rain = chapter.input(
-    "reset_rain", "h_0", "mm", "Rain that resets the index", default="3 mm", above=0, help="In one day."
+    "reset_rain", "h_0", "mm", "Rain that resets the index", default="3 mm", above=0, usual=("1 mm", "20 mm"),
+    help="In one day.",
 )
 rain_day = chapter.choice(
     "rain_day", "Index on a day of such rain", {"zero": "zero", "restart": "that day's own term"}, default="zero",

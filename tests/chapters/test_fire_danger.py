@@ -72,3 +72,30 @@ def test_a_real_season():
 
 def test_swapped_columns_warn(tmp_path):
     assert "may be understated" in season(tmp_path, [(10, 25, 0)]).warnings[0]
+
+
+def test_a_reset_by_mere_dew_warns():
+    assert "outside the usual range" in example("fire-danger", reset_rain="0.12 mm").warnings[0]
+
+
+@pytest.mark.parametrize(("rain", "reset"), [(3, "0.3 cm"), (2.54, "0.1 in"), (7.62, "0.3 in"), (7, "0.007 m")])
+def test_rain_at_the_limit_resets_in_any_unit(tmp_path, rain, reset):
+    assert indices(season(tmp_path, [(20, 10, rain)], reset_rain=reset)) == [0]
+
+
+def test_drier_weather_or_a_stricter_rule_never_lowers_the_danger(tmp_path):
+    rng = random.Random(1)
+    for _ in range(15):
+        days = [(rng.uniform(-15, 45), rng.uniform(-30, 28), rng.choice([0] * 9 + [2, 3, 30])) for _ in range(40)]
+        rule = {"start_index": rng.choice([0, 500, 9000]), "reset_rain": f"{rng.choice([1, 3, 5])} mm"}
+        base = season(tmp_path, days, **rule)["days"]
+        assert all(row["index"] >= 0 for row in base)
+        for weather, change in (
+            ([(t + 2, d, r) for t, d, r in days], {}),
+            ([(t, d - 2, r / 2) for t, d, r in days], {}),
+            (days, {"reset_rain": "10 mm", "start_index": 9500}),
+            (days, {"rain_day": "restart", "class_limits": [200, 800, 3000, 8000]}),
+        ):
+            for before, after in zip(base, season(tmp_path, weather, **rule | change)["days"], strict=True):
+                assert after["index"] >= before["index"]
+                assert after["class"] >= before["class"]

@@ -26,7 +26,10 @@ stresses = {
 remedies = {"shaft": "Use a thicker shaft.", "key": "Use a longer key.", "bolt": "Use more or thicker bolts."}
 for part, formula in stresses.items():
     tau = chapter.step(f"{part}_stress", f"τ_{part}", formula, f"Shear in the {part}", unit="MPa", key=True)
-    limit = chapter.input(f"allowable_{part}_stress", f"τ_{{a,{part}}}", "MPa", f"Allowable in the {part}", above=0)
+    limit = chapter.input(
+        f"allowable_{part}_stress", f"τ_{{a,{part}}}", "MPa", f"Allowable in the {part}", above=0,
+        usual=("5 MPa", "800 MPa"),
+    )
     chapter.check(part, tau <= limit, f"The {part} bears the shear", remedy=remedies[part])
 
 chapter.assume("The bolts are fitted, and share the torque equally in shear; the flanges carry none by friction.")
