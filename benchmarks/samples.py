@@ -37,9 +37,12 @@ def formulas(v: Arrays, sin: Any, tan: Any, step: Callable[[str, Any], Any]) -> 
     step("plain_accuracy", v["friction_max"] / v["friction_min"])
     step("required_spring_force", P * needed / T_min)
     p = step("pressure", P / (2 * np.pi * R_m * v["face_width"] * sine))
+    h = step("face_height", v["face_width"] * sine / 2)
+    R_i, R_o = step("inner_radius", R_m - h / 2), step("outer_radius", R_m + h / 2)
+    p_w = step("worn_pressure", p * R_m / R_i)
     step("reverse_slip_torque", plain / (1 - C * f))
-    limits = (needed, T_min), (T_max, v["allowable_torque"]), (p, v["allowable_pressure"])
-    return [*limits, (2, C), (C, 4), (v["friction_max"], tan(half))]
+    limits = (needed, T_min), (T_max, v["allowable_torque"]), (p_w, v["allowable_pressure"])
+    return [*limits, (h / 2, R_m), (R, R_o), (2, C), (C, 4), (v["friction_max"], tan(half))]
 
 
 def by_hand(inputs: Arrays) -> tuple[Arrays, list[Any]]:

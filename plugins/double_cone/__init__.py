@@ -1,6 +1,21 @@
 """A friction safety coupling with a double cone and slotted shoes."""
 
-from handbook import Axis, Calculation, Chapter, Plot, between, hookimpl, only_if, pi, sin, spaced, tan
+from handbook import (
+    Axis,
+    Calculation,
+    Chapter,
+    Plot,
+    between,
+    choose,
+    given,
+    hookimpl,
+    maximum,
+    only_if,
+    pi,
+    sin,
+    spaced,
+    tan,
+)
 
 from ..safety_coupling import SUBJECT, USUAL_LINING_FRICTION, USUAL_LINING_PRESSURE, Duty, traits
 from .figure import schematic
@@ -70,6 +85,11 @@ p_a = chapter.input(
     help="Of the lining.",
 )
 
+f_p = chapter.input(
+    "pin_friction", "f_p", "", "Friction of the pins in their slots", optional=True, at_least=0, usual=(0, 0.4),
+    help="The highest. Left out, the pins slide freely, as in the source; sliding pins need it.",
+)
+
 f_r = chapter.step("reduced_friction", "f'", f / sin(alpha / 2), "Reduced friction coefficient", cite=paper.eq(6))
 T_0 = chapter.step("plain_slip_torque", "T_0", P * R_m * f_r, "Slip torque without slots", unit="N*m", cite=paper.eq(1))
 C = chapter.step("feedback", "C", R_m / (R * tan(beta)), "Feedback parameter", cite=paper.eq(6))
@@ -107,6 +127,15 @@ T_new = chapter.step(
     "slip_torque_new_max", "T_{n,max}", T.replacing({f: f_max, R_m: R_n}), "Highest slip torque of new faces",
     unit="N*m", when=wide,
 )
+# Once the slot locks the pin, there is no relief at all.
+C_p = chapter.step(
+    "hindered_feedback", "C_p", maximum(R_m * (1 - f_p * tan(beta)) / (R * (tan(beta) + f_p)), 0),
+    "Feedback against the friction of the pins", when=given(f_p),
+)
+T_p = chapter.step(
+    "slip_torque_hindered", "T_{p,max}", T.replacing({f: f_max, C: C_p}) * choose((wide, R_n / R_m), otherwise=1),
+    "Highest slip torque with friction in the slots", unit="N*m", when=given(f_p), key=True,
+)
 chapter.step(
     "reverse_slip_torque", "T_rev",
     only_if(C * f_r < 1, P * R_m * f_r / (1 - C * f_r), "reversed torque locks the coupling: it never slips"),
@@ -122,6 +151,10 @@ duty.check(
 chapter.check(
     "protects_when_new", T_new <= duty.allowable, "Protects with new, wide faces", when=wide,
     remedy="Lower the spring force, or use narrower faces on a larger mean radius.",
+)
+chapter.check(
+    "protects_with_pin_friction", T_p <= duty.allowable, "Protects with friction in the slots", when=given(f_p),
+    remedy="Lower the spring force, or put rollers on the pins.",
 )
 chapter.check(
     "pressure", p_w <= p_a, "Lining bears the pressure",
@@ -171,14 +204,14 @@ chapter.note(
 chapter.assume(
     "The spring force $P$ is the total over both cones, as in the source.",
     "The drive turns one way, so that the pins always push the shoes against the spring.",
-    "The pins slide in their slots without friction, and all shoes share the load equally.",
+    "Unless $f_p$ is stated, the pins slide in their slots without friction. All shoes share the load equally.",
     "The two faces are alike. They press evenly when new, and wear evenly once run in.",
 )
 chapter.limit(
     "The torque is that at which slipping starts. Heat and wear in a long slip, and the inertia of the parts "
     "behind the coupling, are not calculated.",
     "Friction of the pins in their slots weakens the relief and raises the slip torque, as a larger slot angle would. "
-    "Keep the slots smooth and greased, and calculate again with the angle of that friction added to $β$.",
+    "Keep the slots smooth and greased, and state $f_p$: at 0.1 it adds about a sixth to the highest torque.",
     "The strength of the pins and the room for shaft and spring are not checked.",
     "The source gives no dimensions of its test coupling, so the slot formulas could not be compared with its "
     "measurements.",

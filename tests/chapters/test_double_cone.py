@@ -43,3 +43,11 @@ def test_the_report_says_what_reversed_torque_does():
 
 def test_a_narrow_cone_sticks():
     assert "releases" in failed(example("double-cone", cone_angle="30 deg"))
+
+
+def test_friction_in_the_slots_acts_as_a_steeper_slot():
+    hindered = example("double-cone", pin_friction=0.1)
+    steeper = example("double-cone", slot_angle=f"{30 + math.degrees(math.atan(0.1))} deg")
+    assert hindered["slip_torque_hindered"] == pytest.approx(steeper["slip_torque_max"])
+    assert hindered.failures == ["protects_with_pin_friction"]
+    assert example("double-cone", pin_friction=2)["slip_torque_hindered"] == pytest.approx(8000 * 0.09 * 0.35 / 0.5)

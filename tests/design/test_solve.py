@@ -52,7 +52,9 @@ def test_whole_numbers_go_to_the_passing_side():
     solution = h.solve(example("multi-disc"), "faces", target=("slip_torque", "106 N*m"))
     assert solution.calculation["faces"] == 8  # 7.1 by the formula, and 7 would not hold the load
     assert "no whole number" in solution.message
-    assert h.solve(example("multi-disc"), "faces").ranges == (h.Range(8, 10, "holds_load", "protects_machine"),)
+    assert h.solve(example("multi-disc", friction_min=None, friction_max=None), "faces").ranges == (
+        h.Range(8, 10, "holds_load", "protects_machine"),
+    )
 
 
 def test_it_keeps_to_valid_inputs():

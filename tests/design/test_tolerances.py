@@ -60,7 +60,7 @@ def test_a_tolerance_that_feeds_no_check_warns_instead_of_showing_zero():
 def test_a_stated_range_of_friction_cuts_the_nominal_off_from_the_checks():
     stated = {"friction_min": 0.095, "friction_max": 0.11}
     assert scattered("multi-disc", changes=stated, friction="±1 %").scatter.unchecked == ("friction",)
-    assert scattered("multi-disc", friction="±1 %").scatter.unchecked == ()
+    assert scattered("multi-disc", changes=dict.fromkeys(stated), friction="±1 %").scatter.unchecked == ()
 
 
 def test_invalid_and_undefined_samples_are_counted():
