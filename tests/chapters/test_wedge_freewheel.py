@@ -7,12 +7,14 @@ from support import example, failed, problems_of, report_text
 
 NAME = "wedge-freewheel"
 SLIPPING = {"radius_ratio": 1.25, "groove_angle": "45 deg"}
+NOMINAL = {f"friction_{face}_{end}": None for face in ("outer", "star") for end in ("min", "max")}
 
 
 def random_case(seed):
     rng = random.Random(seed)
     return example(
         NAME,
+        **NOMINAL,
         torque=f"{rng.uniform(50, 3000)} N*m",
         wedges=rng.choice([3, 4, 6, 8]),
         radius=f"{rng.uniform(40, 150)} mm",
@@ -83,7 +85,7 @@ def test_locking_and_the_locked_stress_follow_from_the_forces_on_a_wedge(seed):
 
 
 def test_the_larger_stress_governs():
-    case = example(NAME, radius="62 mm")
+    case = example(NAME, **NOMINAL, radius="62 mm")
     assert case["required_radius"] < case["radius"] < case["least_radius"]
     assert failed(case) == {"stress"}
     assert example(NAME, radius=f"{case['least_radius']} m")["locked_stress"] == pytest.approx(30e6)
@@ -114,7 +116,7 @@ def test_a_design_within_every_range_slips_and_says_so():
     ],
 )
 def test_a_meaningless_result_is_undefined_and_fails(changes, undefined, reason):
-    case = example(NAME, **changes)
+    case = example(NAME, **NOMINAL, **changes)
     assert case[undefined] is None
     assert not case.passed
     text = report_text(case)
@@ -133,12 +135,64 @@ def test_recommendations_follow_duty_and_lubrication():
     assert case.passed
     assert failed(case) == {"groove_impulse", "clearance_oil", "oil_range"}
     assert case["oil_volume"] == pytest.approx(80e-6)
-    assert "runs in oil" in case.warnings[0]
+    assert "runs in oil" in example(NAME, lubricated=True, friction_outer_min=0.15).warnings[0]
     assert "oil_volume" not in example(NAME).results
 
 
-def test_edge_angles_of_one_sign_are_queried():
-    assert "signs" in example(NAME, edge_angle_1="5 deg").warnings[0]
+def test_the_example_passes_without_a_warning():
+    case = example(NAME)
+    assert case.passed
+    assert not case.warnings
+
+
+@pytest.mark.parametrize(
+    ("changes", "checks"),
+    [
+        ({"radius": "75 mm", "duty": "impulse", "friction_star_min": None}, {"stress"}),
+        ({"radius": "75 mm", "friction_star_min": 0.02}, {"stress"}),
+        ({"friction_outer_min": 0.11}, {"locks"}),
+        ({"friction_star_max": 0.2}, {"locks"}),
+        ({"friction_outer_min": 0}, {"locks", "stress"}),
+        ({"clearance": "35 mm"}, {"wedge_thickness"}),
+        ({"wedge_width": "200 mm"}, {"faces_fit"}),
+        ({"radius_ratio": 1.07, "groove_angle": "20 deg"}, {"faces_fit"}),
+        ({"edge_angle_1": "-3 deg", "edge_angle_2": "37 deg"}, {"wedge_seated"}),
+        ({"edge_angle_1": "-45 deg", "edge_angle_2": "-5 deg"}, {"contact_on_wedge"}),
+        ({"groove_angle": "10 deg", "torque": "100 N*m"}, {"groove_releases"}),
+    ],
+)
+def test_an_unsafe_design_fails(changes, checks):
+    assert set(example(NAME, **changes).failures) == checks
+
+
+def test_impulse_duty_is_checked_without_friction_on_the_star_unless_the_least_is_stated():
+    case = example(NAME, duty="impulse", friction_star_min=None)
+    assert case["governing_stress_max"] == pytest.approx(case["frictionless_stress"])
+    assert example(NAME, duty="impulse")["least_star_friction"] == 0.1
+
+
+def test_the_safe_radius_just_bears_the_greatest_stress():
+    radius = example(NAME)["safe_radius"]
+    assert example(NAME, radius=f"{radius * 1.001} m").passed
+    assert not example(NAME, radius=f"{radius * 0.999} m").passed
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"radius": "80 mm"}, "If vibration relieves"),
+        ({"friction_star_min": None}, "state friction_star_min"),
+        ({"friction_star_max": None}, "state friction_star_max"),
+        ({"allowable_stress": "30 GPa"}, "usual"),
+        ({"friction_outer": 5, "friction_outer_max": 5}, "usual"),
+    ],
+)
+def test_doubtful_values_are_warned_of(changes, words):
+    assert words in " ".join(example(NAME, **changes).warnings)
+
+
+def test_wedges_that_fill_the_ring_cannot_drop_back():
+    assert "room_to_release" in failed(example(NAME, wedges=8))
 
 
 @pytest.mark.parametrize(
