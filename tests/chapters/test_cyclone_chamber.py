@@ -129,7 +129,7 @@ def test_too_high_a_pressure_drop_fails_and_says_why():
     [
         ({}, set()),
         ({"outlet_depth": "500 mm"}, {"reaches_end"}),
-        ({"wall_friction": 0.02}, {"model_range"}),
+        ({"loading": 0.05, "allowable_pressure_drop": "1.9 kPa"}, {"clean_gas"}),
         ({"length": "600 mm", "outlet_depth": "100 mm", "flow": "300 m^3/h"}, {"no_short_cut"}),
         ({"inlet_width": "95 mm", "outlet_depth": "750 mm"}, {"inlet_clears"}),
     ],
@@ -144,8 +144,41 @@ def test_a_cone_narrower_than_the_outlet_warns_of_the_cut_size():
     assert "may be coarser" in example(NAME, **SEPARATOR | {"end_diameter": "50 mm"}, **DUST).warnings[0]
 
 
-def test_an_inlet_on_the_cone_warns():
-    assert "into the cone" in example(NAME, cone_length="1100 mm", end_diameter="200 mm").warnings[0]
+def test_the_example_passes_without_a_warning():
+    case = example(NAME)
+    assert case.passed
+    assert not case.warnings
+
+
+@pytest.mark.parametrize(
+    ("changes", "check"),
+    [
+        ({"wall_friction": 0.02}, "model_range"),
+        ({"flow": "2000 m^3/h"}, "mach_number"),
+        ({"flow": "1200 m^3/h"}, "incompressible"),
+        ({"gas_pressure": "19 kPa"}, "incompressible"),
+        ({"flow": "10 m^3/h"}, "turbulent"),
+        ({"outlet_depth": "1175 mm"}, "outlet_clear"),
+        ({"cone_length": "600 mm", "end_diameter": "60 mm", "outlet_depth": "1040 mm"}, "annulus_clear"),
+        ({"cone_length": "1100 mm", "end_diameter": "200 mm"}, "inlet_on_cylinder"),
+    ],
+)
+def test_an_unsafe_design_fails_whatever_the_fan(changes, check):
+    failures = set(example(NAME, **changes, allowable_pressure_drop="1 MPa").failures)
+    # Gas this fast loses more than a tenth of its pressure too.
+    assert failures == ({check, "incompressible"} if check == "mach_number" else {check})
+
+
+def test_the_clean_pressure_drop_is_that_of_the_case_without_dust():
+    assert example(NAME, loading=0.3)["clean_pressure_drop"] == pytest.approx(example(NAME)["pressure_drop"])
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{"gas_density": "1.2 g/m^3"}, {"gas_viscosity": "1.8e-5 cP"}, {"wall_friction": 0}, {"gas_pressure": "101 MPa"}],
+)
+def test_an_unusual_value_is_warned_of(changes):
+    assert "usual" in " ".join(example(NAME, **changes).warnings)
 
 
 @pytest.mark.parametrize(
