@@ -11,6 +11,7 @@ chapter = Chapter(
     "two-flow-friction",
     "Overload behind a two-flow friction coupling",
     subject=SUBJECT,
+    version="1.1",
     summary="Finds the peak torques in two branches of a drive when a tool strikes an obstacle and the coupling slips.",
     traits=traits(
         "Two friction packs on one drive; each slips for its own tool",
@@ -30,19 +31,24 @@ omega = chapter.input("speed", "ω", "rpm", "Speed", above=0, help="The highest 
 I = chapter.input(
     "inertia_coupling", "I", "kg*m^2", "Inertia of the coupling", above=0, help="The middle mass of the model."
 )
+method = chapter.choice(
+    "peak_method", "Peaks of the whole jam",
+    {"simulation": "simulated", "energy-bound": "bounded by the energy"}, default="simulation",
+    help="The bounds can be checked by hand, but are higher.",
+)
 t = chapter.variable("time", "t", "ms", "Time since slip began")
-first, second = (Branch(chapter, number, paper, omega, I, t) for number in (1, 2))
+first, second = (Branch(chapter, number, paper, omega, I, t, method.equals("energy-bound")) for number in (1, 2))
 declare_jams(chapter, paper, I, first, second)
 
 chapter.assume(
     "The coupling and the tools are rigid masses. Links and obstacles are linear springs without mass or backlash.",
-    "Nothing is damped.",
-    "No speed is lost in period I. When slip begins, link and obstacle both carry the slip torque.",
-    "The slip torque is constant, and the drive keeps turning faster than the slipping branch.",
+    "Nothing is damped, which errs on the safe side.",
+    "The drive keeps its speed, and a pack has one slip torque at rest and in motion.",
+    "Nothing is loaded when the tool strikes. The obstacle stays in its place, and only pushes.",
 )
 chapter.limit(
-    "The checked peaks hold while the tool stays against the obstacle. Of what follows a rebound, only the link's "
-    "free swing is estimated; further blows are not calculated.",
+    "The simulated peaks belong to these exact inputs. After several blows they can change much with a small change "
+    "of stiffness, so try a range, or state tolerances. The energy bounds hold for all time.",
     "Real obstacles are not linear: they yield, break or give way. Their stiffness is the least certain input.",
     "A link whose own inertia is not small beside the masses at its ends carries waves of torque, which this "
     "model does not have.",
@@ -50,6 +56,19 @@ chapter.limit(
     "must be checked separately.",
     "The source reports a difference of 5 to 6 % between its formulas and experiment at 300 rpm. It gives no "
     "dimensions, so that comparison could not be repeated.",
+)
+chapter.erratum(
+    "The published peaks are not the greatest, on the unsafe side.",
+    "The source starts period II with the obstacle at the slip torque, though by then the tool may have pressed it "
+    "many times harder. It also ignores the rebound. The link's true peak is often higher than (13), so this "
+    "chapter follows the whole jam, and checks the greater of the two.",
+    cite=paper.eq(7, 13, 14),
+)
+chapter.correction(
+    "1.1",
+    "Only the published peaks were checked, and the first blow or the rebound can load a link far beyond them. The "
+    "whole jam is now simulated or bounded, and its peaks are checked too.",
+    checks=[f"{place}_strength_{number}" for number in (1, 2) for place in ("link", "tool")],
 )
 chapter.erratum(
     "The cubic has no complex roots.",

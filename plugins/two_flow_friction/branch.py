@@ -1,9 +1,10 @@
-"""Period II: one branch of the drive behind its slipping pack."""
+"""One branch of the drive behind its pack: the published peaks of period II, and the whole jam."""
 
 import math
 
-from handbook import Axis, Calculation, Chapter, Expr, Plot, Reference, Variable, sin, spaced, sqrt
+from handbook import Axis, Calculation, Chapter, Expr, Plot, Reference, Variable, choose, maximum, pi, sin, spaced, sqrt
 
+from .simulation import System, histories, whole_jam
 from .swing import first_swing
 
 _CYCLES_DRAWN = 25
@@ -13,7 +14,7 @@ class Branch:
     """A link, a tool and its obstacle, with their inputs, steps, checks and plot."""
 
     def __init__(
-        self, chapter: Chapter, number: int, paper: Reference, omega: Variable, I: Variable, t: Variable
+        self, chapter: Chapter, number: int, paper: Reference, omega: Variable, I: Variable, t: Variable, bounded: Expr
     ) -> None:
         self.part = part = chapter.part(number, f"branch {number}")
         self.J = J = part.input(
@@ -36,11 +37,9 @@ class Branch:
             help="Of the blades and their fixings.",
         )
 
-        def derived(
-            name: str, symbol: str, formula: Expr, title: str, unit: str, equation: int, *, key: bool = False
-        ) -> Variable:
+        def derived(name: str, symbol: str, formula: Expr, title: str, unit: str, equation: int) -> Variable:
             cite = paper.eq(equation)
-            return part.step(name, symbol, formula, title, unit=unit, cite=cite, standing="reconstructed", key=key)
+            return part.step(name, symbol, formula, title, unit=unit, cite=cite, standing="reconstructed")
 
         self.g = g = derived("obstacle_ratio", "g", K / J, "Obstacle stiffness over inertia", "1/s^2", 8)
         a = derived("frequency_sum", "a", (K + C) / J + C / I, "Sum of squared frequencies", "1/s^2", 8)
@@ -53,12 +52,12 @@ class Branch:
         k_L = derived("low_frequency", "k_L", sqrt(b) / k_H, "Low frequency", "rad/s", 8)
 
         link_peak = derived(
-            "peak_link_torque", "T_C", T_s + omega * C * g / delta * (1 / k_L + 1 / k_H), "Peak link torque", "N*m",
-            13, key=True,
+            "peak_link_torque", "T_C", T_s + omega * C * g / delta * (1 / k_L + 1 / k_H),
+            "Published peak in the link", "N*m", 13,
         )
         tool_peak = derived(
             "peak_tool_torque", "T_K", T_s + omega * K / delta * ((k_H**2 - g) / k_L + (g - k_L**2) / k_H),
-            "Peak tool torque", "N*m", 14, key=True,
+            "Published peak at the tool", "N*m", 14,
         )
         part.step("rigid_link_torque", "T_R", T_s + omega * sqrt(C * I), "Link torque, tool stopped dead", unit="N*m")
 
@@ -80,38 +79,75 @@ class Branch:
             gives=[end, link_first, tool_first, rebound], refuses=False,
         )(first_swing)
 
+        W = part.step(
+            "jam_energy", "W", (I + J) * omega**2 + T_s**2 * (1 / C + 1 / K), "Twice the energy at hand", unit="J"
+        )
+        link_bound = part.step("bound_link_torque", "T_Cb", T_s + sqrt(C * W), "Bound on the link torque", unit="N*m")
+        tool_bound = part.step("bound_tool_torque", "T_Kb", T_s + sqrt(K * W), "Bound on the tool torque", unit="N*m")
+        duration = part.step(
+            "jam_duration", "t_j", T_s / omega * (1 / C + 1 / K) + 5 * (2 * omega * (I + J) / T_s + 2 * pi / k_L),
+            "Length of the run", unit="ms", when=~bounded,
+        )
+        finished = part.output("jam_simulated", "s", "Run finished", labels={0: "no", 1: "yes"})
+        link_jam = part.output("jam_link_torque", "T_Cj", "Simulated peak in the link", unit="N*m")
+        tool_jam = part.output("jam_tool_torque", "T_Kj", "Simulated peak at the tool", unit="N*m")
+        system = [omega, I, J, C, K, T_s, k_L, k_H, duration]
+        part.procedure(
+            "whole_jam", "The whole jam", uses=system, gives=[finished, link_jam, tool_jam], refuses=False,
+            when=~bounded,
+        )(whole_jam)
+
+        def governing(place: str, symbol: str, published: Expr, simulated: Expr, bound: Expr) -> Variable:
+            whole = choose((bounded, bound), (finished.equals(0), bound), otherwise=simulated)
+            title = f"Peak {place} torque"
+            return part.step(f"design_{place}_torque", symbol, maximum(published, whole), title, unit="N*m", key=True)
+
         part.check(
-            "link_strength", link_peak <= link_limit, "Link bears the peak",
-            remedy="Lower the speed or the slip torque, strengthen the link, or try a softer one.",
+            "link_strength", governing("link", "T_Cd", link_peak, link_jam, link_bound) <= link_limit,
+            "Link bears the peak",
+            remedy="Make the link bear {{design_link_torque}}, lower the speed, or try a softer link.",
         )
         part.check(
-            "tool_strength", tool_peak <= tool_limit, "Tool bears the peak",
-            remedy="Lower the speed, or make the tool lighter, more yielding or stronger.",
+            "tool_strength", governing("tool", "T_Kd", tool_peak, tool_jam, tool_bound) <= tool_limit,
+            "Tool bears the peak", remedy="Lower the speed, or make the tool lighter, more yielding or stronger.",
         )
         part.note(
-            "rebound_overloads",
-            "In {part} the tool rebounds, and the link may then reach {{rebound_link_torque}}, above its allowable "
-            "{{allowable_link_torque}}. The checks do not cover this.",
-            when=rebound > link_limit,
+            "jam_too_long",
+            "The jam of {part} is too long to simulate, so it is checked against the energy bounds, which are higher.",
+            when=~bounded & finished.equals(0),
             warning=True,
         )
-        part.note(
-            "rebound_governs",
-            "In {part} the link's torque after rebound, {{rebound_link_torque}}, exceeds the checked peak of "
-            "{{peak_link_torque}}. Size the link for the greater.",
-            when=rebound > link_peak,
-        )
 
-        @chapter.plot(f"history_{number}", f"The torques in branch {number}, from the start of slip to $t_e$.")
+        def with_limits(plot: Plot, case: Calculation) -> Plot:
+            plot.level(y=case[tool_limit], label="allowable at the tool", colour="second")
+            plot.level(y=case[link_limit], label="allowable in the link", colour="accent")
+            return plot
+
+        @chapter.plot(
+            f"jam_{number}", f"The torques in branch {number} through the whole jam, against their allowable values.",
+            when=~bounded & finished.equals(1),
+        )
+        def simulated(case: Calculation) -> Plot:
+            plot = Plot(Axis("Time since the tool struck", "ms"), Axis("Torque", "N*m"), height=150)
+            if not case[finished]:
+                return plot
+            link_points, tool_points = histories(System(*(case[each] for each in system)))
+            for label, points, colour in (("tool", tool_points, "second"), ("link", link_points, "accent")):
+                plot.line([time for time, _ in points], [torque for _, torque in points], label, colour=colour)
+            return with_limits(plot, case)
+
+        @chapter.plot(
+            f"history_{number}", f"The torques in branch {number} from the published start, up to $t_e$.",
+            when=bounded | finished.equals(0),
+        )
         def history(case: Calculation) -> Plot:
             plot = Plot(Axis.of(t), Axis("Torque", "N*m"), height=150)
             if case[end] is None:
                 return plot
             times = _times(case[end], case[k_H])
-            for name, curve, peak, colour in (("tool", tool, tool_peak, "second"), ("link", link, link_peak, "accent")):
+            for name, curve, colour in (("tool", tool, "second"), ("link", link, "accent")):
                 plot.curve(case, curve, t, times, f"{name}, ${curve.symbol}$", colour=colour)
-                plot.level(y=case[peak], label=f"its bound ${peak.symbol}$", colour=colour)
-            return plot
+            return with_limits(plot, case)
 
 
 def _times(end: float, high_frequency: float) -> list[float]:

@@ -116,14 +116,13 @@ def test_a_far_stiffer_obstacle_acts_as_a_rigid_one(ratio):
     assert_jam_frequencies(case)
 
 
-def test_a_rebound_that_overloads_the_link_is_warned_of():
+def test_a_rebound_that_overloads_the_link_fails():
     case = calculate(obstacle_stiffness_1=1.2e10)
     # The tool comes back at full speed, so the link meets twice the speed.
     swing = 2 * case["speed"] * math.sqrt(12000 * 0.05 * 0.4 / 0.45)
     assert case["rebound_link_torque_1"] == pytest.approx(400 * 0.4 / 0.45 + swing, rel=2e-3)
-    assert "link_strength_1" not in failed(case)
-    assert "In branch 1 the tool rebounds" in case.warnings[0]
-    assert "Size the link for the greater" in report_text(case)
+    assert case["peak_link_torque_1"] < case["allowable_link_torque_1"]
+    assert "link_strength_1" in failed(case)
 
 
 def test_resonance_loads_the_link_more_than_a_rigid_obstacle():
