@@ -8,6 +8,9 @@ from typing import Literal
 from handbook import Calculation, Chapter, Expr, Input, Part, Plot, Step, Variable, choose, given
 
 SUBJECT = "Safety couplings"
+USUAL_METAL_FRICTION = (0.02, 0.6)
+USUAL_FRICTION_ANGLE = ("1 deg", "31 deg")
+USUAL_SPRING_MODULUS = ("10 GPa", "250 GPa")
 USUAL_LINING_FRICTION = (0.03, 0.8)
 USUAL_LINING_PRESSURE = ("0.03 MPa", "10 MPa")
 

@@ -1,14 +1,15 @@
 """An elastic safety coupling with packs of leaf springs."""
 
-from handbook import Axis, Calculation, Chapter, Plot, choose, given, hookimpl, only_if, spaced, sqrt, tan
+from handbook import Axis, Calculation, Chapter, Plot, choose, given, hookimpl, only_if, pi, spaced, sqrt, tan
 
-from ..safety_coupling import SUBJECT, Duty, extremes, scatter, traits
+from ..safety_coupling import SUBJECT, USUAL_FRICTION_ANGLE, USUAL_SPRING_MODULUS, Duty, extremes, scatter, traits
 from .figure import schematic
 
 chapter = Chapter(
     "elastic-leaf",
     "Elastic safety coupling with leaf springs",
     subject=SUBJECT,
+    version="1.1",
     summary="Cushions the drive on packs of leaf springs, which let the cams pass on overload.",
     traits=traits(
         "Packs of leaves ride up cams, and pass over them on overload",
@@ -32,7 +33,7 @@ alpha = chapter.input(
     help="Between the flank and the direction of deflection; a smaller angle gives a higher trip torque.",
 )
 phi = chapter.input(
-    "friction_angle", "φ", "deg", "Friction angle", at_least=0, below=alpha,
+    "friction_angle", "φ", "deg", "Friction angle", at_least=0, below=alpha, usual=USUAL_FRICTION_ANGLE,
     help="The arctangent of the friction coefficient between leaf and cam.",
 )
 friction = scatter(chapter, phi, below="90 deg")
@@ -41,7 +42,10 @@ i = chapter.input("leaves", "i", "", "Leaves in a pack", whole=True, at_least=1)
 l = chapter.input("leaf_length", "l", "mm", "Leaf length", above=0, help="From the clamp to the contact.")
 b = chapter.input("leaf_width", "b", "mm", "Leaf width", above=0)
 h = chapter.input("leaf_thickness", "h", "mm", "Leaf thickness", above=0, help="Of one leaf.")
-E = chapter.input("elastic_modulus", "E", "MPa", "Elastic modulus", above=0, help="About 206 GPa for spring steel.")
+E = chapter.input(
+    "elastic_modulus", "E", "MPa", "Elastic modulus", above=0, usual=USUAL_SPRING_MODULUS,
+    help="About 206 GPa for spring steel.",
+)
 k = chapter.input(
     "shape_factor", "k", "", "Shape factor of the pack", at_least=1, at_most=1.5,
     help="1 for leaves of equal length, up to 1.5 for a pack of uniform strength.",
@@ -52,7 +56,9 @@ prestressed = chapter.flag(
 travel = chapter.input(
     "deflection", "λ", "mm", "Deflection at release", above=0, help="The cam's working height, with no preload."
 )
-sigma_a = chapter.input("allowable_stress", "σ_a", "MPa", "Allowable bending stress", above=0)
+sigma_a = chapter.input(
+    "allowable_stress", "σ_a", "MPa", "Allowable bending stress", above=0, usual=("50 MPa", "2000 MPa")
+)
 omega = chapter.input("speed", "ω", "rpm", "Shaft speed", above=0, help="The lowest speed of steady work.")
 j = chapter.input("harmonic", "j", "", "Lowest exciting order", above=0, help="Torque pulses in one turn of the shaft.")
 I_1, I_2 = (
@@ -109,6 +115,19 @@ chapter.check(
 chapter.check(
     "cushions", C < C_lim, "Cushions the drive", cite=paper.eq(10),
     remedy="Soften the coupling: higher cams with a softer pack keep the trip torque. Or run faster.",
+)
+chapter.check(
+    "small_deflection", travel <= 0.2 * l, "Deflection is small enough for the method",
+    remedy="Use longer leaves or lower cams: this handbook's own limit is a fifth of the length.",
+)
+chapter.check(
+    "cams_fit", z * travel * tan(alpha) < pi * D, "Cams fit on their circle", unit="mm",
+    remedy="Use fewer or lower cams, a smaller cam angle, or a larger diameter.",
+)
+chapter.correction(
+    "1.1",
+    "Leaves passed that bend too far for the beam formula, and cams whose ramps are longer than their circle.",
+    checks=["small_deflection", "cams_fit"],
 )
 
 chapter.assume(

@@ -1,14 +1,40 @@
 """A cam safety coupling in which one set of springs guards two branches of a drive."""
 
-from handbook import Axis, Calculation, Chapter, Plot, atan, hookimpl, only_if, pi, spaced, tan
+from handbook import (
+    Axis,
+    Calculation,
+    Chapter,
+    Expr,
+    Plot,
+    atan,
+    choose,
+    given,
+    hookimpl,
+    only_if,
+    pi,
+    quantity,
+    spaced,
+    tan,
+)
 
-from ..safety_coupling import SUBJECT, Duty, at_extreme, extremes, reserve_factor, scatter, traits
+from ..safety_coupling import (
+    SUBJECT,
+    USUAL_FRICTION_ANGLE,
+    USUAL_METAL_FRICTION,
+    Duty,
+    at_extreme,
+    extremes,
+    reserve_factor,
+    scatter,
+    traits,
+)
 from .figure import schematic
 
 chapter = Chapter(
     "two-flow-cam",
     "Two-flow cam safety coupling",
     subject=SUBJECT,
+    version="1.1",
     summary="Guards two branches of a drive with one set of springs; each branch trips at its own torque.",
     traits=traits(
         "One set of springs clamps two rings of face cams, which ratchet separately on overload",
@@ -44,6 +70,10 @@ s = chapter.input(
     "spring_share", "s", "", "Share of the spring force on each pair", above=0, at_most=1,
     help="1 if the springs clamp both pairs in series; the source's formulas take 0.5.",
 )
+parallel = chapter.flag(
+    "parallel_springs", "The drawing shows the spring force divided between the pairs", default=False,
+    help="Otherwise the machine must also be safe with all of it on each pair.",
+)
 F_p = chapter.input(
     "pad_force", "F_p", "N", "Force of the elastic pad", default=0, at_least=0,
     help="On one driving half, at full cam lift; it helps the cams apart.",
@@ -61,19 +91,21 @@ alpha = chapter.input(
     help="Between the flank and the shaft's axis; a larger angle trips sooner.",
 )
 phi = chapter.input(
-    "friction_angle", "φ", "deg", "Friction angle", at_least=0, below="90 deg",
+    "friction_angle", "φ", "deg", "Friction angle", at_least=0, below="90 deg", usual=USUAL_FRICTION_ANGLE,
     help="The arctangent of the friction coefficient between the cams.",
 )
 on_cams = scatter(chapter, phi, below="90 deg")
 f_k = chapter.input(
-    "key_friction", "f_k", "", "Key friction", at_least=0, help="The coefficient of a driving half on its key."
+    "key_friction", "f_k", "", "Key friction", at_least=0, usual=USUAL_METAL_FRICTION,
+    help="The coefficient of a driving half on its key.",
 )
 on_keys = scatter(chapter, f_k)
 d = chapter.input("key_diameter", "d", "mm", "Diameter at the keys", above=0, help="Or the mean diameter of splines.")
 z = chapter.input("cam_count", "z", "", "Cams on each half", whole=True, at_least=1, help="Those that bear load.")
 b = chapter.input("cam_width", "b", "mm", "Cam width", above=0, help="Measured along the radius.")
 p_a = chapter.input(
-    "allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, help="Of the softer cam, for sliding under load."
+    "allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=("2 MPa", "600 MPa"),
+    help="Of the softer cam, for sliding under load.",
 )
 k_r = reserve_factor(chapter)
 
@@ -86,6 +118,8 @@ chapter.require(
     "the pads hold the coupling open: the net force on each pair is {{net_force}}, and must be above zero; "
     "raise spring_force or lower pad_force",
 )
+# A token range must not take the place of the margin.
+has_range = given(on_cams.high) & given(on_keys.high) & (on_cams.high >= 1.1 * phi) & (on_keys.high >= 1.1 * f_k)
 
 
 class Flow:
@@ -108,10 +142,15 @@ class Flow:
             standing="reconstructed", key=True,
         )
         self.lowest, self.highest = extremes(part, "trip_torque", T, on_cams, on_keys)
-        part.step(
+        series = part.step(
             "series_trip_torque", "T_ser", only_if(g > 0, (F_s + F_c - F_p) * D / (2 * g), locks),
             "Trip torque if $s = 1$", unit="N*m", cite=paper.eq(7, note="corrected"), standing="reconstructed",
             when=s < 1,
+        )
+        checked = part.step(
+            "checked_trip_torque", "T_chk",
+            choose(((s < 1) & ~parallel, at_extreme(series, "high", on_cams, on_keys)), otherwise=self.highest),
+            "Highest trip torque to allow for", unit="N*m",
         )
         part.step(
             "required_spring_force", "F_req", only_if(g > 0, (2 * duty.needed * g / D - F_c + F_p) / s, locks),
@@ -129,18 +168,32 @@ class Flow:
             "self_locking_angle_max", "α_{s,max}", at_extreme(alpha_s, "high", on_cams, on_keys),
             "Self-locking angle at highest friction", like=alpha_s,
         )
-        p = part.step("cam_pressure", "p", 2 * duty.needed / (D * z * b * h), "Pressure on the cams", unit="MPa")
+
+        def pressure_at(torque: Expr) -> Expr:
+            return 2 * torque / (D * z * b * h)
+
+        part.step("cam_pressure", "p", pressure_at(duty.needed), "Pressure at the load to be held", unit="MPa")
+        p_t = part.step("trip_pressure", "p_t", pressure_at(checked), "Pressure as the cams trip", unit="MPa")
 
         part.check(
             "not_self_locking", self.locking_angle < alpha, "Does not self-lock", cite=paper.eq(7),
             remedy="Locked, it never trips. Raise $α$ well above {{self_locking_angle_max}}, or cut friction.",
         )
+        part.check(
+            "locking_margin", alpha_s + quantity("5 deg") <= alpha, "Well clear of self-locking", when=~has_range,
+            remedy="Raise $α$ to 5° above {{self_locking_angle}}, this handbook's own margin, or state the true "
+            "ranges of both frictions.",
+        )
         duty.check(
-            self.lowest, self.highest,
+            self.lowest, checked,
             to_raise="If not locked, raise $F_s$ to $F_{hold,{ending}}$.",
             to_lower="Raise $α$; if not locked, lower $F_s$.",
         )
-        part.check("pressure", p <= p_a, "Cams bear the pressure", remedy="Use more, wider or higher cams.")
+        part.check("pressure", p_t <= p_a, "Cams bear the pressure", remedy="Use more, wider or higher cams.")
+        part.check(
+            "cams_fit", z * h * tan(alpha) < pi * (D - b), "Cams fit on their circle", unit="mm",
+            remedy="Use fewer, lower or narrower cams, or a larger diameter.",
+        )
         part.check(
             "diameter_ratio", D / d <= 1, "Cams within key diameter", required=False, cite=recommendation,
             remedy="Enlarge $d$ or reduce $D_{ending}$, so that key friction counts for less.",
@@ -168,11 +221,27 @@ chapter.check(
 
 chapter.note(
     "shared_spring_force",
-    "Checked at $s$ = {{spring_share}} only. If the springs clamp the pairs in series, $s$ = 1 and the trip torques "
-    "rise: $T_1$ is then {{series_trip_torque_1}} (here {{trip_torque_1}}), and $T_2$ is {{series_trip_torque_2}} "
-    "(here {{trip_torque_2}}). See the erratum.",
+    "Each pair is taken to bear $s$ = {{spring_share}} of the spring force. If the springs clamp them in series, the "
+    "torques rise: $T_1$ is then {{series_trip_torque_1}} (here {{trip_torque_1}}), and $T_2$ is "
+    "{{series_trip_torque_2}} (here {{trip_torque_2}}). See the erratum.",
     when=s < 1,
     warning=True,
+)
+chapter.correction(
+    "1.1",
+    "With a share of the spring force below 1, the machine was not checked against springs in series, which about "
+    "double the trip torque. It now is, unless parallel_springs is true.",
+    checks=["protects_machine_1", "protects_machine_2"],
+)
+chapter.correction(
+    "1.1",
+    "The pressure was checked at the working load, though the cams must bear the highest trip torque.",
+    checks=["pressure_1", "pressure_2"],
+)
+chapter.correction(
+    "1.1",
+    "Cams passed that do not fit on their circle, or that a little more friction would lock.",
+    checks=["cams_fit_1", "cams_fit_2", "locking_margin_1", "locking_margin_2"],
 )
 chapter.assume(
     "One flow trips at a time, slowly, while the other stays fully engaged.",
@@ -188,7 +257,7 @@ chapter.limit(
     "that, calculate again with the spring force at a lift of $h_1 + h_2$. Soft springs keep the rise small.",
     "One spring force serves both flows. If the cam heights differ, the force at the higher lift is on the safe "
     "side for protecting the machine, and that at the lower lift for holding the load.",
-    "The pressure is a mean over fully engaged cams at $k_r T_w$. It is far higher on their edges just before "
+    "The pressure is a mean over fully engaged cams. It is far higher on their edges just before "
     "release. Wear, and the strength of cams, keys, bolts and springs, are not calculated.",
     "The source reports a successful rig test but no numbers, so the formulas could not be compared with measurements.",
 )

@@ -31,7 +31,7 @@ def test_the_stiffness_limit_is_the_sources_in_rpm():
 
 
 def test_friction_scatter_decides_the_checks():
-    assert "nominal friction only" in report_text(example("elastic-leaf"))
+    assert "nominal friction only" in report_text(example("elastic-leaf", friction_angle_min=None))
     case = example("elastic-leaf", friction_angle_min="3 deg", friction_angle_max="12 deg")
     assert case["trip_torque_max"] == pytest.approx(4 * 371.394231 * 0.08 / math.tan(math.radians(33)))
     assert failed(case) == {"holds_load", "protects_machine"}

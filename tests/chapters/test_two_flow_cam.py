@@ -9,6 +9,12 @@ import handbook
 
 NAME = "two-flow-cam"
 LOCKED = {"cam_angle": "20 deg", "key_friction": 0.2}
+NOMINAL = {"spring_force": "3 kN", "key_diameter": "70 mm", "working_torque_1": "125 N*m", "working_torque_2": "85 N*m"}
+NOMINAL |= dict.fromkeys(("friction_angle_min", "friction_angle_max", "key_friction_min", "key_friction_max"))
+
+
+def nominal(**changes):
+    return example(NAME, **NOMINAL | changes)
 
 
 def opening_force(case, flow, torque, **changes):
@@ -35,8 +41,7 @@ def bisected_torque(case, flow, **changes):
 def random_case(seed):
     between = random.Random(seed).uniform
     angle, key = between(0.03, 0.2), between(0.03, 0.25)
-    return example(
-        NAME,
+    return nominal(
         spring_force=f"{between(1000, 9000)} N",
         spring_share=between(0.4, 1),
         pad_force=f"{between(0, 300)} N",
@@ -90,7 +95,7 @@ def test_the_design_values_do_what_they_promise(seed):
 
 
 def test_without_friction_the_torque_does_the_work_of_lifting_the_springs():
-    case = example(NAME, friction_angle="0 deg", key_friction=0)
+    case = nominal(friction_angle="0 deg", key_friction=0)
     # A flank at α to the axis lifts by h while the cams pass by h tan α.
     turn = 0.005 * math.tan(math.radians(50)) / 0.045
     assert case["trip_torque_1"] * turn == pytest.approx(2920 * 0.005)
@@ -103,7 +108,7 @@ def test_the_example_file_passes_over_its_range_of_friction():
 
 
 def test_a_self_locking_flow_fails_and_page_one_says_why(tmp_path):
-    case = example(NAME, **LOCKED)
+    case = nominal(**LOCKED)
     assert not case.passed
     assert case["trip_torque_1"] is case["required_spring_force_1"] is None
     assert failed(case) >= {"not_self_locking_1", "protects_machine_1", "protects_machine_2"}
@@ -115,22 +120,22 @@ def test_a_self_locking_flow_fails_and_page_one_says_why(tmp_path):
 
 
 def test_the_ends_of_the_friction_range_decide_the_checks():
-    assert example(NAME).passed
-    assert "holds_load_1" in failed(example(NAME, friction_angle_min="3 deg"))
-    assert "protects_machine_1" in failed(example(NAME, key_friction_max=0.25))
-    seized = example(NAME, key_friction_max=0.8)
+    assert nominal().passed
+    assert "holds_load_1" in failed(nominal(friction_angle_min="3 deg"))
+    assert "protects_machine_1" in failed(nominal(key_friction_max=0.25))
+    seized = nominal(key_friction_max=0.8)
     assert seized["trip_torque_1"] == pytest.approx(161.941711)
     assert "not_self_locking_1" in failed(seized)
 
 
 def test_a_share_below_one_warns_with_the_torques_in_series():
-    halved = example(NAME, spring_share=0.5, spring_force="6 kN")
+    halved = nominal(spring_share=0.5, spring_force="6 kN")
     (warning,) = (each for each in halved.warnings if "in series" in each)
     # (6000 + 20 − 100) / 2920 times the torques of the first example.
     assert "328.3 N·m (here 161.9 N·m)" in warning
     assert "225.2 N·m (here 111.1 N·m)" in warning
-    assert not any("in series" in each for each in example(NAME).warnings)
-    assert "series_trip_torque_1" not in example(NAME).results
+    assert not any("in series" in each for each in nominal().warnings)
+    assert "series_trip_torque_1" not in nominal().results
 
 
 @pytest.mark.parametrize(
@@ -142,7 +147,7 @@ def test_a_share_below_one_warns_with_the_torques_in_series():
     ],
 )
 def test_one_fault_fails_one_check(changes, check):
-    case = example(NAME, **changes)
+    case = nominal(**changes)
     assert not case.passed
     assert failed(case) == {check, "diameter_ratio_1"}
 
@@ -161,7 +166,7 @@ def test_one_fault_fails_one_check(changes, check):
     ],
 )
 def test_bad_input_is_named(changes, named):
-    (problem,) = problems_of(NAME, **changes)
+    (problem,) = problems_of(NAME, **NOMINAL | changes)
     assert named in problem
 
 
@@ -176,6 +181,6 @@ def test_bad_input_is_named(changes, named):
     ],
 )
 def test_extreme_designs_still_give_a_report(changes):
-    case = example(NAME, **changes)
+    case = nominal(**changes)
     assert not case.passed
     assert "Trip torque against cam angle" in report_text(case)

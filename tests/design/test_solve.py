@@ -25,7 +25,7 @@ def test_it_rounds_down_where_that_is_the_passing_side():
 @pytest.mark.parametrize("torque", [150, 1e4, 1e7])
 def test_a_root_beside_the_self_locking_pole(torque):
     solution = h.solve(example("two-flow-cam"), "cam_angle", target=("trip_torque_1", f"{torque} N*m"))
-    angle = math.radians(6) + math.atan(2920 * 0.09 / (2 * torque) + 0.12 * 90 / 70)
+    angle = math.radians(6) + math.atan(3120 * 0.09 / (2 * torque) + 0.12)
     assert solution.values == pytest.approx([angle], rel=1e-7)
     assert solution.calculation["trip_torque_1"] == pytest.approx(torque, rel=1e-6)
 
@@ -53,7 +53,7 @@ def test_whole_numbers_go_to_the_passing_side():
     assert solution.calculation["faces"] == 8  # 7.1 by the formula, and 7 would not hold the load
     assert "no whole number" in solution.message
     assert h.solve(example("multi-disc", friction_min=None, friction_max=None), "faces").ranges == (
-        h.Range(8, 10, "holds_load", "protects_machine"),
+        h.Range(8, 9, "holds_load", "protects_machine"),
     )
 
 

@@ -19,12 +19,17 @@ def test_one_input(tmp_path):
 
 
 def test_two_inputs(tmp_path):
-    swept = h.sweep(example("multi-disc"), {"faces": "6..12", "spring_force": "2 kN..2600 N"}, steps=7)
+    swept = h.sweep(
+        example("multi-disc", friction_min=None, friction_max=None),
+        {"faces": "6..12", "spring_force": "2 kN..2600 N"},
+        steps=7,
+    )
     swept.write(tmp_path / "s.xlsx", tmp_path / "s.pdf")
     rows = list(openpyxl.load_workbook(tmp_path / "s.xlsx").active.values)[1:]
     assert len(rows) == 49
     for faces, force, verdict, *_ in rows:
-        assert verdict == ("pass" if 112.5 <= round(faces * 0.1 * force * 0.05625, 9) <= 150 else "fail")
+        worn, new = (round(faces * 0.1 * force * radius, 9) for radius in (0.05625, 0.175 / 3))
+        assert verdict == ("pass" if worn >= 112.5 and new <= 150 else "fail")
     assert "edge of the passing region" in pdf_text(tmp_path / "s.pdf")
 
 

@@ -65,12 +65,12 @@ def test_a_stated_range_of_friction_cuts_the_nominal_off_from_the_checks():
 
 def test_invalid_and_undefined_samples_are_counted():
     case = scattered("two-flow-cam", cam_angle="±50 deg")
-    scatter, locking = case.scatter, 6 + math.degrees(math.atan(0.12 * 90 / 70))
+    scatter, locking = case.scatter, 6 + math.degrees(math.atan(0.12))
     assert scatter.invalid / scatter.samples == pytest.approx(0.1, abs=0.004)
     undefined = by_name(scatter.results)["trip_torque_1"].undefined
     assert undefined / scatter.samples == pytest.approx(locking / 100, abs=0.004)
     holds = by_name(scatter.checks)["holds_load_1"]
-    assert holds.chance == (holds.failed + undefined + scatter.invalid) / scatter.samples
+    assert holds.chance == (holds.failed + holds.undefined + scatter.invalid) / scatter.samples
     assert f"{scatter.invalid} of 100000 samples have invalid inputs" in report_text(case)
 
 
