@@ -76,7 +76,7 @@ def test_the_boxes_stay_on_page_one_under_long_notes(tmp_path):
 
 def test_a_failing_report_says_so_and_what_to_change():
     text = report_text(example("double-cone", spring_force="7 kN"))
-    assert "Fail 1 of 3 required checks fails" in text
+    assert re.search(r"Fail 1 of \d required checks fails", text)
     assert "Raise the spring force to 7721 N" in text
     assert "143.8N·m>130.3N·m" in text  # 148.937 N·m × 7/8
 

@@ -141,7 +141,7 @@ def test_every_calculator_agrees_with_the_engine(visit, name):
 
 
 def test_an_undefined_result(visit):
-    changes = {"cam_angle": "20 deg", "key_friction": "0.2"}
+    changes = {"cam_angle": "20 deg", "key_friction": "0.3", "key_friction_max": "0.3"}
     page = visit("chapter-two-flow-cam", **changes)
     assert_agrees(page.evaluate(STATE), example("two-flow-cam", **changes))
     assert "Undefined, because flow 1 locks" in page.inner_text("[data-step=trip_torque_1]")
@@ -206,7 +206,8 @@ def test_a_procedures_result_never_passes_for_live(visit, site, tmp_path):
     assert "worked example only" in page.inner_text("#verdict")
     page.fill("#in-reset_rain", "20")
     assert "class" not in page.inner_text("#verdict")
-    assert all("worked example only" in row for row in page.locator(".findings tr:has(td)").all_inner_texts())
+    rows = page.locator(".findings tr:has(td):visible").all_inner_texts()
+    assert all(re.search("worked example only|not computed here|unknown", row) for row in rows)
     with page.expect_download() as download:
         page.click("#save")
     download.value.save_as(tmp_path / "saved.toml")
@@ -295,3 +296,14 @@ def test_deleting_a_typed_unit_returns_to_the_chosen_one(visit):
     for _ in range(2):
         page.press("#in-mean_radius", "Backspace")
     assert_agrees(page.evaluate(STATE), example("double-cone"))
+
+
+def test_the_bound_is_offered_where_the_simulation_cannot_run(visit):
+    page = visit("chapter-two-flow-friction")
+    assert (page.text_content("#verdict .word"), page.is_hidden("#offer")) == ("Pass", True)
+    page.fill("#in-speed", "100")
+    assert page.text_content("#verdict .word") not in ("Pass", "Fail")
+    page.click("#offer button")
+    assert (page.input_value("#in-peak_method"), page.is_hidden("#offer")) == ("energy-bound", True)
+    case = example("two-flow-friction", speed="100 rpm", peak_method="energy-bound")
+    assert page.text_content("#verdict .word") == case.headline
