@@ -6,6 +6,7 @@ import subprocess
 import sys
 import timeit
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from timing import HANDBOOK, ROOT, Figure, against_floor, run
@@ -44,12 +45,12 @@ def batches(folder: Path) -> Iterator[Figure]:
     )
 
 
-def _series(folder: Path, rows: int) -> Path:
+def _series(folder: Path, rows: int, count: int = 34) -> Path:
     rng = random.Random(1)
-    lines = [",".join(["year", *(f"tree {n}" for n in range(34))])]
+    lines = [",".join(["year", *(f"tree {n}" for n in range(count))])]
     for year in range(rows):
         weather = rng.random()
-        lines.append(",".join([str(year), *(f"{weather + rng.random():.2f}" for _ in range(34))]))
+        lines.append(",".join([str(year), *(f"{weather + rng.random():.2f}" for _ in range(count))]))
     return _case(folder, "sign-correlation", "series", lines)
 
 
@@ -76,6 +77,25 @@ def tables(folder: Path) -> Iterator[Figure]:
         )
         yield Figure(f"{label}, {10 * rows} rows against {rows}: time", large.seconds / small.seconds, "times", 10)
         yield Figure("  memory", large.megabytes / small.megabytes, "times", 10)
+
+
+def long_tables(folder: Path) -> Iterator[Figure]:
+    import pypdf
+
+    for label, make in (
+        ("200 series of 300 years", partial(_series, rows=300, count=200)),
+        ("15,000 days", partial(_weather, rows=15_000)),
+    ):
+        ratio, _ = against_floor([HANDBOOK, "report", make(folder), "-o", "report.pdf"], folder, repeats=3)
+        yield Figure(f"PDF of {label}", ratio, "floors", 10)
+        yield Figure("  its length", len(pypdf.PdfReader(folder / "report.pdf").pages), "pages", 20)
+    script = "import openpyxl; b = openpyxl.Workbook(write_only=True); s = b.create_sheet()\n"
+    script += "for n in range(110_000): s.append([n + k / 7 for k in range(10)])\nb.save('large.xlsx')"
+    run([sys.executable, "-c", script], folder)
+    (folder / "large.toml").write_text('chapter = "sign-correlation"\n[inputs]\nseries = "large.xlsx"')
+    refusal = run([HANDBOOK, "calc", "large.toml"], folder, statuses=(2,))
+    yield Figure("refusing a workbook of 1.1 million cells", refusal.seconds, "s", 3)
+    yield Figure("  its memory", refusal.megabytes, "MB", 500)
 
 
 def site(folder: Path) -> Iterator[Figure]:

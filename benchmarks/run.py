@@ -13,6 +13,7 @@ from timing import FLOOR, ROOT, run
 BENCHMARKS = {
     "cold": jobs.cold,
     "tables": jobs.tables,
+    "long": jobs.long_tables,
     "site": jobs.site,
     "jam": jobs.jam,
     "samples": jobs.million,

@@ -31,13 +31,13 @@ class Figure(NamedTuple):
         return self.measured >= self.target if self.at_least else self.measured <= self.target
 
 
-def run(command: Sequence[str | Path], folder: Path) -> Run:
+def run(command: Sequence[str | Path], folder: Path, statuses: Sequence[int] = (0, 1)) -> Run:
     """The wall time of a process, and the peak memory of the largest process in its tree."""
     start = time.perf_counter()
     process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1):
+    if process.returncode not in statuses:
         raise SystemExit(f"failed: {' '.join(map(str, command))}")
     return Run(time.perf_counter() - start, usage.ru_maxrss * (1e-6 if sys.platform == "darwin" else 1024e-6))
 

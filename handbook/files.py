@@ -8,6 +8,7 @@ from pathlib import Path
 from handbook.errors import InputError
 
 MEGABYTE = 1_000_000
+DRAFT_NAME = re.compile(r"\.[0-9a-f]{16}\.part")
 
 
 def read_limited(path: Path, limit: int) -> bytes:

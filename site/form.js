@@ -33,9 +33,10 @@ class Field {
       const advice = this.unitControl ? "Type the number alone, and choose its unit" : "Type the number alone";
       throw new Numbers.Unreadable(rest ? `Cannot read “${rest}”. ${advice}` : "Choose a unit");
     }
+    Numbers.refuseDoubtful(this.text, unit.name);
     const value = number * unit.factor + unit.offset;
     if (input.whole && !Number.isInteger(value)) throw new Numbers.Unreadable("This must be a whole number");
-    return [value, unit.name || Math.abs(number) > 1e15 ? `"${number} ${unit.name}"` : String(number)];
+    return [value, unit.name || Math.abs(number) > 1e15 ? `"${Numbers.exactText(number)} ${unit.name}"` : String(number)];
   }
 
   get hasOwnUnit() {

@@ -6,6 +6,7 @@ const Numbers = (() => {
   const LEVEL = "-0123456789";
   const FRACTION = /^(?:(\d+)[ -])?(\d+)\/(\d+)(?![\d.,])/;
   const DECIMAL = /^((?:[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)|\d*)(?:[.,]\d+)*(?:(?<=\d)\.)?)/;
+  const SEXAGESIMAL = /^(\d{1,4}) ?(?:[°º˚]|deg) ?(\d\d?(?:[.,]\d+)?) ?(?:['′´`‘]|min)(?: ?(\d\d?(?:[.,]\d+)?) ?(?:["″”“]|['′]{2}|sec))?$/;
   const POWER = /^(?:[eE]|\s*[x×·*]\s*10\^)([-+]?\d{1,3})|^\s*[x×·*]\s*10(⁻?[⁰¹²³⁴-⁹]{1,2})/;
 
   class Unreadable extends Error {}
@@ -31,6 +32,12 @@ const Numbers = (() => {
   }
 
   function unsigned(text) {
+    const angle = SEXAGESIMAL.exec(text);
+    if (angle) {
+      const [degrees, minutes, seconds] = angle.slice(1).map((part) => Number((part ?? "0").replace(",", ".")));
+      if (Math.max(minutes, seconds) >= 60) throw new Unreadable("This has 60 or more minutes or seconds");
+      return [degrees + minutes / 60 + seconds / 3600, degrees + minutes + seconds === 0, "deg"];
+    }
     const fraction = FRACTION.exec(text);
     if (fraction) {
       const [read, whole = "", top, bottom] = fraction;
@@ -89,5 +96,17 @@ const Numbers = (() => {
     return ratio.toFixed(decimals);
   }
 
-  return { Unreadable, split, printed, lastPlace, typographic, withUnit, utilisation };
+  // A fraction that no drawing has, such as 80/90, is a range. A point before three digits may mark thousands.
+  function refuseDoubtful(text, unit) {
+    const [, top, bottom] = /^[-+]?(\d+)\/(\d+)/.exec(text) ?? [];
+    const isUsual = top === "1" || `${top}/${bottom}` === "2/3" || (top % 2 && (unit === "in" ? 128 % bottom === 0 : 8 % bottom === 0 && +top < +bottom));
+    if (unit && top && !isUsual) throw new Unreadable("This looks like a range; give one value");
+    const [grouped] = /^[1-9]\d{0,2}\.\d\d0(?![\de])/.exec(text) ?? [];
+    if (grouped && unit && unit !== "in") throw new Unreadable(`${grouped} is ambiguous: write ${+grouped} or ${grouped.replace(".", "")}`);
+  }
+
+  // As a case file holds a number, so that its point is not taken for thousands there.
+  const exactText = (number) => String(number).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, "$&0");
+
+  return { Unreadable, refuseDoubtful, exactText, split, printed, lastPlace, typographic, withUnit, utilisation };
 })();

@@ -1,7 +1,9 @@
 """What several test modules need."""
 
 import html
+import os
 import re
+import shutil
 import subprocess
 import sys
 from functools import partial
@@ -58,6 +60,18 @@ def words_of(page):
 
 def pdf_text(path, *options):
     return subprocess.run(["pdftotext", *options, path, "-"], capture_output=True, text=True, check=True).stdout
+
+
+def need_program(*names):
+    """The path of a program that `make test` installs. Without it a test is skipped, but never in CI."""
+    if not (path := next(filter(None, map(shutil.which, names)), None)):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+    return path
+
+
+def saved_by_libreoffice(suffix, folder, *paths):
+    command = [need_program("soffice"), f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
+    subprocess.run([*command, "--convert-to", suffix, "--outdir", folder, *paths], capture_output=True, check=True)
 
 
 def run(*arguments, **options):

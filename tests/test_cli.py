@@ -1,5 +1,8 @@
 import json
 import os
+import resource
+import subprocess
+import sys
 
 import pytest
 from support import BUILT_IN, EXAMPLES, run, shared_file
@@ -87,3 +90,29 @@ def test_the_reference_cases(name):
     for file, calculation in own.items():
         assert calculation.verdict == expected[file]["verdict"]
         assert close(calculation.results, expected[file]["results"]), file
+
+
+@pytest.mark.parametrize("output", ["closed pipe", "full disk"])
+def test_output_that_cannot_be_written_is_a_message_and_exit_2(output):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with os.fdopen(writing if output == "closed pipe" else os.open("/dev/full", os.O_WRONLY), "wb") as stream:
+        command = [sys.executable, "-m", "handbook", "calc", EXAMPLES / "shear-pin.toml"]
+        done = subprocess.run(command, stdout=stream, stderr=subprocess.PIPE, text=True, check=False)
+    assert (done.returncode, done.stderr.startswith("error: cannot write the output"), done.stderr.count("\n")) == (
+        2,
+        True,
+        1,
+    )
+
+
+@pytest.mark.parametrize("command", [["report", "-o", "r.pdf"], ["batch", "v.csv", "-o", "out", "--summary-only"]])
+def test_a_disk_that_fills_up_leaves_no_file(tmp_path, command):
+    (tmp_path / "v.csv").write_text("pins\n" + "1\n" * 30)
+
+    def nearly_full():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+    done = run(command[0], EXAMPLES / "shear-pin.toml", *command[1:], cwd=tmp_path, preexec_fn=nearly_full)
+    assert (done.returncode, "error: " in done.stderr) == (2, True)
+    assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["v.csv"]

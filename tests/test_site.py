@@ -1,7 +1,6 @@
 """The website, in real headless Chromium, from file://."""
 
 import json
-import os
 import random
 import re
 import shutil
@@ -10,7 +9,7 @@ from urllib.parse import unquote, urlencode, urlsplit
 
 import pytest
 from playwright.sync_api import sync_playwright
-from support import BUILT_IN, EXAMPLES, example, pdf_text, random_changes, run, words_of
+from support import BUILT_IN, EXAMPLES, example, need_program, pdf_text, random_changes, run, words_of
 from test_typed_values import READ
 
 import handbook
@@ -53,8 +52,7 @@ def site(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def browser():
-    if not (program := shutil.which("chromium") or shutil.which("google-chrome")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    program = need_program("chromium", "google-chrome")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program)
 

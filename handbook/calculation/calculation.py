@@ -149,7 +149,7 @@ class Calculation:
                 {"name": each.name, "required": each.required, "passed": each.passed, "utilisation": each.utilisation}
                 for each in self.checks
             ],
-            "warnings": self.warnings,
+            "warnings": [*self.warnings, *self.remarks, *self.case.remarks],
             **({"tolerances": self.scatter.to_json()} if self.scatter else {}),
         }
 

@@ -44,6 +44,8 @@ def run_procedure(procedure: Procedure, scope: Scope) -> None:
 def _as_declared(output: Output, value: Any) -> Any:
     if isinstance(value, Undefined):
         return value
+    if output.kind == "choice":
+        return str(value)
     if output.kind == "table":
         columns = columns_of(output, rows := list(value))
         return [{column.name: _cell(column, row[column.name]) for column in columns} for row in rows]

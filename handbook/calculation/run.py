@@ -12,7 +12,7 @@ from handbook.calculation.compute import compute
 from handbook.case.case import Case, load_case
 from handbook.case.title_block import read_title_block
 from handbook.case.tolerances import read_tolerances
-from handbook.case.values import read_inputs
+from handbook.case.values import doubtful_points, read_inputs
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.registry import registry
 from handbook.errors import InputError
@@ -36,12 +36,16 @@ def calculate(
     except InputError as error:
         raise InputError(*error.problems, *problems, source=case.source) from None
     scope = read_inputs(chapter, case, problems)
+    doubts = doubtful_points(chapter, case, problems)
     compute(chapter, scope, problems)
     tolerances = read_tolerances(chapter, case, scope, problems)
     if problems:
         raise InputError(*problems, source=case.source)
     outcomes = tuple(judge(check, scope) for check in chapter.checks.values() if scope.applies(check.when))
-    remarks = tuple(each for value in scope.values.values() if isinstance(value, Table) for each in value.remarks)
+    remarks = (
+        *doubts,
+        *(each for value in scope.values.values() if isinstance(value, Table) for each in value.remarks),
+    )
     nominal = Calculation(chapter, case, title_block, scope, outcomes, remarks)
     if not tolerances:
         return nominal

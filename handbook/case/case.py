@@ -1,9 +1,9 @@
 """The case file: what the user stated, before any value is read."""
 
 import datetime
+import json
 import os
 import re
-import tomllib
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -11,7 +11,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from handbook.case.decode import decode
+from handbook.case.syntax import parse_toml
+from handbook.decode import decode
 from handbook.errors import InputError, suggest
 from handbook.files import MEGABYTE, read_limited
 
@@ -22,6 +23,11 @@ _KEYS = ("chapter", "encoding", *_SECTIONS)
 
 
 def read_beside(folder: Path, name: str) -> bytes:
+    if re.search("[\b\t\n\f\r]", name):
+        meant = json.dumps(name, ensure_ascii=False)[1:-1].replace("\\\\", "/").replace("\\", "/")
+        raise InputError(
+            f'in double quotes, a backslash and the letter after it are one special character; write "{meant}"'
+        )
     path = folder / name
     # A case written on Windows may travel with its backslashes.
     return read_limited(path if path.exists() else folder / name.replace("\\", "/"), FILE_LIMIT)
@@ -41,6 +47,8 @@ class Case:
     folder: Path = field(default=Path(), compare=False, repr=False)
     problems: tuple[str, ...] = field(default=(), repr=False)
     remarks: tuple[str, ...] = field(default=(), repr=False)
+    # Read as version 0.1 did, which took every stored number at its word. Only to recompute its reports.
+    literal: bool = field(default=False, repr=False)
 
     def with_inputs(self, changes: Mapping[str, Any]) -> "Case":
         """The same case with some inputs replaced; `None` takes an input out."""
@@ -90,11 +98,9 @@ def parse_case(content: bytes, source: str, read_file: Callable[[str], bytes]) -
     stated = re.search(rb"(?m)(?:^|\r)\s*encoding\s*=\s*[\"']([\w-]+)", content)
     try:
         text, inferred = decode(content, stated[1].decode() if stated else None, 'encoding = "{}" as its first line')
-        document = _parse_toml(text)
+        document = parse_toml(text)
     except InputError as error:
         raise InputError(*error.problems, source=source) from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(*_syntax_problems(text, error), source=source) from None
 
     problems = [f"'{key}' is not a key of a case file{suggest(key, _KEYS)}" for key in document if key not in _KEYS]
     fatal = [f"'{name}' must be a section: [{name}]" for name in _SECTIONS if _is_misshapen(document.get(name))]
@@ -116,38 +122,8 @@ def parse_case(content: bytes, source: str, read_file: Callable[[str], bytes]) -
     )
 
 
-def _parse_toml(text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError:
-        # Lines pasted from a web page or a word processor have no-break spaces around their keys.
-        return tomllib.loads(re.sub(r"(?m)^[^\S\n]*(\w+)[^\S\n]*=[^\S\n]*", r"\1 = ", text))
-
-
 def _is_misshapen(section: object) -> bool:
     return section is not None and not isinstance(section, dict)
-
-
-def _syntax_problems(text: str, error: Exception) -> list[str]:
-    """TOML stops at its first error; the commonest one, a value without quotes, is listed for every line."""
-    problems = []
-    for number, line in enumerate(text.split("\n"), 1):
-        match = re.fullmatch(r"\s*(\w+)\s*=\s*([^\"'\[{#\s][^#]*?)\s*(#.*)?", line)
-        if match and '"""' not in text and not _is_toml(line):
-            value = match[2].strip("“”„«»‘’")
-            problems.append(f'line {number}: put the value in straight quotes: {match[1]} = "{value}"')
-    if not any(f"at {problem.partition(':')[0]}," in str(error) for problem in problems):
-        hint = "; write paths with / or in single quotes" if "\\" in text and "scape" in str(error) else ""
-        problems.insert(0, f"this is not valid TOML: {str(error)[:200]}{hint}")
-    return problems
-
-
-def _is_toml(line: str) -> bool:
-    try:
-        tomllib.loads(line)
-    except (ValueError, RecursionError):
-        return False
-    return True
 
 
 def typed_text(value: object) -> str:

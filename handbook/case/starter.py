@@ -18,7 +18,7 @@ from handbook.errors import ChapterError
 from handbook.files import write_new
 from handbook.maths.tex import plain_text
 from handbook.tables.source import table_source
-from handbook.units.printing import as_typed
+from handbook.units.printing import exact_text
 
 _REPORT_KEYS = ("project", "client", "organisation", "prepared_by", "checked_by", "approved_by", "notes")
 
@@ -77,7 +77,9 @@ def _starter_text(chapter: Chapter, inputs: Mapping[str, Any]) -> str:
 
 def _default(item: Input) -> str:
     def typed(value: float) -> str | float:
-        return as_typed(value, item.unit) if item.unit.terms else int(value) if value.is_integer() else value
+        if item.unit.terms:
+            return f"{exact_text(float(f'{item.unit.from_si(value):.12g}'))} {item.unit}"
+        return int(value) if value.is_integer() else value
 
     if item.default is None:
         return f'"... {item.unit}"' if item.unit.terms else "..."

@@ -1,24 +1,18 @@
 """The `[report]` section: what stands in the title block."""
 
 import datetime
-import io
 import re
 from dataclasses import dataclass, fields
 from typing import Any
 
 from handbook.case.case import Case
+from handbook.case.logo import Logo, read_logo
 from handbook.errors import InputError, suggest
+from handbook.tables.dates import read_date
 
 _LONGEST = {"notes": 5000, "title": 200, "number": 60, "revision": 20, "logo": 1000}
 _LONGEST |= dict.fromkeys(("prepared_by", "checked_by", "approved_by"), 60)
 _LONGEST_OTHER = 120
-_LOGO_PIXELS = 25_000_000
-
-
-@dataclass(frozen=True)
-class Logo:
-    content: bytes
-    media_type: str
 
 
 @dataclass(frozen=True)
@@ -37,16 +31,18 @@ class TitleBlock:
     approved_by: str = ""
 
 
+REPORT_KEYS = tuple(each.name for each in fields(TitleBlock))
+
+
 def read_title_block(case: Case, problems: list[str]) -> TitleBlock:
-    known = [each.name for each in fields(TitleBlock)]
     values: dict[str, Any] = {}
     for key, typed in case.report.items():
         try:
-            if key not in known:
-                raise InputError(f"unknown key{suggest(key, known)}")
+            if key not in REPORT_KEYS:
+                raise InputError(f"unknown key{suggest(key, REPORT_KEYS)}")
             values[key] = _read_date(typed) if key == "date" else _read_text(key, typed)
             if key == "logo":
-                values[key] = read_logo(case.read_file(values.pop(key))) if values[key] else None
+                values[key] = read_logo(case.read_file(values.pop(key)), case.literal) if values[key] else None
         except InputError as error:
             problems.append(f"[report] {key}: {error}")
     return TitleBlock(**values)
@@ -70,31 +66,4 @@ def _read_date(typed: object) -> datetime.date:
     try:
         return datetime.date.fromisoformat(str(typed).strip())
     except ValueError:
-        raise InputError(f"cannot read '{typed}': write the date as year-month-day, like 2026-01-31") from None
-
-
-def read_logo(content: bytes) -> Logo:
-    if re.search(rb"<svg[\s>]", content[:2000]):
-        return Logo(_checked_svg(content), "image/svg+xml")
-    from PIL import Image
-
-    try:
-        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image:
-            if image.width * image.height > _LOGO_PIXELS or image.mode == "CMYK":
-                raise InputError(f"save the logo as RGB, with at most {_LOGO_PIXELS:,} pixels")
-            image.load()
-            return Logo(content, f"image/{'png' if image.format == 'PNG' else 'jpeg'}")
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        raise InputError("the logo must be an undamaged PNG, JPEG or SVG file") from None
-
-
-def _checked_svg(content: bytes) -> bytes:
-    from xml.etree import ElementTree
-
-    try:
-        if b"<!ENTITY" in content:
-            raise InputError("the logo declares XML entities; save it as plain SVG")
-        ElementTree.fromstring(content)
-    except (ElementTree.ParseError, LookupError, ValueError) as error:
-        raise InputError(f"the logo is not valid SVG: {error}") from None
-    return content
+        return read_date(str(typed))

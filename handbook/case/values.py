@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from handbook.case.case import Case, typed_text
+from handbook.case.title_block import REPORT_KEYS
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import BOUND_WORDS, Input
 from handbook.errors import InputError, suggest
@@ -12,7 +13,7 @@ from handbook.formula.expr import Constant, Expr, Variable
 from handbook.tables.source import table_source
 from handbook.tables.table import read_table
 from handbook.units.printing import as_typed
-from handbook.units.typed import read_quantity
+from handbook.units.typed import both_readings, decimal_mark_of, may_group_thousands, read_quantity, refuse_range
 
 INVALID = Undefined("an input is invalid")
 YES_NO = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
@@ -24,6 +25,7 @@ def read_inputs(chapter: Chapter, case: Case, problems: list[str]) -> Scope:
     for name in case.inputs:
         if name not in declared:
             hint = "; it is a result" if name in chapter.variables else suggest(name, declared)
+            hint = "; it belongs under [report]" if name in REPORT_KEYS and "did you" not in hint else hint
             problems.append(f"{name}: not an input of {chapter.name}{hint}")
     values: dict[str, Any] = {}
     for name, item in declared.items():
@@ -38,6 +40,38 @@ def read_inputs(chapter: Chapter, case: Case, problems: list[str]) -> Scope:
             problems += [f"{name}: {problem}" for problem in error.problems]
             values[name] = INVALID
     return Scope(values, case.inputs)
+
+
+def doubtful_points(chapter: Chapter, case: Case, problems: list[str]) -> list[str]:
+    """Remarks on each `1.200` that may mean 1200. Beside a decimal comma it very likely does, and is a problem."""
+    numeric = [name for name, item in chapter.inputs.items() if item.kind in ("number", "list") and name in case.inputs]
+    stated = [(name, case.inputs[name]) for name in numeric]
+    texts = [
+        (name, each)
+        for name, typed in stated
+        for each in (typed if isinstance(typed, list) else [typed])
+        if isinstance(each, str) and (chapter.inputs[name].kind == "number" or isinstance(typed, list))
+    ]
+    texts += [
+        (f"[tolerances] {name}", each)
+        for name, typed in case.tolerances.items()
+        for each in re.findall(r"\d[^/]*", str(typed))
+    ]
+    with_comma = next((name for name, text in texts if decimal_mark_of(text) == ","), None)
+    remarks = []
+    for name, text in (each for each in texts if may_group_thousands(each[1]) and not case.literal):
+        as_decimal, as_thousands = both_readings(text.strip())
+        if with_comma:
+            problems.append(
+                f"{name}: '{text}' is ambiguous, as {with_comma} has a decimal comma: "
+                f"write {as_decimal} or {as_thousands}"
+            )
+        else:
+            remarks.append(
+                f"{name}: '{text}' was read as {as_decimal}. "
+                f"Write that, or {as_thousands} if the point marks thousands."
+            )
+    return remarks
 
 
 def read_value(item: Input, typed: Any, case: Case) -> Any:
@@ -55,8 +89,10 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
         case "list":
             return _read_list(item, typed)
         case "table":
-            source = table_source(item.name, typed)
+            source = table_source(item.name, typed, case.literal)
             return read_table(case.read_file(source.file), source, item.columns, item.other_columns)
+    if isinstance(typed, str) and not case.literal:
+        refuse_range(typed)
     value = read_quantity(typed, item.unit)
     if item.whole and not value.is_integer():
         raise InputError(f"{typed} is not a whole number")
@@ -102,8 +138,10 @@ def expected_form(item: Input) -> str:
         case "condition":
             return "true or false"
         case "table":
-            names = [column.name for column in item.columns] + (["…"] if item.other_columns else [])
-            return f"the name of a CSV, TSV or xlsx file with the columns {', '.join(names)}"
+            names = [column.name for column in item.columns if not column.instead_of] + (
+                ["…"] if item.other_columns else []
+            )
+            return f"the name of a CSV file or a workbook with the columns {', '.join(names)}"
         case "list":
             form = f"a list of {f'{item.length} ' if item.length else ''}numbers in square brackets"
         case _:

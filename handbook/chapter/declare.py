@@ -235,9 +235,10 @@ class Declarations:
         key: bool = False,
         labels: Mapping[int, str] | None = None,
         us: str = "",
+        text: bool = False,
     ) -> Output:
-        """A number that a procedure gives, or with `many` a list. `labels` prints whole numbers as words."""
-        kind: Kind = "list" if many else "number"
+        """A number that a procedure gives, or a list of `many`, or a `text`. `labels` prints whole numbers as words."""
+        kind: Kind = "choice" if text else "list" if many else "number"
         named = self._named(name, symbol, title, unit, us)
         return self._add(Output(**named, kind=kind, key=key, labels=labels or {}))
 
@@ -249,12 +250,19 @@ class Declarations:
         *,
         others: Column | None = None,
         when: Expr | None = None,
+        severity: Callable[[Mapping[str, Any]], Any] | None = None,
     ) -> Output:
-        """A table that a procedure gives, as a list of dicts. `others` describes any further keys."""
+        """A table that a procedure gives, as a list of dicts. `others` describes any further keys.
+
+        Of a table too long to read, a report prints the rows of greatest `severity`, or else the first and last.
+        """
         for column in columns:
             declared_unit(column.unit)
         named, applies = self._named(name, "", title), _optional_condition(when)
-        return self._add(Output(**named, kind="table", columns=tuple(columns), other_columns=others, when=applies))
+        table = Output(
+            **named, kind="table", columns=tuple(columns), other_columns=others, when=applies, severity=severity
+        )
+        return self._add(table)
 
     def procedure(
         self,

@@ -25,6 +25,10 @@ class Column:
 
     In an input, `unit` holds where the header states none, `missing` allows empty cells, and the rows are
     sorted by the `key` column, in which nothing may repeat. `decimals` and `labels` say how it is printed.
+
+    `fallbacks` are names that count only where no column has a better one. A column `instead_of` another is read
+    only where that one is absent. `missing_codes` are numbers that mean no value, `words` are words that mean a
+    number, and `if_repeated` is advice for a key that repeats.
     """
 
     name: str
@@ -38,6 +42,11 @@ class Column:
     at_most: str | float | None = None
     decimals: int | None = None
     labels: Mapping[int, str] = field(default_factory=dict)
+    fallbacks: tuple[str, ...] = ()
+    instead_of: str = ""
+    missing_codes: tuple[float | str, ...] = ()
+    words: Mapping[str, float] = field(default_factory=dict)
+    if_repeated: str = ""
 
 
 @dataclass(eq=False, repr=False, kw_only=True)
@@ -103,6 +112,7 @@ class Output(Variable):
     columns: tuple[Column, ...] = ()
     other_columns: Column | None = None
     uses: tuple[Variable, ...] = ()
+    severity: Callable[[Mapping[str, Any]], Any] | None = None
 
     def parents(self) -> list[Variable]:
         return [*super().parents(), *self.uses]

@@ -2,8 +2,11 @@
 
 import gc
 import io
+import os
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Annotated
@@ -57,17 +60,48 @@ def _plugins_first(arguments: list[str]) -> list[str]:
     return first + rest
 
 
+class _Output(io.TextIOWrapper):
+    """Standard output. Typer would turn a closed pipe into exit status 1, which means that a check fails."""
+
+    def write(self, text: str) -> int:
+        with _writing():
+            return super().write(text)
+
+    def flush(self) -> None:
+        with _writing():
+            super().flush()
+
+
+@contextmanager
+def _writing() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        # What is still buffered would fail again as Python exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise HandbookError(f"cannot write the output: {error.strerror}") from None
+
+
 def main() -> None:
     collect_rarely()
     # As with Ctrl-C, so that a file being written is cleared away.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    if isinstance(sys.stderr, io.TextIOWrapper):
+        sys.stderr.reconfigure(errors="backslashreplace")
+    if isinstance(plain := sys.stdout, io.TextIOWrapper):
+        sys.stdout = _Output(plain.buffer, plain.encoding, "backslashreplace", line_buffering=plain.line_buffering)
     try:
-        app(_plugins_first(sys.argv[1:]), prog_name="handbook")
+        try:
+            app(_plugins_first(sys.argv[1:]), prog_name="handbook")
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
     except HandbookError as error:
         say(f"error: {error}")
+        sys.exit(2)
+    except OSError as error:
+        # Such as a full disk under a library's temporary files.
+        say(f"error: {error.strerror or error}" + (f": {error.filename}" if error.filename else ""))
         sys.exit(2)
     finally:
         # There is no need to collect garbage on the way out.

@@ -1,6 +1,7 @@
 """Options and habits that the commands share."""
 
 import json
+import os
 import re
 import sys
 from collections.abc import Sequence
@@ -40,7 +41,11 @@ def harmless(text: str) -> str:
 
 
 def say(message: str) -> None:
-    print(harmless(message), file=sys.stderr)
+    try:
+        print(harmless(message), file=sys.stderr, flush=True)
+    except OSError:
+        # Nobody can be told, and the exit status must still be the true one.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 
 def print_json(document: Any) -> None:

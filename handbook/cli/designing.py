@@ -108,7 +108,7 @@ def _cell_text(cell: str | float | None) -> str:
 @commands.command()
 def batch(
     case: CaseFile,
-    table: Annotated[Path, typer.Argument(help="A CSV or xlsx file whose columns replace the case's inputs.")],
+    table: Annotated[Path, typer.Argument(help="A CSV file or a workbook, whose columns replace the case's inputs.")],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for the reports.")],
     summary_only: Annotated[bool, typer.Option("--summary-only", help="Write no PDFs.")] = False,
     jobs: Annotated[int | None, typer.Option(min=1, help="Processes to use. Default: one a core.")] = None,

@@ -12,13 +12,14 @@ from handbook.calculation.run import calculate
 from handbook.case.case import Case, load_case
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.registry import registry
+from handbook.design.batch_folder import clear_earlier_run, in_the_way, marked
 from handbook.design.variants import Variant, read_variants
 from handbook.design.workers import cores, in_order
 from handbook.document.page import Layout
 from handbook.errors import ChapterError, InputError
 from handbook.files import write_all
 from handbook.formula.expr import Variable
-from handbook.output.write import render_report, signed_targets
+from handbook.output.write import render_report
 from handbook.tables.source import TableSource
 from handbook.tables.writing import WRITABLE, Cell, heading, table_bytes
 
@@ -63,7 +64,11 @@ def _work(options: Mapping[str, Any] | None, variant: Variant) -> tuple[BatchRow
         f"Not met: {case.sentence(each.check.title)}." for each in case.checks if not (each.passed or each.required)
     ]
     row = BatchRow(
-        variant.row, variant.name, case.verdict, results=results, message=" ".join([*advisories, *case.warnings])
+        variant.row,
+        variant.name,
+        case.verdict,
+        results=results,
+        message=" ".join([*advisories, *case.warnings, *case.remarks]),
     )
     if governing := case.governing:
         row = replace(row, governing=governing.name, utilisation=governing.utilisation)
@@ -95,7 +100,7 @@ def batch(
     # Checked here, once, and not by every row.
     _ = Layout(units, paper, None if templates is None else Path(templates)).style
     variants, remarks = read_variants(
-        base, chapter, TableSource(str(table), **(reading or {}), syntax="--{key} {value}")
+        base, chapter, TableSource(str(table), **(reading or {}), syntax='--{key} "{value}"', literal=False)
     )
     summaries = [target / f"summary{suffix}" for suffix in WRITABLE]
     if any(path.exists() and path.samefile(table) for path in summaries):
@@ -103,14 +108,15 @@ def batch(
     if clashes := [problem for each in variants for problem in each.case.own_files_among(summaries)]:
         raise InputError(clashes[0])
     work = partial(_work, {"units": units, "paper": paper, "templates": templates} if pdfs else None)
+    remarks += clear_earlier_run(target, summaries)
     rows: list[BatchRow] = []
     # Only this process writes, each file whole, so an interruption leaves none half done.
     with closing(in_order(work, variants, min(jobs or cores(), len(variants)) if pdfs else 1)) as answers:
         for row, pdf in answers:
-            if pdf and (refusals := signed_targets([target / row.file])):
+            if pdf and (refusals := in_the_way(target / row.file)):
                 row = replace(row, verdict="error", file="", message=refusals[0])
             elif pdf:
-                write_all({target / row.file: pdf})
+                write_all({target / row.file: marked(pdf, row.file)})
             rows.append(row)
             if progress:
                 progress(len(rows), len(variants), row.name)

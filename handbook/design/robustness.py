@@ -13,11 +13,12 @@ from handbook.calculation.spread import WITHIN_TOLERANCES
 from handbook.case.tolerances import allowed_failures, read_tolerances
 from handbook.errors import InputError
 from handbook.formula.arrays import Floats
+from handbook.units.printing import exact_text
 
 
 def holds_within_tolerances(case: Calculation, changes: Mapping[str, float]) -> bool:
     """Whether `calculate` would find few enough samples failing, with some inputs changed to these values in SI."""
-    typed = {name: f"{value!r} {case.chapter.inputs[name].unit.coherent}" for name, value in changes.items()}
+    typed = {name: f"{exact_text(value)} {case.chapter.inputs[name].unit.coherent}" for name, value in changes.items()}
     try:
         nominal = calculate(replace(case.case, tolerances={}), typed, chapter=case.chapter)
     except InputError:

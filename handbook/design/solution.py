@@ -10,7 +10,7 @@ from handbook.chapter.items import Input
 from handbook.errors import InputError
 from handbook.formula.arrays import Floats
 from handbook.formula.expr import Variable
-from handbook.units.printing import as_typed
+from handbook.units.printing import as_typed, exact_text
 
 GRID, GRID_OF_A_PROCEDURE = 4001, 121
 
@@ -49,7 +49,7 @@ def _neighbours(value: float, item: Input, digits: int) -> list[float | str]:
     last_place = Decimal(1) if item.whole else Decimal(1).scaleb(exact.adjusted() - digits + 1)
     numbers = dict.fromkeys(float(exact.quantize(last_place, way)) for way in ("ROUND_FLOOR", "ROUND_CEILING"))
     if item.unit.terms:
-        return [f"{repr(number).removesuffix('.0')} {item.unit}" for number in numbers]
+        return [f"{exact_text(number)} {item.unit}" for number in numbers]
     return [int(number) if item.whole else number for number in numbers]
 
 

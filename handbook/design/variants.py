@@ -12,12 +12,15 @@ from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Column
 from handbook.errors import InputError, suggest
 from handbook.files import read_limited, safe_name
+from handbook.tables.cells import UNCALCULATED, Cell, cell_text
 from handbook.tables.dates import Dates
-from handbook.tables.grids import UNCALCULATED, Cell, cell_text
 from handbook.tables.header import Heading
+from handbook.tables.not_data import counts_rows, is_row_number
 from handbook.tables.numbers import Numbers
 from handbook.tables.sheet import Sheet, open_sheet
 from handbook.tables.source import TableSource
+from handbook.units.printing import exact_text
+from handbook.units.unit import parse_unit
 
 _ALIASES = {"notes": ("note", "remarks", "remark", "comments", "comment")}
 _NAME = Column("name", kind="text", aliases=("variant", "case", "id", "label"))
@@ -46,7 +49,13 @@ def read_variants(base: Case, chapter: Chapter, source: TableSource) -> tuple[li
         sheet = open_sheet(read_limited(Path(source.file), FILE_LIMIT), source, columns, needed=1)
         known = [column.name for column in columns]
         # Elsewhere an unknown column is passed over; here it is most likely a misspelt input.
-        if unknown := sheet.other_columns():
+        unknown = sheet.other_columns()
+        for index in [
+            index for index, name in unknown.items() if counts_rows(name, index, sheet.lines) and is_row_number(name)
+        ]:
+            sheet.remark(f"the column '{unknown.pop(index)}' holds row numbers, and was not used.")
+        sheet.name_hidden_columns(sheet.headings)
+        if unknown:
             raise InputError(
                 *(
                     f"column {index + 1}, '{name}', is no input{suggest(name.partition('(')[0].strip(), known)}"
@@ -90,8 +99,8 @@ def _variants(base: Case, chapter: Chapter, sheet: Sheet) -> Iterator[Variant]:
 def _typed(cell: Cell, heading: Heading, numbers: Numbers) -> str:
     if heading.column.kind != "number" and cell != UNCALCULATED:
         return cell_text(cell)
-    number, unit = numbers.read(cell)
-    return f"{repr(float(number)).removesuffix('.0')} {unit or heading.unit or ''}".strip()
+    number, unit = numbers.read(cell, parse_unit(heading.column.unit))
+    return f"{exact_text(float(number))} {unit or heading.unit or ''}".strip()
 
 
 def _free_name(name: str, row: int, taken: set[str]) -> str:

@@ -11,6 +11,7 @@ from typing import Any
 
 from handbook.calculation.calculation import Calculation
 from handbook.case.case import Case, parse_case
+from handbook.document.long_tables import whole_tables
 from handbook.errors import InputError
 from handbook.files import safe_name
 from handbook.tables.source import TABLE_SUFFIXES, table_source
@@ -60,7 +61,7 @@ def report_date(calculation: Calculation) -> datetime.date:
 
 
 def pack(calculation: Calculation, units: str, paper: str) -> Archive:
-    case, files = calculation.case, dict[str, bytes]()
+    case, files = calculation.case, whole_tables(calculation)
 
     def attach(name: str, content: bytes) -> str:
         while any(name.casefold() == other.casefold() and (other, files[other]) != (name, content) for other in files):
@@ -78,7 +79,8 @@ def pack(calculation: Calculation, units: str, paper: str) -> Archive:
     if logo := calculation.title_block.logo:
         report["logo"] = attach("logo" + LOGO_SUFFIXES[logo.media_type], logo.content)
 
-    record = calculation.to_json()
+    # The attached case is UTF-8, so a remark on the file's encoding is not true of it.
+    record = replace(calculation, case=replace(case, remarks=())).to_json()
     made = {"format": ARCHIVE_FORMAT, "program_version": VERSION, "units": units, "paper": paper}
     record["report"] = made | {"fingerprint": fingerprint_of(record)}
     case_text = replace(case, inputs=inputs, report=report).to_toml()

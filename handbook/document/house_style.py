@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from handbook.case.title_block import Logo, read_logo
+from handbook.case.logo import Logo, read_logo
 from handbook.errors import InputError, suggest
 from handbook.files import MEGABYTE, read_limited
 from handbook.scene import COLOURS

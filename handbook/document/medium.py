@@ -18,5 +18,8 @@ class Medium(Protocol):
 
     def picture(self, scene: Scene, description: str) -> Markup: ...
 
+    def attachment(self, name: str, content: bytes) -> Markup:
+        """The name of a file that the report carries."""
+
     def table_body(self, table: TextTable) -> PaintedRows | None:
         """A table's rows as pictures, where the medium prefers that to cells."""

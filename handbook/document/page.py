@@ -13,6 +13,7 @@ from markupsafe import Markup
 from handbook.calculation.calculation import Calculation
 from handbook.chapter.sources import STANDINGS
 from handbook.document.archive import Archive
+from handbook.document.direction import directed, embedded
 from handbook.document.house_style import HouseStyle, house_style
 from handbook.document.medium import Medium
 from handbook.document.report import Report
@@ -49,6 +50,7 @@ def environment(*folders: Path) -> jinja2.Environment:
     made = jinja2.Environment(
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
+    made.filters |= {"directed": directed, "embedded": embedded}
     made.globals |= {"colours": COLOURS, "version": VERSION, "standings": STANDINGS}
     return made
 
@@ -62,9 +64,9 @@ def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: A
         "title": calculation.title_block.title or calculation.chapter.title,
         "date": archive.case().report.get("date", ""),
         "fingerprint": archive.fingerprint,
-        "logo": logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.content).decode()}",
+        "logo": logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.shown).decode()}",
     }
-    report = Report(calculation, medium, templates.get_template("blocks.html").module, layout.units)
+    report = Report(calculation, medium, templates.get_template("blocks.html").module, layout.units, archive.files)
     return templates.get_template("report.html").render(
         facts,
         header=Markup(_title_block(layout, facts)),

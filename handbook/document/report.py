@@ -1,6 +1,7 @@
 """A chapter's text with one case worked into it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from markupsafe import Markup, escape
@@ -8,9 +9,9 @@ from markupsafe import Markup, escape
 from handbook.calculation.calculation import Calculation, value_text
 from handbook.calculation.checks import Outcome, utilisation_text
 from handbook.calculation.comparison import sides_of
-from handbook.calculation.procedures import columns_of
 from handbook.case.case import typed_text
 from handbook.chapter.items import Column, Input, Output, Procedure, Step
+from handbook.document.long_tables import READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose
 from handbook.document.tables import TextTable, cell_texts, column_unit
@@ -37,9 +38,17 @@ class CheckRow(NamedTuple):
 
 
 class Report(Prose):
-    def __init__(self, calculation: Calculation, medium: Medium, blocks: Any, units: str) -> None:
+    def __init__(
+        self,
+        calculation: Calculation,
+        medium: Medium,
+        blocks: Any,
+        units: str,
+        files: Mapping[str, bytes] | None = None,
+    ) -> None:
         super().__init__(calculation.chapter, medium, blocks, units)
         self.calculation, self.scope = calculation, calculation.scope
+        self.files = files or {}
 
     def applies(self, when: Expr | None) -> bool:
         return self.scope.applies(when)
@@ -82,7 +91,7 @@ class Report(Prose):
         for output in self.calculation.applying(procedure.gives):
             if isinstance(value := self.scope.evaluate(output), Undefined):
                 remarks.append(f"{output.title}: undefined, because {value.reason}.")
-            elif output.kind != "table":
+            elif output.kind not in ("table", "choice"):
                 shown = equal_to(Atom("number", value_text(output, value, self.units)))
                 lines.append([symbol_of(output), shown, row(QUAD, words_as_maths(f"({output.title})"))])
         return lines, self.text(" ".join(remarks))
@@ -128,13 +137,31 @@ class Report(Prose):
     def table_block(self, name: str) -> str:
         variable = self.chapter.variables[name]
         assert isinstance(variable, Input | Output)
-        if isinstance(rows := self.scope.evaluate(variable), Undefined) or not len(rows):
+        columns, rows = table_of(self.calculation, name)
+        if not rows:
             return ""
-        columns = columns_of(variable, rows) if isinstance(variable, Output) else rows.columns
+        title, summary = self.text(variable.title), ""
+        if len(rows) > READABLE_ROWS:
+            count, overview = len(rows), self._overview(variable, columns, rows)
+            which, rows = excerpt(variable, rows)
+            summary = self.blocks.long_table(title, count, which, self.attachment(file_name(name)), overview)
+            title += f": {which} of {count} rows"
         heads, titles = zip(*(self._heading(column, column in variable.columns) for column in columns), strict=True)
         cells = cell_texts(columns, rows, self.units, given=isinstance(variable, Input))
         table = TextTable(heads, titles, [column.kind in ("number", "whole") for column in columns], cells)
-        return str(self.blocks.table(name, self.text(variable.title), table, self.medium.table_body(table)))
+        return str(summary) + str(self.blocks.table(name, title, table, self.medium.table_body(table)))
+
+    def _overview(self, variable: Input | Output, columns: Sequence[Column], rows: list[Row]) -> list[list[str]]:
+        lines = []
+        for column, (least, mean, greatest) in summary_rows(columns, rows):
+            fractional = replace(column, kind="number")
+            cells = ((column, least), (fractional, mean), (column, greatest))
+            texts = [cell_texts([each], [{each.name: value}], self.units, given=False)[0][0] for each, value in cells]
+            lines.append([self._heading(column, column in variable.columns)[0], *texts])
+        return lines
+
+    def attachment(self, name: str) -> Markup:
+        return self.medium.attachment(name, self.files[name]) if name in self.files else escape(name)
 
     def _heading(self, column: Column, declared: bool) -> tuple[Markup, str]:
         unit = column_unit(column, self.units)

@@ -7,7 +7,7 @@ from html import unescape
 from markupsafe import Markup
 
 from handbook.calculation.calculation import Calculation
-from handbook.document.archive import pack
+from handbook.document.archive import Archive, pack
 from handbook.document.page import Layout, compose, style_sheet
 from handbook.document.tables import TextTable
 from handbook.document.working import Chain
@@ -28,6 +28,10 @@ class Browser:
     def picture(self, scene: Scene, description: str) -> Markup:
         return Markup(svg(scene, description))
 
+    def attachment(self, name: str, content: bytes) -> Markup:
+        link = Markup('<a download="{0}" href="data:text/csv;base64,{1}">{0}</a>')
+        return link.format(name, base64.b64encode(content).decode())
+
     def table_body(self, table: TextTable) -> None:
         return None
 
@@ -46,8 +50,8 @@ def embedded_fonts(faces: Sequence[Face], markup: str) -> str:
     return "".join(font_face_rule(face, f"data:font/ttf;base64,{font}") for face, font in fonts)
 
 
-def render_html(calculation: Calculation, layout: Layout) -> bytes:
-    archive = pack(calculation, layout.units, layout.paper)
+def render_html(calculation: Calculation, layout: Layout, archive: Archive | None = None) -> bytes:
+    archive = archive or pack(calculation, layout.units, layout.paper)
     html = compose(calculation, Browser(), layout, archive, styles=style_sheet("screen.css", layout))
     rules = embedded_fonts(FACES, html)
     return html.replace("</head>", f"<style>{rules}</style>\n</head>", 1).encode()

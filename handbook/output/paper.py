@@ -43,6 +43,9 @@ class Paper:
     def picture(self, scene: Scene, description: str) -> Markup:
         return Markup('<img class="scene" src="{}" alt="{}">').format(self._address(scene), description)
 
+    def attachment(self, name: str, content: bytes) -> Markup:
+        return Markup("<code>{}</code>").format(name)
+
     def table_body(self, table: TextTable) -> PaintedRows | None:
         if len(table.rows) * len(table.heads) < long_table.LONG or not (fitted := long_table.column_widths(table)):
             return None

@@ -117,7 +117,7 @@ def _attachments(archive: Archive) -> list[Any]:
             string=content,
             url_fetcher=_offline(),
             name=name,
-            description=about.get(name, ("A file that the case names",))[0],
+            description=about.get(name, ("A table or picture of the report",))[0],
             relationship=about.get(name, ("", "Source"))[1],
             created=midnight,
             modified=midnight,

@@ -1,6 +1,6 @@
 """Repeating a report's calculation with the installed chapters."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.run import calculate
@@ -16,6 +16,8 @@ from handbook.version import VERSION
 @dataclass
 class Recomputation:
     calculation: Calculation | None = None
+    # The same, unless the attached files are read otherwise today.
+    current: Calculation | None = None
     differences: list[str] = field(default_factory=list)
     # What the pages should say and do not. Under other versions that may be no more than new wording.
     unprinted: list[str] = field(default_factory=list)
@@ -25,13 +27,27 @@ class Recomputation:
 
 
 def recompute(report: ReportFile) -> Recomputation:
+    result = _recomputed(report, literal=False)
+    result.current = result.calculation
+    if not result.differences or not report.archive.record["report"]["program_version"].startswith("0.1."):
+        return result
+    # Version 0.1 read some files otherwise. Its report is authentic if it follows from that reading.
+    earlier = _recomputed(report, literal=True)
+    if earlier.differences:
+        return result
+    earlier.current = result.calculation
+    earlier.corrected.insert(0, f"today its files are read otherwise: {result.differences[0]}")
+    return earlier
+
+
+def _recomputed(report: ReportFile, literal: bool) -> Recomputation:
     archive, record = report.archive, report.archive.record
     try:
         chapter = registry().chapter(record["chapter"])
     except InputError as error:
         return Recomputation(not_established=[f"the results were not recomputed: {error}"])
     try:
-        calculation = calculate(archive.case(source=""))
+        calculation = calculate(replace(archive.case(source=""), literal=literal))
     except InputError as error:
         return Recomputation(differences=[f"the attached case cannot be calculated: {each}" for each in error.problems])
 

@@ -93,6 +93,8 @@ def _content_problems(
         yield f"it does not match its case: {unprinted_text(recomputed.unprinted)}; make the report again"
     if recomputed.calculation is None:
         yield from recomputed.not_established
+    elif recomputed.current is not recomputed.calculation:
+        yield f"{recomputed.corrected[0]}; make the report again"
     elif not recomputed.calculation.passed and reason is None:
         failing = ", ".join(recomputed.calculation.failures)
         yield f"a required check fails ({failing}); to sign it all the same, give --reason"

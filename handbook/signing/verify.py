@@ -128,7 +128,7 @@ def _note_signatures(found: Verification, signatures: list[Signature], marks: li
 
 
 def _note_recomputation(found: Verification, recomputation: Recomputation, record: Mapping[str, Any]) -> None:
-    if calculation := recomputation.calculation:
+    if calculation := recomputation.current:
         found.current_verdict, found.new_failures = calculation.verdict, new_failures(calculation, record)
     if found.new_failures:
         failing = ", ".join(each.check for each in found.new_failures)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from handbook.errors import InputError
-from handbook.tables.grids import Cell, cell_text
+from handbook.tables.cells import Cell, cell_text
 from handbook.tables.source import TableSource
 
 _MONTH_NAMES = (
@@ -58,6 +58,15 @@ def _readings(text: str) -> dict[str, datetime.date]:
             months = [n for n, names in enumerate(_MONTH_NAMES, 1) if f" {words[0]}" in f" {names}"]
             certain = _date(year, months[0], day) if months else None
     return dict.fromkeys(_ORDERS, certain) if certain else {}
+
+
+def read_date(text: str) -> datetime.date:
+    """One date by itself, which must show its own order."""
+    dates = sorted(set(_readings(text).values()))
+    if len(dates) != 1:
+        meanings = f"may be {' or '.join(map(str, dates))}" if dates else "is not a date"
+        raise InputError(f"'{text}' {meanings}: write it as year-month-day, like 2026-01-31")
+    return dates[0]
 
 
 class Dates:

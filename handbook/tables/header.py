@@ -1,12 +1,12 @@
 """Finding a table's header, and which of its cells is which column, in which unit."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 
 from handbook.chapter.items import Column
 from handbook.errors import InputError
-from handbook.tables.grids import Cell, Line, cell_text
+from handbook.tables.cells import Cell, Line, cell_text
 from handbook.units.names import NAMED, SPELLINGS
 from handbook.units.typed import unit_as
 from handbook.units.unit import Unit, parse_unit
@@ -28,7 +28,7 @@ def looks_numeric(cell: Cell) -> bool:
     return not isinstance(cell, str) or re.match(r"[-+−]?[.,]?\d[\d\s.,/:eE+-]*$", cell) is not None
 
 
-def heading_unit(text: str, column: Column) -> Unit:
+def heading_unit(text: str, column: Column, recase: bool = True) -> Unit:
     """Headers are often put in capitals as a whole, so there a unit's letter case may be wrong."""
     expected = parse_unit(column.unit)
     if expected.offset and text.upper() in ("C", "F", "С"):
@@ -36,6 +36,8 @@ def heading_unit(text: str, column: Column) -> Unit:
     try:
         return unit_as(text, expected)
     except InputError as error:
+        if not recase:
+            raise
         try:
             return unit_as(re.sub(r"[^\W\d]+", _recased, text), expected)
         except InputError:
@@ -50,9 +52,9 @@ def _recased(word: re.Match[str]) -> str:
     return names.pop() if len(names) == 1 else word[0]
 
 
-def _match(text: str, column: Column) -> tuple[int, str] | None:
+def _match(text: str, column: Column, names: Sequence[str]) -> tuple[int, str] | None:
     """How much of a header cell is this column's name, and the unit that follows it."""
-    for name in sorted((column.name, *column.aliases), key=len, reverse=True):
+    for name in sorted(names, key=len, reverse=True):
         pattern = r"[\s_.-]*".join(map(re.escape, re.split(r"[\s_]+", name)))
         if not (found := re.match(rf"[#\s]*{pattern}(?![^\W_])", text, re.I)):
             continue
@@ -73,12 +75,25 @@ def _is_unit(text: str, column: Column) -> bool:
 
 
 def named_columns(line: Line, columns: Sequence[Column]) -> list[tuple[Heading, str]]:
-    found = []
+    found = _named(line, {}, [(column, (column.name, *column.aliases)) for column in columns])
+    for column in columns:
+        for name in column.fallbacks:
+            if all(heading.column is not column for heading, _ in found.values()):
+                found |= _named(line, found, [(column, (name,))])
+    present = {heading.column.name for heading, _ in found.values()}
+    return [found[index] for index in sorted(found) if found[index][0].column.instead_of not in present]
+
+
+def _named(
+    line: Line, taken: Container[int], names: list[tuple[Column, tuple[str, ...]]]
+) -> dict[int, tuple[Heading, str]]:
+    found = {}
     for index, cell in enumerate(line.cells):
-        matches = [(match, column) for column in columns if isinstance(cell, str) and (match := _match(cell, column))]
-        if matches:
+        if index in taken or not isinstance(cell, str) or looks_numeric(cell):
+            continue
+        if matches := [(match, column) for column, each in names if (match := _match(cell, column, each))]:
             (_, unit_text), column = max(matches, key=lambda each: each[0][0])
-            found.append((Heading(column, index, " ".join(cell_text(cell).split())), unit_text))
+            found[index] = Heading(column, index, " ".join(cell.split())), unit_text
     return found
 
 
@@ -98,7 +113,10 @@ def with_unit(heading: Heading, text: str) -> Heading:
 def units_row(line: Line, headings: Sequence[Heading]) -> list[Heading] | None:
     """The headings with their units, if this line is a row of units below the header."""
     texts = [cell_text(line.at(heading.index)).strip("()[] ") for heading in headings]
-    pairs = list(zip(headings, texts, strict=True))
+    # A heading that is merged over both rows stands in both.
+    pairs = [
+        (each, "" if text == each.text.strip("()[] ") else text) for each, text in zip(headings, texts, strict=True)
+    ]
     has_unit = any(heading.column.unit and text and _is_unit(text, heading.column) for heading, text in pairs)
     is_dashes = set(line.cells) <= {"", "-", "–"}
     is_named = any(heading.column.kind == "text" and text not in ("", "-", "–") for heading, text in pairs)

@@ -1,14 +1,22 @@
 """The part of a file that is the table: its headings and the rows below them, not yet read as values."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from handbook.chapter.items import Column
 from handbook.errors import InputError
-from handbook.tables.grids import Grid, Line, cell_text, grids_of
+from handbook.tables.cells import Grid, Line, cell_text
+from handbook.tables.grids import grids_of
 from handbook.tables.header import HEADER_DEPTH, Heading, looks_numeric, named_columns, units_row, with_unit
+from handbook.tables.not_data import rows_that_are_no_data
 from handbook.tables.source import TableSource
+
+
+def listed(items: Sequence[str], most: int = 12) -> str:
+    more = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(each[:60] for each in items[:most]) + more
 
 
 @dataclass
@@ -19,6 +27,14 @@ class Sheet:
     headings: list[Heading]
     lines: list[Line]
     remarks: list[str] = field(default_factory=list)
+    hidden_columns: list[range] = field(default_factory=list)
+
+    def remark(self, text: str) -> None:
+        self.remarks.append(f"{self.source.name}: {text}")
+
+    def name_hidden_columns(self, used: Sequence[Heading]) -> None:
+        if hidden := [f"'{each.text}'" for each in used if any(each.index in span for span in self.hidden_columns)]:
+            self.remark(f"these columns are hidden in the workbook, and were used: {listed(hidden)}.")
 
     def other_columns(self) -> dict[int, str]:
         """The names, by position, of the columns that hold something and that no heading claims."""
@@ -41,7 +57,7 @@ class _Candidate(NamedTuple):
 
     @property
     def names(self) -> set[str]:
-        return {heading.column.name for heading, _ in self.found}
+        return {heading.column.instead_of or heading.column.name for heading, _ in self.found}
 
 
 def open_sheet(
@@ -60,6 +76,7 @@ def open_sheet(
         complete = [each for grid in grids if (each := _header_by_position(grid, columns))]
     if not complete:
         raise InputError(_no_header(candidates, columns, needed))
+    complete = [each for each in complete if not each.grid.is_hidden] or complete
     if len(sheets := [each.grid.sheet for each in complete if each.grid.sheet]) > 1:
         choice = source.setting("sheet", sheets[0])
         raise InputError(f"the sheets {', '.join(map(repr, sheets))} all hold such a table; choose one: {choice}")
@@ -87,18 +104,22 @@ def _header_by_position(grid: Grid, columns: Sequence[Column]) -> _Candidate | N
                 (Heading(column, n, cell_text(header.at(n)) or column.name), "") for n, column in enumerate(columns)
             ]
             taken = ", ".join(f"'{heading.text}' as {heading.column.name}" for heading, _ in found)
-            grid.remark += f" The header does not name its first column as expected; read {taken}."
+            grid.remarks.append(f"The header does not name its first column as expected; read {taken}.")
             return _Candidate(grid, position, found)
     return None
 
 
 def _no_header(candidates: list[_Candidate], columns: Sequence[Column], needed: int) -> str:
-    names = [column.name for column in columns]
+    names = [column.name for column in columns if not column.instead_of]
     if not candidates:
         return f"found no header row that names {'' if needed == len(names) else 'any of '}{', '.join(names)}"
     best = max(candidates, key=lambda each: len(each.names))
     header = best.grid.lines[best.position]
-    missing = ", ".join(name for name in names if name not in best.names)
+    missing = ", ".join(
+        " or ".join(each.name for each in columns if name in (each.name, each.instead_of))
+        for name in names
+        if name not in best.names
+    )
     return f"the header in row {header.number} lacks {missing}; it has {', '.join(map(cell_text, header.cells[:12]))}"
 
 
@@ -107,7 +128,7 @@ def _sheet(candidate: _Candidate, source: TableSource) -> Sheet:
     if grid.damage:
         raise InputError(grid.damage)
     headings = [with_unit(heading, unit_text) for heading, unit_text in found]
-    for name in candidate.names:
+    for name in {each.column.name for each in headings}:
         if len(twins := [repr(each.text) for each in headings if each.column.name == name]) > 1:
             raise InputError(f"the columns {' and '.join(twins)} both stand for {name}; rename or remove one")
     above, header, lines = grid.lines[:position], grid.lines[position], grid.lines[position + 1 :]
@@ -116,11 +137,22 @@ def _sheet(candidate: _Candidate, source: TableSource) -> Sheet:
             raise InputError(f"row {line.number} holds data, but stands above the header in row {header.number}")
     if lines and (restated := units_row(lines[0], headings)):
         headings, lines = restated, lines[1:]
+    extra = {} if source.literal else {line.number: line for line in rows_that_are_no_data(header, headings, lines)}
+    lines = [line for line in lines if line.number not in extra]
     if not lines:
         raise InputError("there are no rows below the header")
-    remarks = [grid.remark.strip()] if grid.remark else []
+    sheet = Sheet(source, grid.separator, header, headings, lines, grid.remarks, grid.hidden_columns)
     if above:
-        remarks.append(f"{source.name}: what stands above the header in row {header.number} was taken as a title.")
-    if grid.sheet and source.sheet is None:
-        remarks.append(f"{source.name}: the table was read from the sheet '{grid.sheet}'.")
-    return Sheet(source, grid.separator, header, headings, lines, remarks)
+        sheet.remark(f"what stands above the header in row {header.number} was taken as a title.")
+    if grid.sheet and (source.sheet is None or grid.is_hidden):
+        sheet.remark(f"the table was read from the {'hidden ' * grid.is_hidden}sheet '{grid.sheet}'.")
+    if extra:
+        rows = [
+            f"{number} ('{next(cell_text(c) for c in line.cells if c != '')[:30]}')" for number, line in extra.items()
+        ]
+        sheet.remark(f"these rows are totals, notes or the like, and were left out: {listed(rows)}.")
+    numbers = [line.number for line in lines]
+    spans = (numbers[bisect_left(numbers, span.start) : bisect_left(numbers, span.stop)] for span in grid.hidden_rows)
+    if hidden := [str(number) for span in spans for number in span]:
+        sheet.remark(f"these rows are hidden in the workbook, and were used: {listed(hidden)}.")
+    return sheet

@@ -10,16 +10,21 @@ from typing import Any
 
 from handbook.chapter.items import Column
 from handbook.errors import InputError
+from handbook.tables.cells import UNCALCULATED, Cell, Formatted, cell_text
 from handbook.tables.dates import Dates
-from handbook.tables.grids import UNCALCULATED, Cell, cell_text
-from handbook.tables.header import Heading
+from handbook.tables.header import Heading, heading_unit
+from handbook.tables.not_data import counts_rows, summary_columns
 from handbook.tables.numbers import MISSING, Numbers
-from handbook.tables.sheet import Sheet, open_sheet
+from handbook.tables.sheet import Sheet, listed, open_sheet
 from handbook.tables.source import TableSource
-from handbook.units.typed import read_exact, unit_as
+from handbook.units.typed import read_exact, split_number
 from handbook.units.unit import parse_unit
 
 _MOST_PROBLEMS = 20
+
+
+class _MissingCode(Exception):
+    """A number that stands for no value."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +44,10 @@ class Table:
     def __iter__(self) -> Iterator[dict[str, Any]]:
         return (dict(zip(self._cells, row, strict=True)) for row in zip(*map(self.column, self._cells), strict=True))
 
+    def has(self, name: str) -> bool:
+        """Whether the table has this column, which it need not where another may stand for it."""
+        return name in self._cells
+
     def column(self, name: str, unit: str = "") -> list[Any]:
         """A column's values in SI, or in `unit` without any rounding on the way. A missing one is `None`."""
         target = parse_unit(unit)
@@ -54,11 +63,15 @@ class Table:
 
 def read_table(content: bytes, source: TableSource, columns: Sequence[Column], others: Column | None) -> Table:
     try:
-        sheet = open_sheet(content, source, columns, needed=len(columns), by_position=others is not None)
+        needed = sum(not column.instead_of for column in columns)
+        sheet = open_sheet(content, source, columns, needed=needed, by_position=others is not None)
         declared = sorted(sheet.headings, key=lambda heading: columns.index(heading.column))
         _refuse_mixed_units(declared)
         further = _further_headings(sheet, others)
         cells = _read_cells(sheet, [*declared, *further])
+        if not source.literal:
+            _refuse_bare_beside_fahrenheit(sheet, declared, cells)
+        sheet.name_hidden_columns([*declared, *further])
         order = _order(sheet, declared, cells)
     except InputError as error:
         shown = [f"{source.file}{', ' if each.startswith(('row', 'col')) else ': '}{each}" for each in error.problems]
@@ -84,13 +97,48 @@ def _refuse_mixed_units(headings: list[Heading]) -> None:
             raise InputError(f"column '{bare.text}' states no unit, but '{stated.text}' does; add its unit in brackets")
 
 
+def _refuse_bare_beside_fahrenheit(sheet: Sheet, headings: list[Heading], cells: dict[str, list[Any]]) -> None:
+    """Where the temperatures are in °F, a bare length is as likely to be in inches as in millimetres."""
+
+    def states(heading: Heading, pattern: str) -> bool:
+        own = (
+            cell.suffix if isinstance(cell := line.at(heading.index), Formatted) else str(cell) for line in sheet.lines
+        )
+        return any(re.search(pattern, text) for text in ([str(heading.unit)] if heading.unit else own))
+
+    for stated, bare in permutations(headings, 2):
+        default = parse_unit(bare.column.unit)
+        could_be_us = default.customary != default and bare.unit is None and any(cells[bare.column.name])
+        if (
+            could_be_us
+            and parse_unit(stated.column.unit).offset
+            and states(stated, "F$")
+            and not states(bare, r"^[^\dT]|\d\s*[^\d\s.,e]")
+        ):
+            raise InputError(
+                f"column '{bare.text}' states no unit, but '{stated.text}' is in °F; "
+                f"write '{bare.text} ({default.customary})' or '{bare.text} ({default})'"
+            )
+
+
 def _further_headings(sheet: Sheet, others: Column | None) -> list[Heading]:
     names = sheet.other_columns()
-    wants_numbers = others is not None and others.kind in ("number", "whole")
-    unwanted = (_holds_only_words, _counts_rows) if wants_numbers else ()
-    if unused := [index for index in names if others is None or any(test(sheet, index) for test in unwanted)]:
-        listed = ", ".join(f"'{names[index]}'" if names[index] else f"number {index + 1}" for index in unused)
-        sheet.remarks.append(f"{sheet.source.name}: these columns were not used: {listed[:300]}.")
+    unused = dict.fromkeys(names if others is None else (), "")
+    if others is not None and others.kind in ("number", "whole"):
+        unused |= {index: "" for index in names if _holds_only_words(sheet, index)}
+        if sheet.source.literal:
+            unused |= {0: ""} if 0 in names and counts_rows("-", 0, sheet.lines) else {}
+        else:
+            unused |= {
+                index: " (row numbers)" for index, name in names.items() if counts_rows(name, index, sheet.lines)
+            }
+            found = summary_columns({index: name for index, name in names.items() if index not in unused}, sheet.lines)
+            unused |= {index: f" ({words})" for index, words in found.items()}
+    if unused:
+        about = [
+            (f"'{names[index]}'" if names[index] else f"number {index + 1}") + why for index, why in unused.items()
+        ]
+        sheet.remark(f"these columns were not used: {listed(about)}.")
     if others is None:
         return []
     names = {index: name for index, name in names.items() if index not in unused}
@@ -108,22 +156,21 @@ def _holds_only_words(sheet: Sheet, index: int) -> bool:
     return bool(texts) and not any(text[0] == "#" or re.match(r"\W?\d", text) for text in texts)
 
 
-def _counts_rows(sheet: Sheet, index: int) -> bool:
-    """A column of row numbers, which stands first."""
-    texts = [cell_text(line.at(index)) for line in sheet.lines]
-    return index == 0 and any(texts == [str(first + n) for n in range(len(texts))] for first in (0, 1))
-
-
 def _read_cells(sheet: Sheet, headings: list[Heading]) -> dict[str, list[Any]]:
     if overlong := [problem for line in sheet.lines if (problem := sheet.overlong(line))]:
         raise InputError(*overlong)
     numeric = [heading for heading in headings if heading.column.kind in ("number", "whole")]
     numbers = Numbers(sheet, (line.at(heading.index) for heading in numeric for line in sheet.lines))
+    coded: list[str] = []
+    last: tuple[Heading, Callable[[Cell], Any]] | None = None
     cells: dict[str, list[Any]] = {}
     problems: list[tuple[int, str]] = []
     for heading in headings:
         try:
-            read = _reader(heading, sheet, numbers)
+            # Further columns are alike but for their names, so what one has read serves the next.
+            is_alike = last and heading.column.kind != "date" and _unnamed(heading) == _unnamed(last[0])
+            read = last[1] if last and is_alike else _reader(heading, sheet, numbers)
+            last = heading, read
         except InputError as error:
             problems.append((0, f"column '{heading.text}': {error}"))
             continue
@@ -131,16 +178,29 @@ def _read_cells(sheet: Sheet, headings: list[Heading]) -> dict[str, list[Any]]:
         for line in sheet.lines:
             try:
                 values.append(read(line.at(heading.index)))
+            except _MissingCode as code:
+                values.append(None)
+                coded.append(f"{code} in row {line.number} of '{heading.text}'")
+                if not heading.column.missing:
+                    problem = f"{code} is a code for a missing value, and this column needs every value"
+                    problems.append((line.number, f"row {line.number}, column '{heading.text}': {problem}"))
             except InputError as error:
                 problems.append((line.number, f"row {line.number}, column '{heading.text}': {error}"))
     if problems:
         raise InputError(*(problem for _, problem in sorted(problems)))
+    if coded:
+        sheet.remark(f"these are codes for a missing value, and were left out: {listed(coded, 6)}.")
     return cells
+
+
+def _unnamed(heading: Heading) -> Heading:
+    return replace(heading, column=replace(heading.column, name=""), index=0, text="")
 
 
 def _reader(heading: Heading, sheet: Sheet, numbers: Numbers) -> Callable[[Cell], Any]:
     column = heading.column
     dates = Dates(sheet.source, (line.at(heading.index) for line in sheet.lines)) if column.kind == "date" else None
+    codes = [] if sheet.source.literal else [split_number(str(code)) for code in column.missing_codes]
 
     @cache
     def read(cell: Cell) -> Any:
@@ -150,15 +210,19 @@ def _reader(heading: Heading, sheet: Sheet, numbers: Numbers) -> Callable[[Cell]
             raise InputError("the value is missing")
         if column.kind == "text":
             return cell_text(cell)
-        return dates.read(cell) if dates else _number(cell, heading, numbers)
+        if cell_text(cell).casefold() in column.words:
+            cell = float(column.words[cell_text(cell).casefold()])
+        return dates.read(cell) if dates else _number(cell, heading, numbers, codes)
 
     return read
 
 
-def _number(cell: Cell, heading: Heading, numbers: Numbers) -> Fraction | float:
+def _number(cell: Cell, heading: Heading, numbers: Numbers, codes: list[tuple[Fraction, str]]) -> Fraction | float:
     column, declared = heading.column, parse_unit(heading.column.unit)
-    number, unit_text = numbers.read(cell)
-    unit = unit_as(unit_text, declared) if unit_text else heading.unit or declared
+    number, unit_text = numbers.read(cell, declared)
+    unit = heading_unit(unit_text, column, recase=False) if unit_text else heading.unit or declared
+    if any(number == code and code_unit in ("", str(unit)) for code, code_unit in codes):
+        raise _MissingCode(cell_text(cell))
     value = unit.exact_si(number) if unit.terms else number
     for bound, sign, words in ((column.at_least, -1, "at least"), (column.at_most, 1, "at most")):
         if bound is not None and sign * (value - read_exact(bound, declared)) > 0:
@@ -174,9 +238,15 @@ def _number(cell: Cell, heading: Heading, numbers: Numbers) -> Fraction | float:
 
 def _order(sheet: Sheet, headings: list[Heading], cells: dict[str, list[Any]]) -> list[int]:
     order = list(range(len(sheet.lines)))
-    if key := next((heading.column.name for heading in headings if heading.column.key), None):
-        order.sort(key=cells[key].__getitem__)
-        if repeats := [(a, b) for a, b in pairwise(order) if cells[key][a] == cells[key][b]]:
-            rows = [(sheet.lines[a].number, sheet.lines[b].number, cells[key][a]) for a, b in repeats]
-            raise InputError(*(f"rows {a} and {b}: the {key} {value} is repeated" for a, b, value in rows))
+    if column := next((heading.column for heading in headings if heading.column.key), None):
+        keys = cells[column.name]
+        order.sort(key=keys.__getitem__)
+        if repeats := [
+            (sheet.lines[a].number, sheet.lines[b].number, keys[a]) for a, b in pairwise(order) if keys[a] == keys[b]
+        ]:
+            problems = [f"rows {a} and {b}: the {column.name} {value} is repeated" for a, b, value in repeats]
+            if column.if_repeated:
+                more = f", as it is in {len(problems) - 1} more rows" if len(problems) > 1 else ""
+                problems = [f"{problems[0]}{more}. {column.if_repeated}"]
+            raise InputError(*problems)
     return order

@@ -40,20 +40,16 @@ def _csv(rows: list[list[Cell]]) -> bytes:
 
 
 def _workbook(rows: list[list[Cell]]) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.utils import get_column_letter
+    from xlsxwriter import Workbook
 
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet("Results")
-    sheet.freeze_panes = "A2"
-    for index, title in enumerate(rows[0], 1):
-        sheet.column_dimensions[get_column_letter(index)].width = max(12, len(str(title)) + 2)
-    for row in rows:
-        cells = [WriteOnlyCell(sheet, value) for value in row]
-        for cell in cells:
-            if isinstance(cell.value, str):
-                cell.data_type = "s"
-        sheet.append(cells)
-    book.save(stream := io.BytesIO())
+    # In memory, so that a full disk is met in one place: where the file is written.
+    with Workbook(stream := io.BytesIO(), {"in_memory": True}) as book:
+        sheet = book.add_worksheet("Results")
+        sheet.freeze_panes(1, 0)
+        for index, title in enumerate(rows[0]):
+            sheet.set_column(index, index, max(12, len(str(title)) + 2))
+        for number, row in enumerate(rows):
+            for index, cell in enumerate(row):
+                if cell not in (None, ""):
+                    (sheet.write_string if isinstance(cell, str) else sheet.write_number)(number, index, cell)
     return stream.getvalue()

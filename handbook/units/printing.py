@@ -1,5 +1,6 @@
 """Rounding numbers for people to read."""
 
+import re
 from decimal import Decimal
 
 from handbook.units.unit import SUPERSCRIPTS, Unit
@@ -52,3 +53,8 @@ def with_unit(text: str, unit: Unit) -> str:
 def as_typed(value: float, unit: Unit, digits: int = 12) -> str:
     """A value as a case file would hold it."""
     return f"{unit.from_si(value):.{digits}g} {unit}".strip()
+
+
+def exact_text(number: float) -> str:
+    """A number that reads back as itself, and whose point nobody takes for thousands: 7.825 becomes 7.8250."""
+    return re.sub(r"^-?[1-9]\d{0,2}\.\d{3}$", r"\g<0>0", repr(number).removesuffix(".0"))

@@ -20,6 +20,16 @@ _DECIMAL = re.compile(
 )
 _COULD_BE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FORCE_OF = {"lb": "lbf", "oz": "ozf", "kg": "kgf", "t": "tf"}
+_MINUTE, _SECOND = r"(?:['′´`‘ʹ]|min\b\.?|мин\b\.?|arcmin\b)", r"(?:[\"″”“ʺ]|['′´`‘]{2}|sec\b\.?|s\b|сек\b\.?|arcsec\b)"
+_PART = r"[0-9]{1,2}(?:[.,][0-9]+)?"
+_SEXAGESIMAL = re.compile(
+    rf"(?:(?P<degrees>[0-9]{{1,4}})\s*(?:[°º˚⁰]|deg(?:rees?)?\.?|град\.?|d)\s*|(?={_PART}\s*['′´]$))"
+    rf"(?P<minutes>{_PART})\s*{_MINUTE}(?:\s*(?P<seconds>{_PART})\s*{_SECOND})?"
+)
+_RANGE = re.compile(
+    r"[-+]?[0-9][0-9.,]*\s*(?:[^\s\d^*/·.,eE-][^\d^]*?)?(?:\s*(?:[-—~÷…±]|\.\.+|\+/-|\bto\b|\bbis\b|\bдо\b)\s*[-+]?[0-9])"
+)
+_INCHES = re.compile(r"in\b|inch|\"|″|′′|дюйм")
 LARGEST = 1e100
 
 
@@ -35,10 +45,52 @@ def decimal_mark_of(text: str) -> str | None:
     return str(marks[-1])
 
 
+def may_group_thousands(text: str) -> bool:
+    """Whether the point could be meant for thousands, as in `1.200 Nm`. Inches are often given to three decimals."""
+    match = _DECIMAL.match(rest := _tidy(text).lstrip("+-"))
+    is_doubtful = match and match[0] == match["digits"] and "." in match[0] and _COULD_BE_GROUPED.fullmatch(match[0])
+    return bool(match and is_doubtful and not _INCHES.fullmatch(rest[match.end() :].strip().removesuffix("es")))
+
+
+def both_readings(text: str) -> tuple[str, str]:
+    """A text such as `1.200 Nm` with its mark as a decimal one, and as one for thousands; neither is in doubt."""
+
+    def as_decimal(match: re.Match[str]) -> str:
+        digits = match[0].replace(",", ".")
+        return digits.rstrip("0").rstrip(".") if digits.endswith("0") else digits + "0"
+
+    return _COULD_BE_GROUPED.sub(as_decimal, text, 1), re.sub("[.,]", "", text, count=1)
+
+
+def refuse_range(text: str) -> None:
+    """`80/90 mm` is no fraction that anyone writes."""
+    tidy = _tidy(text[:200])
+    fraction = _FRACTION.match(tidy.lstrip("+-"))
+    unit = tidy.lstrip("+-")[fraction.end() :].strip() if fraction else ""
+    if fraction and unit:
+        top, bottom = int(fraction["top"]), int(fraction["bottom"])
+        is_customary = bottom in (2, 4, 8) and top < bottom and top % 2 == 1
+        is_of_an_inch = bool(_INCHES.match(unit)) and (bottom == 1000 or (top % 2 == 1 and 128 % max(bottom, 1) == 0))
+        is_range = not (top == 1 or (top, bottom) == (2, 3) or is_customary or is_of_an_inch)
+        is_range &= not fraction["whole"] or "-" in fraction[0]
+    else:
+        is_range = not fraction and _RANGE.match(tidy) is not None and not re.match(r"[\d.,]+\s*\D+-\d$", tidy)
+    if is_range:
+        raise InputError(
+            f"'{text}' looks like a range; give the one value to calculate with, and any scatter under [tolerances]"
+        )
+
+
+def _degrees(match: re.Match[str]) -> Fraction:
+    minutes, seconds = (Fraction((match[part] or "0").replace(",", ".")) for part in ("minutes", "seconds"))
+    if max(minutes if match["degrees"] else 0, seconds) >= 60:
+        raise InputError(f"'{match[0]}' has 60 or more minutes or seconds")
+    return int(match["degrees"] or 0) + minutes / 60 + seconds / 3600
+
+
 def _read_digits(digits: str, decimal: str | None) -> Fraction:
     if decimal is None and "," in digits and _COULD_BE_GROUPED.fullmatch(digits):
-        as_decimal = digits.replace(",", ".").rstrip("0").rstrip(".")
-        raise InputError(f"'{digits}' is ambiguous: write {as_decimal} or {digits.replace(',', '')}")
+        raise InputError(f"'{digits}' is ambiguous: write {' or '.join(both_readings(digits))}")
     mark = decimal or decimal_mark_of(digits) or "."
     whole, _, part = digits.partition(mark)
     if not re.fullmatch(r"[0-9]*|[1-9][0-9]{0,2}([ '.,][0-9]{3})+", whole) or not re.fullmatch("[0-9]*", part):
@@ -60,6 +112,8 @@ def split_number(text: str, decimal: str | None = None) -> tuple[Fraction, str]:
     sign = -1 if rest.startswith("-") else 1
     if rest.startswith(("-", "+")):
         rest = rest[1:].lstrip()
+    if match := _SEXAGESIMAL.fullmatch(rest):
+        return sign * _degrees(match), "deg"
     if match := _FRACTION.match(rest):
         top, bottom = int(match["top"]), int(match["bottom"])
         if bottom == 0 or (match["whole"] and top >= bottom):

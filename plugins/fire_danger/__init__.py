@@ -1,7 +1,9 @@
 """Nesterov's index of forest fire danger."""
 
 import datetime
+import math
 from bisect import bisect_left
+from dataclasses import replace
 from itertools import pairwise
 
 from handbook import Axis, Calculation, Chapter, Column, Drawing, InputError, Plot, Table, hookimpl
@@ -25,17 +27,41 @@ paper = chapter.reference(
     "year could not be confirmed.",
 )
 
-# The bounds lie beyond any weather on record. They catch °F read as °C, and codes such as -999.
+magnus = chapter.reference(
+    "magnus", "Alduchov and Eskridge, Journal of Applied Meteorology 35 (1996), 601–609.",
+    via="its constants are taken as cited in the R package frost",
+)
+
+MISSING = (-99, -99.9, -99.99, -999, -999.9, -9999, -9999.9, 999, 999.9, 9999, 9999.9, 99999, "99.99 in")
+# The bounds lie beyond any weather on record. They catch °F read as °C.
+air = Column("temperature", "", "degC", at_least="-100 degC", at_most="60 degC", missing_codes=MISSING)
 weather = chapter.table(
     "weather",
     "Daily weather",
     [
-        Column("date", kind="date", key=True, aliases=("дата",)),
-        Column("temperature", "", "degC", aliases=("temp", "температура"), at_least="-100 degC", at_most="60 degC"),
-        Column("dew_point", "", "degC", aliases=("точка росы",), at_least="-100 degC", at_most="60 degC"),
-        Column("rain", "", "mm", aliases=("rainfall", "precipitation", "осадки"), at_least="0 mm", at_most="2000 mm"),
+        Column(
+            "date", kind="date", key=True, aliases=("дата",),
+            fallbacks=("datetime", "timestamp", "time", "day", "datum"),
+            if_repeated="The index needs one row a day. From hourly rows, keep the temperature and dew point of one "
+            "hour in the early afternoon, and add up each day's rain",
+        ),
+        replace(air, aliases=("temp", "температура"), fallbacks=("air temperature", "air temp", "tmp", "t2m", "t")),
+        replace(
+            air, name="dew_point", aliases=("точка росы",),
+            fallbacks=("dew point temperature", "dwpt", "dewp", "dewpt", "dew", "td"),
+        ),
+        Column(
+            "humidity", "", "%", instead_of="dew_point", at_least="0.1 %", at_most="105 %", missing_codes=MISSING,
+            fallbacks=("relative humidity", "rel humidity", "rhum", "relh", "rh", "humid", "влажность"),
+        ),
+        Column(
+            "rain", "", "mm", aliases=("rainfall", "precipitation", "осадки"), fallbacks=("prcp", "precip", "rr"),
+            at_least="0 mm", at_most="2000 mm", missing_codes=MISSING,
+            words=dict.fromkeys(("t", "tr", "tr.", "trace", "сл", "сл.", "следы"), 0),
+        ),
     ],
-    help="A row for every day. Units go in the header, as in rain (in); without them, °C and mm.",
+    help="A row for every day; humidity may stand for dew_point. Units go in the header, as in rain (in); without "
+    "them, °C, % and mm.",
 )
 reset_rain = chapter.input(
     "reset_rain", "h_0", "mm", "Rain that resets the index", default="3 mm", above=0, usual=("1 mm", "20 mm"),
@@ -54,6 +80,8 @@ class_limits = chapter.numbers(
     above=0, help="Customary values; regional scales differ.",
 )
 
+from_humidity = chapter.output("humidity_days", "n_φ", "Days whose dew point comes from the humidity")
+last_dew_point = chapter.output("final_dew_point", "τ_n", "Dew point on the last day", unit="degC")
 final_index = chapter.output("final_index", "K_n", "Index on the last day", key=True)
 peak_index = chapter.output("peak_index", "K_max", "Highest index", key=True)
 doubtful = chapter.output("doubtful_days", "n_τ", "Days with the dew point over 3 K above the temperature")
@@ -69,6 +97,7 @@ days = chapter.output_table(
         Column("index", "Index $K$", decimals=1),
         Column("class", "Class", kind="whole", labels=CLASSES),
     ],
+    severity=lambda day: day["index"],
 )
 final_class = chapter.output("final_class", "c_n", "Class on the last day", labels=CLASSES, key=True)
 peak_class = chapter.output("peak_class", "c_max", "Highest class", labels=CLASSES, key=True)
@@ -92,6 +121,31 @@ def _refuse_gaps(table: Table) -> None:
         raise InputError(*gaps[:20], *([f"weather: and {len(gaps) - 20} more gaps"] if len(gaps) > 20 else []))
 
 
+def dew_points(table: Table) -> list[float]:
+    if table.has("dew_point"):
+        return table.column("dew_point", "degC")
+    if max(humidities := table.column("humidity")) <= 0.0105:
+        raise InputError(f"weather: {table.file}: no humidity is above 1 %; write it in per cent, such as 29 for 0.29")
+    temperatures = table.column("temperature", "degC")
+    gammas = (math.log(each) + 17.625 * t / (243.04 + t) for t, each in zip(temperatures, humidities, strict=True))
+    return [243.04 * gamma / (17.625 - gamma) for gamma in gammas]
+
+
+@chapter.procedure("source", "Find what the table gives", uses=[weather], gives=[from_humidity])
+def source(table: Table) -> int:
+    return 0 if table.has("dew_point") else len(table)
+
+
+@chapter.procedure(
+    "dew_point", "Dew point from the relative humidity $φ$, by Magnus's formula", uses=[weather],
+    gives=[last_dew_point],
+    formulas=[r"τ = \frac{243.04 γ}{17.625 - γ}, \quad γ = \ln(φ) + \frac{17.625 t}{243.04 + t}"],
+    cite=magnus, standing="added", when=from_humidity > 0,
+)
+def dew_point(table: Table) -> float:
+    return dew_points(table)[-1] + 273.15
+
+
 @chapter.procedure(
     "index", "Add up the days since the last rain", uses=[weather, reset_rain, rain_day, start_index, class_limits],
     gives=[final_index, peak_index, doubtful, days], formulas=[r"K = \sum k, \quad k = t \, (t - τ)"], cite=paper.eq(1),
@@ -99,7 +153,7 @@ def _refuse_gaps(table: Table) -> None:
 def accumulate(table: Table, reset: float, on_rain: str, index: float, limits: list[float]) -> tuple[object, ...]:
     _refuse_gaps(table)
     rows, indices = [], []
-    columns = table.column("date"), table.column("temperature", "degC"), table.column("dew_point", "degC")
+    columns = table.column("date"), table.column("temperature", "degC"), dew_points(table)
     for date, t, dew_point, rain in zip(*columns, table.column("rain"), strict=True):
         term = t * (t - dew_point) if t > max(0, dew_point) else 0.0
         index = index + term if rain < reset else term if on_rain == "restart" else 0.0

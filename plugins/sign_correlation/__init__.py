@@ -1,9 +1,11 @@
 """Whether yearly series rise and fall together."""
 
+from heapq import nlargest
+
 from handbook import Chapter, Column, Table, hookimpl
 
 from . import plots
-from .signs import FEW, SOURCE_CRITERION, compare_series
+from .signs import FEW, MOST_SERIES, SOURCE_CRITERION, compare_series, severity
 
 LOOSEST_LEVEL = 0.1
 
@@ -28,8 +30,9 @@ chapter.reference("dplr", "dplR, the dendrochronology library for R.", via="its 
 
 series = chapter.table(
     "series", "Yearly series", [Column("year", "Year", kind="whole", key=True, aliases=("years", "yr", "год", "rok"))],
-    others=Column("series", missing=True),
-    help="The year, then a column for each series. An empty cell or NA is a missing value.",
+    others=Column("series", missing=True, missing_codes=(-99, -99.9, -99.99, -999, -999.9, -9999, -9999.9)),
+    help=f"The year, then a column for each of up to {MOST_SERIES} series; or a Tucson file (.rwl). An empty cell "
+    "or NA is a missing value.",
 )
 alpha = chapter.input(
     "significance", "α", "", "Significance level", default=0.05, above=0, below=1,
@@ -51,6 +54,7 @@ worst = chapter.output("largest_p_value", "P_max", "Largest p-value of any pair"
 by_trend = chapter.output("trend_count", "M_tr", "Synchronous pairs that trends alone could explain")
 opposed = chapter.output("opposed_left_out_count", "M_opp", "Pairs left out that are opposed beyond chance")
 groups = chapter.output("group_count", "G", "Groups of series with no tested pair between them")
+weakest = chapter.output("worst_pairs", "", "Worst of the pairs that fail", text=True)
 names = [Column("first", "First", kind="text"), Column("second", "Second", kind="text")]
 changes = Column("changes", "Changes $N$", kind="whole")
 pairs = chapter.output_table(
@@ -67,6 +71,7 @@ pairs = chapter.output_table(
         Column("p_independent", "$P_ind$"),
         Column("synchronous", "Shown", kind="whole", labels={0: "no", 1: "yes"}),
     ],
+    severity=severity,
 )
 left_out = chapter.output_table("left_out", "Pairs left out for too few shared changes", [*names, changes])
 signs = chapter.output_table(
@@ -97,7 +102,8 @@ def correlation(table: Table, least: float) -> int:
 
 
 @chapter.procedure(
-    "tests", "Test each pair against chance", uses=[series, min_overlap, alpha], gives=[shown, contrary, worst, pairs],
+    "tests", "Test each pair against chance", uses=[series, min_overlap, alpha],
+    gives=[shown, contrary, worst, weakest, pairs],
     formulas=[
         r"P_bin = \min(1, \frac{2}{2^n} \sum_{k=0}^{\min(s, o)} \frac{n!}{k! (n - k)!})",
         r"P_ind = \erfc(\frac{z}{\sqrt{2}}), \quad z = \frac{\max(|s - n/2| - 1/2, 0)}{\sqrt{(11 n - 2)/36}}",
@@ -107,7 +113,9 @@ def tests(table: Table, least: float, level: float) -> tuple[object, ...]:
     kept = compare_series(table, least).pairs
     rows = [pair.row() | {"synchronous": int(pair.is_synchronous(level))} for pair in kept]
     against = sum(pair.same <= pair.opposite for pair in kept)
-    return sum(pair.is_synchronous(level) for pair in kept), against, max(pair.p_value for pair in kept), rows
+    failing = nlargest(3, (row for row in rows if not row["synchronous"]), key=severity)
+    named = "; ".join(f"{row['first']!s:.30} and {row['second']!s:.30}" for row in failing) or "none"
+    return sum(pair.is_synchronous(level) for pair in kept), against, max(pair.p_value for pair in kept), named, rows
 
 
 @chapter.procedure(
@@ -130,12 +138,12 @@ def coverage(table: Table, least: float, level: float) -> tuple[int, int]:
 chapter.check(
     "agree", contrary <= 0, "No pair differs as often as it agrees",
     remedy="{{contrary_count}} of {{pair_count}} pairs show no tendency to move together. Check their dating, or "
-    "treat those series apart.",
+    "treat those series apart. The worst: {{worst_pairs}}.",
 )
 chapter.check(
     "significant", worst <= alpha, "Every pair is beyond chance, uncorrected for their number",
     remedy="Synchrony is shown for {{synchronous_count}} of {{pair_count}} pairs. The others need longer series; "
-    "this does not prove them unrelated.",
+    "this does not prove them unrelated. The worst: {{worst_pairs}}.",
 )
 chapter.check(
     "beyond_trend", by_trend <= 0, "No pair agrees by trend alone",
@@ -198,7 +206,9 @@ chapter.erratum(
 )
 chapter.figure("idea", "Two made-up series, and how each year's changes are scored.")(plots.idea)
 chapter.plot("values", "The series.", when=count <= FEW)(plots.values)
-chapter.plot("stacked", "The series, each scaled to its own range.", when=count > FEW)(plots.stacked)
+chapter.plot(
+    "stacked", f"The series, up to the first {plots.MOST_PLOTTED}, each scaled to its own range.", when=count > FEW
+)(plots.stacked)
 chapter.plot("matrix", "The correlation of every pair; grey where there is none.", when=count > FEW)(plots.matrix)
 chapter.examples_from("examples.toml")
 

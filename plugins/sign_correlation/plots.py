@@ -4,6 +4,8 @@ from itertools import pairwise
 
 from handbook import Axis, Calculation, Drawing, HeatMap, Plot, Table, Verbatim
 
+MOST_PLOTTED = 40
+
 
 def idea() -> Drawing:
     sheet = Drawing(460, 112)
@@ -38,7 +40,7 @@ def values(case: Calculation) -> Plot:
 
 def stacked(case: Calculation) -> Plot:
     table: Table = case["series"]
-    names = [Verbatim(name) for name in reversed(table.others)]
+    names = [Verbatim(name) for name in reversed(table.others[:MOST_PLOTTED])]
     plot = Plot(Axis("Year", whole=True), Axis("Series", categories=names), height=min(560, 50 + 15 * len(names)))
     for level, name in enumerate(names):
         years, series = _with_gaps(table, name)

@@ -1,9 +1,11 @@
 """Counting like and unlike changes, and the chance of such counts."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations, pairwise
+from typing import Any
 
 from handbook import InputError, Table
 
@@ -75,10 +77,11 @@ class Pair:
         n = self.same + self.opposite
         first = self.both_rise + self.only_first_rises
         second = self.both_rise + self.opposite - self.only_first_rises
-        tail = 0.0
+        tail, k = 0.0, self.both_rise
+        log_term = _log_comb(first, k) + _log_comb(n - first, second - k) - _log_comb(n, second)
         for k in range(self.both_rise, min(first, second) + 1):
-            term = math.exp(_log_comb(first, k) + _log_comb(n - first, second - k) - _log_comb(n, second))
-            tail += term
+            tail += (term := math.exp(log_term))
+            log_term += math.log(max((first - k) * (second - k), 1) / ((k + 1) * (n - first - second + k + 1)))
             if term < tail * 1e-12:
                 break
         # For short series it can equal the significance level, which binary noise must not decide.
@@ -87,6 +90,12 @@ class Pair:
     def row(self) -> dict[str, object]:
         figures = ("changes", "same", "opposite", "share", "correlation", "p_binomial", "p_independent")
         return {name: getattr(self, name) for name in ("first", "second", *figures)}
+
+
+def severity(row: Mapping[str, Any]) -> tuple[bool, float]:
+    """Opposed pairs are the worst, the more so the surer; then those that are nearest to chance."""
+    p_value, is_opposed = max(row["p_binomial"], row["p_independent"]), row["same"] <= row["opposite"]
+    return is_opposed, -p_value if is_opposed else p_value
 
 
 @dataclass(frozen=True)

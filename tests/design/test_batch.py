@@ -81,3 +81,32 @@ def test_a_code_fence_is_no_row_and_remarks_are_notes(tmp_path):
     (tmp_path / "v.csv").write_text("```csv\nname,pins,Remarks\nfirst,1,Checked on site\n```\n")
     assert [row.file for row in h.batch(CASE, tmp_path / "v.csv", tmp_path).rows] == ["first.pdf"]
     assert "Checked on site" in pdf_text(tmp_path / "first.pdf")
+
+
+def test_a_folder_never_mixes_two_runs(tmp_path):
+    out, table = tmp_path / "out", tmp_path / "v.csv"
+    table.write_text("name,pins\na,1\nb,1\nc,1\nd,1")
+    h.batch(CASE, table, out, jobs=1)
+    h.make_key("Design engineer", tmp_path / "k.p12", "s")
+    h.sign(out / "c.pdf", out / "c.pdf", role="prepared", key=tmp_path / "k.p12", passphrase="s")
+    (out / "kept copy.pdf").write_bytes((out / "a.pdf").read_bytes())
+    (out / "e.pdf").write_text("a drawing")
+    table.write_text("name,pins\na,2\nb,bad\nc,2\ne,1")
+    done = h.batch(CASE, table, out, jobs=1)
+    assert [row.verdict for row in done.rows] == ["fail", "error", "error", "error"]
+    assert sorted(path.stem for path in out.glob("*.pdf")) == ["a", "c", "e", "kept copy"]
+    assert ((out / "e.pdf").read_text(), "c.pdf, e.pdf, kept copy.pdf" in done.remarks[0]) == ("a drawing", True)
+    h.batch(CASE, table, out, pdfs=False)
+    assert not (out / "a.pdf").exists()
+
+
+def test_a_run_cut_short_leaves_nothing_of_the_one_before(tmp_path):
+    out, table = tmp_path / "out", tmp_path / "v.csv"
+    out.mkdir()
+    # As version 0.1 left it: reports without a mark, named in the summary.
+    h.write_report(h.calculate(CASE), out / "b.pdf")
+    (out / "summary.csv").write_text("name,verdict,report\nb,pass,b.pdf")
+    table.write_text("name,pins\na,2\nb,2")
+    with pytest.raises(ZeroDivisionError):
+        h.batch(CASE, table, out, jobs=1, progress=lambda *_: 1 / 0)
+    assert [path.name for path in out.iterdir()] == ["a.pdf"]

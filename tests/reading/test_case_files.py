@@ -60,7 +60,7 @@ def test_every_problem_is_listed_at_once(tmp_path):
         ('chapter = "double-cone"\ninputs = 3', "must be a section"),
         ('chapter = "duble-cone"\n[inputs]', "did you mean 'double-cone'"),
         (TEXT.replace('"8 kN"', "8 kN").replace("0.30", "0,30"), r'(?s)spring_force = "8 kN".*friction = "0,30"'),
-        (TEXT + "friction = 0.2", "not valid TOML"),
+        (TEXT + "friction = 0.2", "friction is given twice"),
         (TEXT.replace('"A"', "1.10"), "text in quotes"),
         (TEXT.replace("2026-12-20", '"01/02/2026"'), "year-month-day"),
         (TEXT.replace("[report]", '[report]\nlogo = "case.toml"'), "PNG, JPEG or SVG"),
