@@ -1,6 +1,7 @@
 """The jobs that are measured, each with its target."""
 
 import datetime
+import os
 import random
 import subprocess
 import sys
@@ -30,6 +31,24 @@ def cold(folder: Path) -> Iterator[Figure]:
         yield Figure(f"cold PDF of {chapter}", ratio, "floors", 3)
         yield Figure("  its memory", memory, "MB", 250)
         yield Figure("  its size", (folder / "report.pdf").stat().st_size / 1000, "kB", 250)
+
+
+def verifying(folder: Path) -> Iterator[Figure]:
+    os.environ["HANDBOOK_KEY_PASSWORD"] = "benchmark"
+    run([HANDBOOK, "report", ROOT / "examples/double-cone.toml", "-o", "signed.pdf"], folder)
+    run([HANDBOOK, "keygen", "Design engineer", "-o", "key.p12"], folder)
+    for role in ("prepared", "checked", "approved"):
+        run([HANDBOOK, "sign", "signed.pdf", "--role", role, "--key", "key.p12", "-o", "signed.pdf"], folder)
+    for label, path in (
+        ("a report signed three times", "signed.pdf"),
+        ("one of version 0.1", ROOT / "tests/fixtures/format-1/double-cone.pdf"),
+    ):
+        yield Figure(
+            f"verify of {label}",
+            against_floor([HANDBOOK, "verify", path, "--trust", "key.pem"], folder)[0],
+            "floors",
+            4,
+        )
 
 
 def _batch(folder: Path, rows: int) -> list[str | Path]:

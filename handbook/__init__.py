@@ -58,6 +58,7 @@ if TYPE_CHECKING:
     from handbook.design.sweep import Sweep, sweep
     from handbook.signing.changes import Change, diff
     from handbook.signing.keys import make_key
+    from handbook.signing.renewal import renew
     from handbook.signing.report_file import extract
     from handbook.signing.sign import sign
     from handbook.signing.signatures import Signature
@@ -75,6 +76,7 @@ else:
         "design.sweep": ("Sweep", "sweep"),
         "signing.changes": ("Change", "diff"),
         "signing.keys": ("make_key",),
+        "signing.renewal": ("renew",),
         "signing.report_file": ("extract",),
         "signing.sign": ("sign",),
         "signing.signatures": ("Signature",),
@@ -157,6 +159,7 @@ __all__ = [
     "plugin_questions",
     "quantity",
     "render_report",
+    "renew",
     "sign",
     "sin",
     "solve",

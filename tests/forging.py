@@ -5,12 +5,14 @@ import io
 import json
 import zlib
 
+import pypdfium2
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.writer import PageObject
 from pyhanko.sign import signers
 
 
@@ -77,3 +79,33 @@ def certificate(path, name, *, issuer=None, days=(-1, 30), extension=None):
     path.with_suffix(".p12").write_bytes(pkcs12.serialize_key_and_certificates(None, key, made, None, locked))
     path.with_suffix(".pem").write_bytes(made.public_bytes(serialization.Encoding.PEM))
     return key, made
+
+
+def painted(content, operators, number=0):
+    """With something drawn last on a page, in points from its lower left. /Fake is Helvetica."""
+
+    def change(writer):
+        name = generic.pdf_name
+        font = generic.DictionaryObject(
+            {name("/Type"): name("/Font"), name("/Subtype"): name("/Type1"), name("/BaseFont"): name("/Helvetica")}
+        )
+        resources = generic.DictionaryObject({name("/Font"): generic.DictionaryObject({name("/Fake"): font})})
+        writer.add_stream_to_page(number, writer.add_object(generic.StreamObject(stream_data=b"q\n")), prepend=True)
+        writer.add_stream_to_page(
+            number, writer.add_object(generic.StreamObject(stream_data=b"\nQ " + operators.encode())), resources
+        )
+
+    return updated(content, change)
+
+
+def place_of(content, text, number=0):
+    """The lower left corner of a text on a page."""
+    page = pypdfium2.PdfDocument(content)[number].get_textpage()
+    return page.get_charbox(page.search(text).get_next()[0])[:2]
+
+
+def with_page_added(content):
+    def change(writer):
+        writer.insert_page(PageObject(writer.add_object(generic.StreamObject(stream_data=b"")), (0, 0, 595, 842)))
+
+    return updated(content, change)

@@ -14,9 +14,8 @@ from handbook.chapter.items import Example
 from handbook.chapter.pitfalls import questions_about
 from handbook.chapter.registry import Registry
 from handbook.chapter.validation import validate
-from handbook.document.archive import pack
 from handbook.document.outline import outline_of
-from handbook.document.page import Layout
+from handbook.document.page import Layout, archive_of
 from handbook.document.prose import scene_of
 from handbook.errors import ChapterError
 from handbook.fonts import text_width
@@ -97,7 +96,7 @@ def _report_problems(chapter: Chapter, example: Example) -> Iterator[str]:
     render_html(calculation, Layout())
     yield from _figure_problems(calculation)
     for layout in (Layout(), Layout("us", "letter")) if example is chapter.examples[0] else ():
-        archive = pack(calculation, layout.units, layout.paper)
+        archive = archive_of(calculation, layout)
         document, paper = lay_out(calculation, layout, archive)
         for address, text in paper.formulas.items():
             if paper.scenes[address].width > MATHS_WIDTH + _SLACK:

@@ -21,11 +21,14 @@ def print_findings(found: Verification) -> None:
     if found.chapter is not None:
         print(harmless(f"{found.chapter} {found.chapter_version}, fingerprint {found.fingerprint}\n"))
     if found.signatures:
-        rows = [["Role", "Signer", "Signed", "Intact", "Trusted", "Reason"]]
+        rows = [["Role", "Signer", "Signed", "Intact", "Trusted", "Revocation", "Reason"]]
         for each in found.signatures:
-            when = (each.time_stamp or each.signed_at or "")[:10] + (" (time stamp)" if each.time_stamp else "")
+            when = (each.time_stamp or each.signed_at or "")[:10] + (
+                f" ({'un' * (not each.time_stamp_trusted)}trusted time stamp)" if each.time_stamp else ""
+            )
             reason = " ".join((each.reason or "").split())
-            rows.append([each.role, each.signer, when, _answer(each.intact), _answer(each.trusted), reason])
+            revocation = {"good": "not revoked", "revoked": "REVOKED"}.get(each.revocation, "revocation not checked")
+            rows.append([each.role, each.signer, when, _answer(each.intact), _answer(each.trusted), revocation, reason])
         print_columns(rows)
         print()
     print_columns(
@@ -33,7 +36,8 @@ def print_findings(found: Verification) -> None:
             ["Signatures intact", _answer(found.intact)],
             ["Certificates trusted", _answer(found.trusted)],
             ["Nothing but signatures added", _answer(found.only_signatures_added)],
-            ["Calculation recomputes", _answer(found.recomputed)],
+            ["Calculation recomputes, and the pages show it", _answer(found.recomputed)],
+            *(["Archive time stamp", each[:10]] for each in found.archive_time_stamps),
             *([["Still unsigned", ", ".join(found.unsigned_roles)]] if found.unsigned_roles else []),
         ]
     )
@@ -57,6 +61,8 @@ def print_line(path: Path, found: Verification) -> None:
         today = (found.current_verdict or "unknown").replace("fail", "FAIL")
         failing = f" ({', '.join(each.check for each in found.new_failures)})" if found.new_failures else ""
         parts += [f"{found.chapter} {found.chapter_version}", f"verdict {found.verdict}", f"today {today}{failing}"]
+    if any(each.revocation == "not checked" for each in found.signatures):
+        parts.insert(1, "revocation not checked")
     if not found.verified:
         parts += [*found.problems, *found.differences, *found.not_established][:1]
     print(harmless(" ".join(f"{path}: {'; '.join(parts)}".split())), flush=True)

@@ -14,10 +14,12 @@ import typer
 
 import handbook
 from handbook.cli.common import AsJson, print_columns, print_json, report_broken_plugins, say
+from handbook.output.write import signed_name
 
 commands = typer.Typer()
 PASSPHRASE_VARIABLE = "HANDBOOK_KEY_PASSWORD"
 Report = Annotated[Path, typer.Argument(metavar="PDF", help="A report made by this handbook.")]
+Chain = Annotated[list[Path] | None, typer.Option(metavar="CERT", help="Issuers' certificates, as .pem or .p7b.")]
 
 
 class Role(StrEnum):
@@ -52,19 +54,42 @@ def keygen(
 def sign(
     pdf: Report,
     role: Annotated[Role, typer.Option(case_sensitive=False, help="The box to sign in.")],
-    key: Annotated[Path, typer.Option(help=f"A PKCS#12 file. Its passphrase is asked for, or {PASSPHRASE_VARIABLE}.")],
+    key: Annotated[
+        Path | None, typer.Option(help=f"A PKCS#12 file. Its passphrase is asked for, or {PASSPHRASE_VARIABLE}.")
+    ] = None,
+    pkcs11: Annotated[
+        str | None, typer.Option(metavar="MODULE", help="A smart card's driver. Its PIN comes likewise.")
+    ] = None,
+    token: Annotated[str | None, typer.Option(metavar="LABEL", help="Which card, if there are several.")] = None,
+    certificate: Annotated[str | None, typer.Option(metavar="LABEL", help="Which certificate on the card.")] = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Default: NAME-ROLE.pdf.")] = None,
     reason: Annotated[str | None, typer.Option(help="Why you sign. Needed if a required check fails.")] = None,
     timestamp_url: Annotated[str | None, typer.Option(help="An RFC 3161 time-stamp server.")] = None,
+    chain: Chain = None,
 ) -> None:
-    """Recompute a report and sign it."""
+    """Recompute a report, compare its pages, and sign it."""
     report_broken_plugins()
-    stem = pdf.stem.removesuffix("-prepared").removesuffix("-checked")
-    target = output or pdf.parent / f"{stem}-{role.value}.pdf"
-    passphrase = _passphrase(f"Passphrase of {key}: ")
-    for warning in handbook.sign(
-        pdf, target, role=role.value, key=key, passphrase=passphrase, reason=reason, timestamp_url=timestamp_url
-    ):
+    target = output or signed_name(pdf, role.value)
+    passphrase = (
+        _passphrase(f"Passphrase of {key}: " if key else "PIN of the card: ") if bool(key) != bool(pkcs11) else ""
+    )
+    card: dict[str, Any] = {"pkcs11": pkcs11, "token": token, "certificate": certificate}
+    options: dict[str, Any] = {"reason": reason, "timestamp_url": timestamp_url, "chain": chain or []}
+    for warning in handbook.sign(pdf, target, role=role.value, key=key, passphrase=passphrase, **card, **options):
+        say(f"warning: {warning}")
+    say(f"wrote {target}")
+
+
+@commands.command()
+def renew(
+    pdf: Report,
+    timestamp_url: Annotated[str, typer.Option(help="An RFC 3161 time-stamp server.")],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Default: NAME-renewed.pdf.")] = None,
+    chain: Chain = None,
+) -> None:
+    """Add validation data and an archive time stamp, before the last one expires."""
+    target = output or pdf.with_name(f"{pdf.stem}-renewed.pdf")
+    for warning in handbook.renew(pdf, target, timestamp_url=timestamp_url, chain=chain or []):
         say(f"warning: {warning}")
     say(f"wrote {target}")
 
@@ -73,6 +98,12 @@ def sign(
 def verify(
     pdf: Annotated[Path, typer.Argument(metavar="PDF|FOLDER", help="A report, or an archive of them.")],
     trust: Annotated[list[Path] | None, typer.Option(metavar="CERT", help="A certificate to trust.")] = None,
+    trust_time: Annotated[
+        list[Path] | None, typer.Option(metavar="CERT", help="Trust only these for time stamps.")
+    ] = None,
+    trust_role: Annotated[
+        list[str] | None, typer.Option(metavar="ROLE=CERT", help="Trust only these for a role.")
+    ] = None,
     require: Annotated[
         list[str] | None, typer.Option(metavar="ROLE", help="A role that must be signed, or all.")
     ] = None,
@@ -88,7 +119,12 @@ def verify(
     report_broken_plugins()
     roles = [role.strip() for text in require or [] for role in text.split(",")]
     required = [each for role in roles for each in ([one.value for one in Role] if role == "all" else [role])]
-    options: dict[str, Any] = {"require": required, "at": at}
+    by_role: dict[str, list[str]] = {}
+    for role, _, file in (text.partition("=") for text in trust_role or []):
+        if not file:
+            raise handbook.InputError(f"--trust-role {role}: write it as ROLE=CERT")
+        by_role.setdefault(role.strip().lower(), []).append(file)
+    options: dict[str, Any] = {"require": required, "at": at, "trust_time": trust_time or [], "trust_roles": by_role}
     if pdf.is_dir():
         reports = {}
         for path, reports[path] in handbook.verify_folder(pdf, trust or [], **options):

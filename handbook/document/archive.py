@@ -6,11 +6,13 @@ import json
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import PurePath
 from typing import Any
 
 from handbook.calculation.calculation import Calculation
 from handbook.case.case import Case, parse_case
+from handbook.document.house_style import STYLE_FILES
 from handbook.document.long_tables import whole_tables
 from handbook.errors import InputError
 from handbook.files import safe_name
@@ -18,10 +20,11 @@ from handbook.tables.source import TABLE_SUFFIXES, table_source
 from handbook.version import VERSION
 
 CASE, RESULTS = "case.toml", "results.json"
-ARCHIVE_FORMAT = 1
+ARCHIVE_FORMAT = 2
 LOGO_SUFFIXES = {"image/png": ".png", "image/jpeg": ".jpg", "image/svg+xml": ".svg"}
 DATA_SUFFIXES = (*TABLE_SUFFIXES, *LOGO_SUFFIXES.values())
 _FINGERPRINTED = ("chapter", "chapter_version", "verdict", "inputs", "results", "checks", "tolerances")
+_STATED_OF_TOLERANCES = ("samples", "seed", "inputs", "allowed_failures")
 
 
 @dataclass(frozen=True)
@@ -29,9 +32,13 @@ class Archive:
     files: Mapping[str, bytes]
     record: Mapping[str, Any]
 
-    @property
+    @cached_property
     def fingerprint(self) -> str:
-        return fingerprint_of(self.record)
+        return fingerprint_of(self.record, self.record["report"]["format"])
+
+    @cached_property
+    def date(self) -> Any:
+        return self.case().report.get("date", "")
 
     def case(self, source: str = CASE) -> Case:
         """The attached case. It can read the other attachments, and nothing else."""
@@ -44,11 +51,23 @@ class Archive:
         return parse_case(self.files[CASE], source, attached)
 
 
-def fingerprint_of(record: Mapping[str, Any]) -> str:
-    canonical = json.dumps(
-        {key: record[key] for key in _FINGERPRINTED if key in record}, sort_keys=True, separators=(",", ":")
-    )
+def fingerprint_of(record: Mapping[str, Any], format: int = ARCHIVE_FORMAT) -> str:
+    kept = {key: record[key] for key in _FINGERPRINTED if key in record}
+    canonical = json.dumps(kept if format == 1 else _steady(kept), sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(canonical.encode()).hexdigest()[:24]
+
+
+def _steady(tree: Any) -> Any:
+    """Without the last bits, in which processors differ, and with tolerances as stated and not as sampled."""
+    if isinstance(tree, float):
+        # The factor moves a round number off the tie at which a last bit would decide its rounding.
+        return f"{tree * 1.00000001234:.6e}" if abs(tree) > 1e-14 else 0
+    if isinstance(tree, list):
+        return [_steady(each) for each in tree]
+    if not isinstance(tree, dict):
+        return tree
+    is_sampled = "seed" in tree and "overall" in tree
+    return {key: _steady(value) for key, value in tree.items() if not is_sampled or key in _STATED_OF_TOLERANCES}
 
 
 def report_date(calculation: Calculation) -> datetime.date:
@@ -91,12 +110,12 @@ def unpack(files: Mapping[str, bytes]) -> Archive:
     """An archive from attachments that nobody has vouched for."""
     if CASE not in files or RESULTS not in files:
         raise InputError("this PDF is not a report of this handbook: it has no case and results attached")
-    for name in files.keys() - {CASE, RESULTS}:
+    for name in files.keys() - {CASE, RESULTS, *STYLE_FILES}:
         if name != safe_name(name) or PurePath(name).suffix.lower() not in DATA_SUFFIXES:
             raise InputError(f"the attachment {name[:80]!r} is not one that a report has")
     try:
         record = json.loads(files[RESULTS])
-        if record["report"]["format"] != ARCHIVE_FORMAT:
+        if record["report"]["format"] not in range(1, ARCHIVE_FORMAT + 1):
             raise InputError("this report has a newer format; upgrade the handbook to read it")
         texts = [record[key] for key in ("chapter", "chapter_version", "verdict")]
         texts += [record["report"][key] for key in ("program_version", "units", "paper", "fingerprint")]

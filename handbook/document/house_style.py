@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -12,13 +13,13 @@ from handbook.files import MEGABYTE, read_limited
 from handbook.scene import COLOURS
 
 # The verdict, the working and the boxes to sign cannot be replaced: signing compares them with the case.
-_TEXTS = ("colours.toml", "style.css", "title_block.html")
+STYLE_FILES = ("colours.toml", "style.css", "title_block.html")
 _LOGOS = ("logo.svg", "logo.png", "logo.jpg")
 
 
 @dataclass(frozen=True)
 class HouseStyle:
-    colours: dict[str, str] = field(default_factory=lambda: COLOURS)
+    colours: dict[str, str] = field(default_factory=lambda: COLOURS, hash=False)
     css: str = ""
     title_block: str | None = None
     logo: Logo | None = None
@@ -30,7 +31,7 @@ def house_style(folder: Path | None) -> HouseStyle:
         return HouseStyle()
     if not folder.is_dir():
         raise InputError(f"the templates folder {folder} does not exist")
-    known = (*_TEXTS, *_LOGOS)
+    known = (*STYLE_FILES, *_LOGOS)
     names = sorted(path.name for path in folder.iterdir() if path.suffix in (".html", ".css") or path.name in known)
     if unknown := [
         f"{name} is not a file that restyles a report{suggest(name, known)}" for name in names if name not in known
@@ -40,11 +41,25 @@ def house_style(folder: Path | None) -> HouseStyle:
         raise InputError(f"holds none of {', '.join(known)}", source=str(folder))
     files = {name: read_limited(folder / name, 5 * MEGABYTE) for name in names}
     try:
-        colours, css, title_block = (files[name].decode("utf-8-sig") if name in files else None for name in _TEXTS)
+        colours, css, title_block = (files[name].decode("utf-8-sig") if name in files else None for name in STYLE_FILES)
         logo = next((read_logo(files[name]) for name in _LOGOS if name in files), None)
         return HouseStyle(COLOURS | _colours(colours or ""), css or "", title_block, logo)
     except (InputError, ValueError) as error:
         raise InputError(str(error), source=str(folder)) from None
+
+
+def style_files(style: HouseStyle, title_block: str) -> dict[str, bytes]:
+    """What a PDF carries of its style. The title block goes in as it came out, so no report's template is ever run."""
+    colours = "".join(f'{role} = "{code}"\n' for role, code in style.colours.items() if code != COLOURS[role])
+    texts = (colours, style.css, "" if style.title_block is None else title_block or " ")
+    return {name: text.encode() for name, text in zip(STYLE_FILES, texts, strict=True) if text}
+
+
+def attached_style(files: Mapping[str, bytes]) -> HouseStyle:
+    colours, css, title_block = (
+        files[name].decode(errors="replace") if name in files else None for name in STYLE_FILES
+    )
+    return HouseStyle(COLOURS | _colours(colours or ""), css or "", title_block)
 
 
 def _colours(text: str) -> dict[str, str]:

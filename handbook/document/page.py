@@ -1,7 +1,7 @@
 """Putting a report into its layout."""
 
 import base64
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib import resources
 from pathlib import Path
@@ -12,9 +12,9 @@ from markupsafe import Markup
 
 from handbook.calculation.calculation import Calculation
 from handbook.chapter.sources import STANDINGS
-from handbook.document.archive import Archive
+from handbook.document.archive import Archive, pack
 from handbook.document.direction import directed, embedded
-from handbook.document.house_style import HouseStyle, house_style
+from handbook.document.house_style import HouseStyle, house_style, style_files
 from handbook.document.medium import Medium
 from handbook.document.report import Report
 from handbook.document.scatter import ScatterSection
@@ -33,10 +33,12 @@ class Layout:
     units: str = "si"
     paper: str = "a4"
     templates: Path | None = None
+    # The style that a PDF carries, to draw it again.
+    attached: HouseStyle | None = None
 
     @property
     def style(self) -> HouseStyle:
-        return house_style(self.templates)
+        return self.attached or house_style(self.templates)
 
     def __post_init__(self) -> None:
         for name, value, allowed in (("units", self.units, UNIT_SYSTEMS), ("paper", self.paper, PAPERS)):
@@ -55,17 +57,26 @@ def environment(*folders: Path) -> jinja2.Environment:
     return made
 
 
-def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: Archive, styles: str) -> str:
-    templates = environment()
+def archive_of(calculation: Calculation, layout: Layout) -> Archive:
+    archive = pack(calculation, layout.units, layout.paper)
+    style = style_files(layout.style, _title_block(layout, _facts(calculation, archive)))
+    return replace(archive, files={**archive.files, **style})
+
+
+def _facts(calculation: Calculation, archive: Archive) -> dict[str, Any]:
     logo = calculation.title_block.logo
-    facts = {
+    return {
         "chapter": calculation.chapter,
         "title_block": calculation.title_block,
         "title": calculation.title_block.title or calculation.chapter.title,
-        "date": archive.case().report.get("date", ""),
+        "date": archive.date,
         "fingerprint": archive.fingerprint,
         "logo": logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.shown).decode()}",
     }
+
+
+def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: Archive, styles: str) -> str:
+    templates, facts = environment(), _facts(calculation, archive)
     report = Report(calculation, medium, templates.get_template("blocks.html").module, layout.units, archive.files)
     return templates.get_template("report.html").render(
         facts,
@@ -81,6 +92,8 @@ def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: A
 def _title_block(layout: Layout, facts: dict[str, Any]) -> str:
     if layout.style.title_block is None:
         return environment().get_template("title_block.html").render(facts)
+    if layout.attached:
+        return layout.style.title_block
     try:
         return environment().from_string(layout.style.title_block).render(facts)
     except (jinja2.TemplateError, TypeError, ValueError) as error:

@@ -1,4 +1,4 @@
-"""Making the three boxes on page one real signature fields."""
+"""What WeasyPrint leaves to do: the three boxes on page one as signature fields, and the claim to PDF/UA."""
 
 from typing import Any
 
@@ -11,9 +11,45 @@ _POINTS_PER_PIXEL = 0.75
 _PRINTED = 4
 
 
+# PDF/A allows the PDF/UA claim only together with a description of its schema.
+_ACCESSIBLE = b"""<rdf:Description rdf:about="" xmlns:pdfuaid="http://www.aiim.org/pdfua/ns/id/" pdfuaid:part="1"/>
+<rdf:Description rdf:about="" xmlns:pdfaExtension="http://www.aiim.org/pdfa/ns/extension/"
+ xmlns:pdfaSchema="http://www.aiim.org/pdfa/ns/schema#" xmlns:pdfaProperty="http://www.aiim.org/pdfa/ns/property#">
+<pdfaExtension:schemas><rdf:Bag><rdf:li rdf:parseType="Resource">
+<pdfaSchema:schema>PDF/UA identification</pdfaSchema:schema>
+<pdfaSchema:namespaceURI>http://www.aiim.org/pdfua/ns/id/</pdfaSchema:namespaceURI>
+<pdfaSchema:prefix>pdfuaid</pdfaSchema:prefix>
+<pdfaSchema:property><rdf:Seq><rdf:li rdf:parseType="Resource">
+<pdfaProperty:name>part</pdfaProperty:name><pdfaProperty:valueType>Integer</pdfaProperty:valueType>
+<pdfaProperty:category>internal</pdfaProperty:category>
+<pdfaProperty:description>The part of ISO 14289 that the file follows</pdfaProperty:description>
+</rdf:li></rdf:Seq></pdfaSchema:property></rdf:li></rdf:Bag></pdfaExtension:schemas></rdf:Description>
+</rdf:RDF>"""
+
+
+def _object(pdf: Any, reference: bytes) -> Any:
+    return pdf.objects[int(reference.split()[0])]
+
+
+def declare_accessible(pdf: Any) -> None:
+    metadata = _object(pdf, pdf.catalog["Metadata"])
+    metadata.stream = [part.replace(b"</rdf:RDF>", _ACCESSIBLE) for part in metadata.stream]
+
+
+def _tag(pdf: Any, field: Any, page: Any) -> None:
+    root = _object(pdf, pdf.catalog["StructTreeRoot"])
+    document, parents = _object(pdf, root["K"][0]), _object(pdf, root["ParentTree"])["Nums"]
+    content = pydyf.Dictionary({"Type": "/OBJR", "Obj": field.reference, "Pg": page.reference})
+    element = pydyf.Dictionary({"Type": "/StructElem", "S": "/Form", "P": document.reference, "K": content})
+    pdf.add_object(element)
+    document["K"].append(element.reference)
+    field["StructParent"] = parents[-2] + 1
+    parents.extend([field["StructParent"], element.reference])
+
+
 def add_signature_fields(document: Any, pdf: Any) -> None:
     first = document.pages[0]
-    page = pdf.objects[int(pdf.page_references[0].split()[0])]
+    page = _object(pdf, pdf.page_references[0])
     fields = pydyf.Array()
     for role in ROLES:
         if f"sign-{role}" not in first.anchors:
@@ -38,7 +74,9 @@ def add_signature_fields(document: Any, pdf: Any) -> None:
             }
         )
         pdf.add_object(field)
+        _tag(pdf, field, page)
         fields.append(field.reference)
+    page["Tabs"] = "/S"
     page.setdefault("Annots", pydyf.Array()).extend(fields)
     form = pydyf.Dictionary({"Fields": fields})
     pdf.add_object(form)

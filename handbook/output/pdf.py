@@ -4,15 +4,15 @@ import contextlib
 import datetime
 import io
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.run import calculate
-from handbook.document.archive import CASE, RESULTS, Archive, pack
-from handbook.document.page import Layout, compose, style_sheet
+from handbook.document.archive import CASE, RESULTS, Archive
+from handbook.document.page import Layout, archive_of, compose, style_sheet
 from handbook.errors import HandbookError, InputError
-from handbook.fonts import FACES, font_face_rule
+from handbook.fonts import FACES, TEXT, font_face_rule
 from handbook.output.paper import Paper
 from handbook.scene import COLOURS, Scene
 
@@ -50,7 +50,7 @@ def _offline() -> Any:
     return load_weasyprint().URLFetcher(allowed_protocols=["data"])
 
 
-@cache
+@lru_cache(maxsize=16)
 def _style_sheet(layout: Layout) -> Any:
     return load_weasyprint().CSS(string=style_sheet("print.css", layout), font_config=_fonts(), url_fetcher=_offline())
 
@@ -78,23 +78,30 @@ def picture_pdf(scene: Scene, description: str) -> bytes:
 
 
 def render_pdf(calculation: Calculation, layout: Layout) -> bytes:
-    archive = pack(calculation, layout.units, layout.paper)
+    archive = archive_of(calculation, layout)
     if sum(item.kind == "table" for item in calculation.chapter.inputs.values()) > 1:
         # Two tables of one name are attached under two, and the pages must print those.
         calculation = calculate(archive.case(), chapter=calculation.chapter)
     return write_pdf(*lay_out(calculation, layout, archive), archive)
 
 
-def write_pdf(document: Any, paper: Paper, archive: Archive) -> bytes:
-    from handbook.output.fields import add_signature_fields
+def write_pdf(document: Any, paper: Paper, archive: Archive | None) -> bytes:
+    """Without an archive, just the pages."""
+    from handbook.output.fields import add_signature_fields, declare_accessible
+
+    if archive is None:
+        return bytes(document.write_pdf(uncompressed_pdf=True))
 
     def finish(_: Any, pdf: Any) -> None:
         _refuse_missing_glyphs(document)
+        declare_accessible(pdf)
         add_signature_fields(document, pdf)
         formulas = set(paper.formulas.values())
         for element in pdf.objects:
             if isinstance(element, dict) and "Alt" in element and element["Alt"].string in formulas:
                 element["S"] = "/Formula"
+            # PDF/A forbids a picture to ask for smoothing.
+            getattr(element, "extra", {}).pop("Interpolate", None)
         # WeasyPrint lists each attachment twice.
         pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
 
@@ -102,22 +109,31 @@ def write_pdf(document: Any, paper: Paper, archive: Archive) -> bytes:
     return bytes(document.write_pdf(finisher=finish, **options))
 
 
-def _refuse_missing_glyphs(document: Any) -> None:
+def text_pdf(html: str, width: float, height: float) -> bytes | None:
+    """A little text on a page of this size in points, or `None` if it does not fit."""
+    style = f'@page{{size:{width}pt {height}pt;margin:0}}body{{margin:0;font-family:"{TEXT.family}",sans-serif}}'
+    document = _render(f"<style>{style}</style>{html}", Paper(), [], COLOURS)
+    if len(document.pages) > 1:
+        return None
+    return bytes(document.write_pdf(finisher=lambda *_: _refuse_missing_glyphs(document, "")))
+
+
+def _refuse_missing_glyphs(document: Any, otherwise: str = ", or write HTML") -> None:
     """An empty box is not the text as typed, and PDF/A forbids it."""
     if codes := sorted({code for font in document.fonts.values() for code in font.missing}):
         listed = ", ".join(f"'{chr(code)}' (U+{code:04X})" for code in codes[:8])
-        raise InputError(f"no font on this machine has {listed}; install one that does, such as Noto, or write HTML")
+        raise InputError(f"no font on this machine has {listed}; install one that does, such as Noto{otherwise}")
 
 
 def _attachments(archive: Archive) -> list[Any]:
-    midnight = datetime.datetime.combine(archive.case().report["date"], datetime.time())
+    midnight = datetime.datetime.combine(archive.date, datetime.time())
     about = {CASE: ("The case as calculated", "Source"), RESULTS: ("The results, unrounded and in SI", "Data")}
     return [
         load_weasyprint().Attachment(
             string=content,
             url_fetcher=_offline(),
             name=name,
-            description=about.get(name, ("A table or picture of the report",))[0],
+            description=about.get(name, ("A table, picture or style of the report",))[0],
             relationship=about.get(name, ("", "Source"))[1],
             created=midnight,
             modified=midnight,

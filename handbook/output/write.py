@@ -73,3 +73,7 @@ def signed_targets(targets: Iterable[Path], contained_in: bytes = b"") -> list[s
             if re.search(rb"/ByteRange\s*\[\s*0 ", existing) and not contained_in.startswith(existing):
                 problems.append(f"{path} is signed, and would be lost; remove it or choose another name")
     return problems
+
+
+def signed_name(pdf: Path, role: str) -> Path:
+    return pdf.parent / f"{pdf.stem.removesuffix('-prepared').removesuffix('-checked')}-{role}.pdf"

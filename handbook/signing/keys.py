@@ -1,13 +1,12 @@
-"""Keys and certificates."""
+"""Keys in files."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from asn1crypto import pem
-from asn1crypto import x509 as asn1_x509
+from asn1crypto import algos
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
@@ -16,7 +15,9 @@ from pyhanko.sign.signers import SimpleSigner
 
 from handbook.errors import InputError
 from handbook.files import MEGABYTE, read_limited, write_new
+from handbook.signing.certificates import is_comparable, is_for_signing, out_of_date
 
+MIXED_DIRECTIONS = "mixes the directions of writing, or holds a sign that certificates may not; write it in one script"
 _USAGES = ("digital_signature", "content_commitment")
 _OTHER_USAGES = ("key_encipherment", "data_encipherment", "key_agreement", "key_cert_sign", "crl_sign")
 
@@ -28,6 +29,7 @@ def make_key(name: str, path: str | PathLike[str], passphrase: str, *, days: int
     problems += (
         [] if name.isprintable() and 0 < len(name.strip().encode()) <= 64 else ["the name must be 1 to 64 bytes"]
     )
+    problems += [] if problems or is_comparable(name) else [f"the name {MIXED_DIRECTIONS}"]
     problems += [] if passphrase else ["the passphrase must not be empty"]
     problems += [] if 1 <= days <= 36500 else ["the key must be valid for 1 to 36500 days"]
     if problems:
@@ -59,45 +61,42 @@ def _secret(passphrase: str) -> bytes:
     return passphrase.encode(errors="surrogateescape")
 
 
-def load_signer(path: Path, passphrase: str) -> SimpleSigner:
-    content = read_limited(path, MEGABYTE)
+def key_file_signer(key: Path | bytes, passphrase: str, chain: Sequence[Any]) -> SimpleSigner:
+    path, content = ("the key", key) if isinstance(key, bytes) else (key, read_limited(key, MEGABYTE))
     try:
-        signer: SimpleSigner = SimpleSigner.load_pkcs12_data(content, (), _secret(passphrase) or None)
+        signer: SimpleSigner = SimpleSigner.load_pkcs12_data(content, chain, _secret(passphrase) or None)
     except (ValueError, AttributeError, TypeError):
         raise InputError(f"{path}: the passphrase is wrong, or this is no PKCS#12 file with a key in it") from None
-    certificate = signer.signing_cert
-    assert certificate is not None
+    refuse_unfit(signer.signing_cert, str(path))
+    mechanism = mechanism_for(signer.signing_cert)
+    return SimpleSigner(signer.signing_cert, signer.signing_key, signer.cert_registry, mechanism)
+
+
+def refuse_unfit(certificate: Any, source: str) -> None:
     if problem := out_of_date(certificate, datetime.datetime.now(datetime.UTC)):
-        raise InputError(f"{path}: {problem}; sign with a current one")
-    if (usage := certificate.key_usage_value) and not usage.native & {"digital_signature", "non_repudiation"}:
-        raise InputError(f"{path}: this certificate is not one for signing")
-    return signer
+        raise InputError(f"{source}: {problem}; sign with a current one")
+    if not is_for_signing(certificate):
+        raise InputError(f"{source}: this certificate is not one for signing")
 
 
-def out_of_date(certificate: Any, moment: datetime.datetime) -> str:
-    if moment > certificate.not_valid_after:
-        return f"the certificate expired on {certificate.not_valid_after:%Y-%m-%d}"
-    if moment < certificate.not_valid_before:
-        return f"the certificate is not valid before {certificate.not_valid_before:%Y-%m-%d %H:%M} UTC"
-    return ""
+def digest_for(certificate: Any) -> str:
+    """Some kinds of key leave no choice."""
+    algorithm = certificate.public_key["algorithm"]
+    if algorithm["algorithm"].native == "rsassa_pss" and algorithm["parameters"].native:
+        return str(algorithm["parameters"]["hash_algorithm"]["algorithm"].native)
+    return {"ed25519": "sha512", "ed448": "shake256"}.get(algorithm["algorithm"].native, "sha256")
 
 
-def holder(certificate: Any) -> str:
-    name = certificate.subject.native.get("common_name") or certificate.subject.human_friendly
-    return " ".join((name if isinstance(name, str) else ", ".join(name)).split())
-
-
-def load_certificates(paths: Iterable[str | PathLike[str]]) -> list[Any]:
-    certificates = []
-    for path in paths:
-        content = read_limited(Path(path), MEGABYTE)
-        try:
-            blocks = pem.unarmor(content, multiple=True) if pem.detect(content) else [("CERTIFICATE", {}, content)]
-            found = [asn1_x509.Certificate.load(der) for kind, _, der in blocks if kind == "CERTIFICATE"]
-            readable = all(certificate.native for certificate in found)
-        except (ValueError, TypeError):
-            found, readable = [], False
-        if not found or not readable:
-            raise InputError(f"{path} is not a certificate in PEM or DER form; give the .pem, not the key")
-        certificates += found
-    return certificates
+def mechanism_for(certificate: Any) -> Any:
+    """pyHanko finds it by itself, except for a key that is made for RSA-PSS alone."""
+    algorithm = certificate.public_key["algorithm"]
+    if algorithm["algorithm"].native != "rsassa_pss":
+        return None
+    digest = {"algorithm": "sha256"}
+    usual = {
+        "hash_algorithm": digest,
+        "mask_gen_algorithm": {"algorithm": "mgf1", "parameters": digest},
+        "salt_length": 32,
+    }
+    parameters = algorithm["parameters"] if algorithm["parameters"].native else usual
+    return algos.SignedDigestAlgorithm({"algorithm": "rsassa_pss", "parameters": parameters})

@@ -1,14 +1,18 @@
 """Repeating a report's calculation with the installed chapters."""
 
+import math
+import re
 from dataclasses import dataclass, field, replace
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.run import calculate
 from handbook.chapter.registry import registry
+from handbook.document.archive import Archive
+from handbook.document.long_tables import whole_tables
 from handbook.errors import InputError
-from handbook.signing.changes import ABSENT, changes_between
-from handbook.signing.corrections import is_accounted_for
-from handbook.signing.pages import missing_from_pages
+from handbook.signing.changes import ABSENT, TOLERANCE, changes_between
+from handbook.signing.corrections import NewFailure, is_accounted_for, new_failures
+from handbook.signing.pages import compare_pages
 from handbook.signing.report_file import ReportFile, reading_pdf
 from handbook.version import VERSION
 
@@ -19,14 +23,21 @@ class Recomputation:
     # The same, unless the attached files are read otherwise today.
     current: Calculation | None = None
     differences: list[str] = field(default_factory=list)
-    # What the pages should say and do not. Under other versions that may be no more than new wording.
-    unprinted: list[str] = field(default_factory=list)
+    page_differences: list[str] = field(default_factory=list)
+    new_failures: list[NewFailure] = field(default_factory=list)
     corrected: list[str] = field(default_factory=list)
     same_versions: bool = True
     not_established: list[str] = field(default_factory=list)
 
 
 def recompute(report: ReportFile) -> Recomputation:
+    result = _authentic(report)
+    if result.current:
+        result.new_failures = new_failures(result.current, report.archive.record)
+    return result
+
+
+def _authentic(report: ReportFile) -> Recomputation:
     result = _recomputed(report, literal=False)
     result.current = result.calculation
     if not result.differences or not report.archive.record["report"]["program_version"].startswith("0.1."):
@@ -70,10 +81,30 @@ def _recomputed(report: ReportFile, literal: bool) -> Recomputation:
         if record["report"]["fingerprint"] != archive.fingerprint:
             result.differences.append("the attached results do not have the fingerprint that they state")
         if not result.differences:
-            result.unprinted = missing_from_pages(report.content, calculation, archive)
+            pages = compare_pages(report.content, calculation, archive, result.same_versions)
+            result.page_differences = pages.differences + (
+                _attachment_differences(archive, calculation) if result.same_versions else []
+            )
+            result.not_established += pages.not_compared
     return result
 
 
-def unprinted_text(unprinted: list[str]) -> str:
-    more = f" and {len(unprinted) - 3} more lines" if len(unprinted) > 3 else ""
-    return f"the pages do not show {'; '.join(f'“{line}”' for line in unprinted[:3])}{more}"
+def _attachment_differences(archive: Archive, calculation: Calculation) -> list[str]:
+    """A long table is printed only in part, so its attachment is held to the case like a page."""
+    tables = whole_tables(calculation)
+    return [
+        f"the attached {name} is not what the case gives"
+        for name in tables
+        if not _is_same_table(archive.files.get(name, b""), tables[name])
+    ]
+
+
+def _is_same_table(attached: bytes, due: bytes) -> bool:
+    def is_same(a: bytes, b: bytes) -> bool:
+        try:
+            return a == b or math.isclose(float(a), float(b), rel_tol=TOLERANCE, abs_tol=1e-14)
+        except ValueError:
+            return False
+
+    cells = [re.split(b"[,\r\n]", each) for each in (attached, due)]
+    return attached == due or (len(cells[0]) == len(cells[1]) and all(map(is_same, *cells)))

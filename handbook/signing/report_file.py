@@ -21,6 +21,7 @@ PDF_LIMIT = 200 * MEGABYTE
 _INFLATED_LIMIT = 400 * MEGABYTE
 _ATTACHMENT_LIMITS = {CASE: 2 * CASE_LIMIT, RESULTS: 150 * MEGABYTE}
 _MOST_ATTACHMENTS = 50
+_AS_WRITTEN = "%PDF-1.7\n%🖤".encode()
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ def reading_pdf(source: str) -> Iterator[None]:
     except HandbookError:
         raise
     except Exception as error:
-        raise InputError(f"this PDF is damaged or cut short ({type(error).__name__})", source=source) from None
+        raise InputError(f"this PDF is damaged or cut short ({type(error).__name__})", source=source) from error
 
 
 def open_report(path: str | PathLike[str]) -> ReportFile:
@@ -49,6 +50,50 @@ def open_report(path: str | PathLike[str]) -> ReportFile:
 
 
 def parse_report(content: bytes, source: str) -> ReportFile:
+    try:
+        report = _parsed(content, source)
+    except InputError:
+        if not _is_saved_again(content):
+            raise
+    else:
+        is_signed = b"/ByteRange" in content or any("/V" in each.get_object() for each in _fields(report))
+        if not is_signed or (b"/ByteRange" in content and _signatures_are_in_place(content)):
+            return report
+    raise InputError(
+        "this report has been re-saved by another program, which loses its signatures or attachments; "
+        "ask for the original file",
+        source=source,
+    )
+
+
+def _fields(report: ReportFile) -> list[Any]:
+    with reading_pdf(report.source):
+        return list(report.reader.root["/AcroForm"]["/Fields"]) if "/AcroForm" in report.reader.root else []
+
+
+def _signatures_are_in_place(content: bytes) -> bool:
+    """A signature states where in the file it stands. A program that writes the file anew moves it."""
+    ranges = re.finditer(rb"/ByteRange\s*\[\s*0\s+(\d{1,12})\s+(\d{1,12})\s", content)
+    return all(content.startswith(b"<", int(each[1])) and content.startswith(b">", int(each[2]) - 1) for each in ranges)
+
+
+def _is_saved_again(content: bytes) -> bool:
+    """Whether this is a sound PDF with a report's pages, that no longer begins as the handbook wrote it."""
+    import pypdfium2
+
+    from handbook.signing.pages.reading import opened
+
+    if content.startswith(_AS_WRITTEN) or not content.rstrip().endswith(b"%%EOF"):
+        return False
+    try:
+        _refuse_bombs(content)
+        with opened(content) as pages:
+            return bool(re.search("handbook.*fingerprint[0-9a-f]{24}", "".join(each.text for each in pages[0].letters)))
+    except (pypdfium2.PdfiumError, InputError, IndexError):
+        return False
+
+
+def _parsed(content: bytes, source: str) -> ReportFile:
     with reading_pdf(source):
         if not content.startswith(b"%PDF-"):
             raise InputError("this is not a PDF")

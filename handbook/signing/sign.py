@@ -2,24 +2,28 @@
 
 import datetime
 import io
-from collections.abc import Iterator
-from os import PathLike
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from os import PathLike, fspath
 from pathlib import Path
 
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign.fields import SigSeedSubFilter
 from pyhanko.sign.general import SigningError
-from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, SimpleSigner
-from pyhanko.sign.timestamps import HTTPTimeStamper, TimestampRequestError
+from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, Signer
 
 from handbook.document.page import ROLES
 from handbook.errors import InputError, suggest
 from handbook.files import write_all
 from handbook.output.write import signed_targets
-from handbook.signing.keys import holder, load_signer
-from handbook.signing.recompute import Recomputation, recompute, unprinted_text
+from handbook.signing.cards import card_signer
+from handbook.signing.certificates import holder, is_comparable, load_certificates
+from handbook.signing.keys import MIXED_DIRECTIONS, digest_for, key_file_signer
+from handbook.signing.recompute import Recomputation, recompute
+from handbook.signing.renewal import change_problems, output_problems, refuse_bad_addition, with_validation_data
 from handbook.signing.report_file import ReportFile, open_report, reading_pdf
-from handbook.signing.signatures import Signature, foreign_marks, judge_signatures
+from handbook.signing.services import Clock
+from handbook.signing.signatures import Signature, judge
 from handbook.signing.stamp import stamp_style
 
 LONGEST_REASON = 200
@@ -30,44 +34,61 @@ def sign(
     output: str | PathLike[str],
     *,
     role: str,
-    key: str | PathLike[str],
+    key: str | PathLike[str] | bytes | None = None,
     passphrase: str,
     reason: str | None = None,
     timestamp_url: str | None = None,
+    pkcs11: str | PathLike[str] | None = None,
+    token: str | None = None,
+    certificate: str | None = None,
+    chain: Iterable[str | PathLike[str]] = (),
 ) -> list[str]:
-    """Sign a report as "prepared", "checked" or "approved", and return any warnings. A refusal is an `InputError`."""
+    """Sign a report as "prepared", "checked" or "approved", and return any warnings. A refusal is an `InputError`.
+
+    `key` is a PKCS#12 file or its bytes. In its place, `pkcs11` is a smart card's driver, and `passphrase` its PIN.
+    """
     reason = " ".join((reason or "").split()) or None
-    if problems := list(_bad_arguments(role, Path(output), reason, timestamp_url)):
+    problems = [*_bad_arguments(role, reason), *output_problems(Path(output), timestamp_url)]
+    if (key is None) == (pkcs11 is None) or (pkcs11 is None and (token or certificate)):
+        problems.append("give either --key FILE.p12, or --pkcs11 MODULE with any --token and --certificate")
+    if problems:
         raise InputError(*problems)
-    report = open_report(pdf)
-    earlier, recomputed = judge_signatures(report), recompute(report)
+    report, issuers = open_report(pdf), load_certificates(chain)
+    judged, recomputed = judge(report), recompute(report)
     problems = [
-        *_role_problems(role, earlier),
-        *_content_problems(report, earlier, recomputed, reason),
+        *_role_problems(role, judged.signatures),
+        *change_problems(report, judged),
+        *(each for each in judged.problems if "revoked" not in each),
+        *_content_problems(recomputed, reason),
         *signed_targets([Path(output)], contained_in=report.content),
     ]
     try:
-        signer = load_signer(Path(key), passphrase)
+        with ExitStack() as card:
+            if key is not None:
+                signer: Signer = key_file_signer(key if isinstance(key, bytes) else Path(key), passphrase, issuers)
+            elif pkcs11 is not None and not problems:
+                signer = card.enter_context(card_signer(fspath(pkcs11), token, certificate, passphrase, issuers))
+            if problems:
+                raise InputError
+            content = _signed(report, signer, role, reason, timestamp_url)
+        content, warnings = with_validation_data(content, issuers, newest_only=True) if timestamp_url else (content, [])
+        refuse_bad_addition(content, judged, is_archive_stamp=False)
     except InputError as error:
-        problems += error.problems
-    if problems:
-        raise InputError(*problems, source=f"{report.source} was not signed")
-    write_all({Path(output): _signed(report, signer, role, reason, timestamp_url)})
+        raise InputError(*problems, *error.problems, source=f"{report.source} was not signed") from None
+    write_all({Path(output): content})
     assert signer.signing_cert is not None
-    same_hands = [each.role for each in earlier if each.certificate_sha256 == signer.signing_cert.sha256.hex()]
-    warnings = [f"one certificate has now both {each} and {role} this report" for each in same_hands]
-    return [*warnings, *recomputed.not_established]
+    same_hands = [
+        each.role for each in judged.signatures if each.certificate_sha256 == signer.signing_cert.sha256.hex()
+    ]
+    twice = [f"one certificate has now both {each} and {role} this report" for each in same_hands]
+    return [*twice, *warnings, *recomputed.not_established]
 
 
-def _bad_arguments(role: str, output: Path, reason: str | None, timestamp_url: str | None) -> Iterator[str]:
+def _bad_arguments(role: str, reason: str | None) -> Iterator[str]:
     if role not in ROLES:
         yield f"'{role}' is not a role{suggest(role, ROLES)}"
-    if output.suffix.lower() != ".pdf":
-        yield f"{output}: the signed report's name must end in .pdf"
     if reason and (len(reason) > LONGEST_REASON or not reason.isprintable()):
         yield f"the reason must be plain text of at most {LONGEST_REASON} characters, to fit in the stamp"
-    if timestamp_url is not None and not timestamp_url.startswith(("http://", "https://")):
-        yield "the time-stamp URL must start with http:// or https://"
 
 
 def _role_problems(role: str, earlier: list[Signature]) -> Iterator[str]:
@@ -81,39 +102,32 @@ def _role_problems(role: str, earlier: list[Signature]) -> Iterator[str]:
         yield f"roles are signed in order: it is signed as {later[0]} already, so make the report again"
 
 
-def _content_problems(
-    report: ReportFile, earlier: list[Signature], recomputed: Recomputation, reason: str | None
-) -> Iterator[str]:
-    for signature in earlier:
-        if not (signature.intact and signature.unchanged_since):
-            yield f"it has been changed since it was signed as {signature.role}"
-    yield from foreign_marks(report, earlier)
-    yield from (f"it does not match its case: {difference}" for difference in recomputed.differences)
-    if recomputed.unprinted:
-        yield f"it does not match its case: {unprinted_text(recomputed.unprinted)}; make the report again"
+def _content_problems(recomputed: Recomputation, reason: str | None) -> Iterator[str]:
+    yield from (f"it does not match its case: {each}" for each in recomputed.differences + recomputed.page_differences)
     if recomputed.calculation is None:
         yield from recomputed.not_established
-    elif recomputed.current is not recomputed.calculation:
+    elif recomputed.corrected:
         yield f"{recomputed.corrected[0]}; make the report again"
+    elif recomputed.new_failures:
+        failing = ", ".join(each.check for each in recomputed.new_failures)
+        yield f"today's chapter fails checks that its pages do not show failing ({failing}); make the report again"
     elif not recomputed.calculation.passed and reason is None:
         failing = ", ".join(recomputed.calculation.failures)
         yield f"a required check fails ({failing}); to sign it all the same, give --reason"
 
 
-def _signed(report: ReportFile, signer: SimpleSigner, role: str, reason: str | None, url: str | None) -> bytes:
-    name = holder(signer.signing_cert)
-    metadata = PdfSignatureMetadata(role, "sha256", reason=reason, name=name, subfilter=SigSeedSubFilter.PADES)
+def _signed(report: ReportFile, signer: Signer, role: str, reason: str | None, url: str | None) -> bytes:
+    name, digest = holder(signer.signing_cert), digest_for(signer.signing_cert)
+    metadata = PdfSignatureMetadata(role, digest, reason=reason, name=name, subfilter=SigSeedSubFilter.PADES)
     style = stamp_style(name, role, reason, datetime.datetime.now(datetime.UTC))
-    stamper = HTTPTimeStamper(url, timeout=20) if url else None
+    assert signer.signing_cert is not None
+    for each in (signer.signing_cert.subject, signer.signing_cert.issuer):
+        if not all(is_comparable(str(part)) for part in each.native.values()):
+            raise InputError(f"a name in the certificate {MIXED_DIRECTIONS}")
     with reading_pdf(report.source):
         writer = IncrementalPdfFileWriter(io.BytesIO(report.content))
     try:
-        pen = PdfSigner(metadata, signer, timestamper=stamper, stamp_style=style)
+        pen = PdfSigner(metadata, signer, timestamper=Clock(url) if url else None, stamp_style=style)
         return bytes(pen.sign_pdf(writer, existing_fields_only=True).getvalue())
-    except SigningError as error:
-        raise InputError(f"{report.source} was not signed: {error}") from None
-    except (TimestampRequestError, OSError, ValueError):
-        if url is None:
-            raise
-        # The URL is left out, as it may hold a password.
-        raise InputError(f"{report.source} was not signed: the time-stamp server gave no valid answer") from None
+    except (SigningError, NotImplementedError, ValueError) as error:
+        raise InputError(str(error)) from None

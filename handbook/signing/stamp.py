@@ -1,51 +1,44 @@
-"""The visible stamp of a signature."""
+"""The visible stamp of a signature. WeasyPrint sets it, so that a name in any script is shaped and has its font."""
 
 import datetime
+import io
 
-from pyhanko.pdf_utils.font.opentype import GlyphAccumulatorFactory
-from pyhanko.pdf_utils.layout import AxisAlignment, Margins, SimpleBoxLayoutRule
-from pyhanko.pdf_utils.text import TextBoxStyle
-from pyhanko.stamp import TextStampStyle
+from markupsafe import Markup
+from pyhanko.pdf_utils.content import PdfContent
+from pyhanko.pdf_utils.layout import BoxConstraints
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.stamp import StaticStampStyle
 
-from handbook.fonts import TEXT, font_of, text_width
+from handbook.document.direction import directed
+from handbook.errors import InputError
+from handbook.output.pdf import text_pdf
 
 # In points: the inside of a box on page one.
-_WIDTH, _HEIGHT = 143.0, 51.0
+_WIDTH, _HEIGHT = 143.0, 52.0
+_STYLE = "font-size:{}pt;line-height:1.2;overflow-wrap:anywhere"
 
 
-def stamp_style(name: str, role: str, reason: str | None, when: datetime.datetime) -> TextStampStyle:
+class _Picture(PdfContent):
+    def __init__(self, pdf: bytes) -> None:
+        super().__init__(box=BoxConstraints(_WIDTH, _HEIGHT))
+        self._pdf = pdf
+
+    def render(self) -> bytes:
+        page = PdfFileReader(io.BytesIO(self._pdf))
+        self.resources.xobject["/Stamp"] = self._ensure_writer.import_page_as_xobject(page)
+        return b"/Stamp Do"
+
+
+def stamp_style(name: str, role: str, reason: str | None, when: datetime.datetime) -> StaticStampStyle:
     paragraphs = [name, f"{role.capitalize()}, signed digitally", f"{when:%Y-%m-%d %H:%M} UTC"]
     paragraphs += [f"Reason: {reason}"] if reason else []
-    for size in (9, 8, 7, 6, 5):
-        lines = [line for paragraph in paragraphs for line in _wrapped(_drawable(paragraph), size)]
-        if len(lines) * (size + 1) <= _HEIGHT:
-            break
-    return TextStampStyle(
-        border_width=0,
-        # The text goes through % formatting.
-        stamp_text="\n".join(lines).replace("%", "%%"),
-        text_box_style=TextBoxStyle(
-            font=GlyphAccumulatorFactory(str(TEXT.path), font_size=size),
-            font_size=size,
-            leading=size + 1,
-            box_layout_rule=SimpleBoxLayoutRule(AxisAlignment.ALIGN_MIN, AxisAlignment.ALIGN_MID, Margins()),
-        ),
-        inner_content_layout=SimpleBoxLayoutRule(AxisAlignment.ALIGN_MIN, AxisAlignment.ALIGN_MID, Margins(5, 3, 2, 2)),
-    )
-
-
-def _drawable(text: str) -> str:
-    # PDF/A forbids the missing glyph. The signature itself keeps the whole name.
-    return "".join(char if font_of(TEXT).get_nominal_glyph(ord(char)) else "?" for char in text)
-
-
-def _wrapped(text: str, size: float) -> list[str]:
-    lines = [""]
-    for word in text.split():
-        if lines[-1] and text_width(f"{lines[-1]} {word}", size) > _WIDTH:
-            lines.append("")
-        for char in f" {word}" if lines[-1] else word:
-            if text_width(lines[-1] + char, size) > _WIDTH:
-                lines.append("")
-            lines[-1] += char
-    return lines
+    for size in (9, 8, 7, 6, 5, 4):
+        html = Markup().join(
+            Markup('<div style="{}">{}</div>').format(_STYLE.format(size), directed(each)) for each in paragraphs
+        )
+        try:
+            if pdf := text_pdf("<style>span{display:block}</style>" + str(html), _WIDTH, _HEIGHT):
+                return StaticStampStyle(border_width=0, background=_Picture(pdf))
+        except InputError as error:
+            raise InputError(f"the stamp cannot show the name or the reason: {error}") from None
+    raise InputError("the name and the reason do not fit in the stamp; shorten the reason")

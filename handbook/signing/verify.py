@@ -10,11 +10,12 @@ from typing import Any
 from handbook.document.page import ROLES
 from handbook.errors import InputError, suggest
 from handbook.files import read_limited
-from handbook.signing.corrections import NewFailure, new_failures
-from handbook.signing.keys import load_certificates
-from handbook.signing.recompute import Recomputation, recompute, unprinted_text
+from handbook.signing.certificates import load_certificates
+from handbook.signing.corrections import NewFailure
+from handbook.signing.marks import foreign_marks
+from handbook.signing.recompute import Recomputation, recompute
 from handbook.signing.report_file import PDF_LIMIT, parse_report
-from handbook.signing.signatures import Signature, foreign_marks, judge_signatures
+from handbook.signing.signatures import Signature, Trust, judge
 
 
 @dataclass
@@ -41,6 +42,7 @@ class Verification:
     verdict: str | None = None
     current_verdict: str | None = None
     new_failures: list[NewFailure] = field(default_factory=list)
+    archive_time_stamps: list[str] = field(default_factory=list)
 
     @property
     def verified(self) -> bool:
@@ -58,15 +60,25 @@ def verify(
     *,
     require: Iterable[str] = (),
     at: datetime.datetime | None = None,
+    trust_time: Iterable[str | PathLike[str]] = (),
+    trust_roles: Mapping[str, Iterable[str | PathLike[str]]] | None = None,
 ) -> Verification:
     """Verify a report against the `trust`ed certificate files. `require` names roles that must have signed.
 
-    Certificates are judged at a trusted time stamp if there is one, else at `at`, else now.
+    Certificates are judged at a trusted time stamp if there is one, else at `at`, else now. `trust_time` and
+    `trust_roles`, such as `{"approved": ["chief.pem"]}`, stand in place of `trust` for time stamps and for a role.
     """
-    required = list(require)
-    if unknown := [f"'{role}' is not a role{suggest(role, ROLES)}" for role in required if role not in ROLES]:
+    required, by_role = list(require), dict(trust_roles or {})
+    if unknown := [
+        f"'{role}' is not a role{suggest(role, ROLES)}" for role in (*required, *by_role) if role not in ROLES
+    ]:
         raise InputError(*unknown)
-    certificates, content = load_certificates(trust), read_limited(Path(pdf), PDF_LIMIT)
+    roles = {
+        role: load_certificates([paths] if isinstance(paths, str | PathLike) else paths)
+        for role, paths in by_role.items()
+    }
+    trusted = Trust(load_certificates(trust), load_certificates(trust_time), roles)
+    content = read_limited(Path(pdf), PDF_LIMIT)
     moment = at and (at if at.tzinfo else at.replace(tzinfo=datetime.UTC))
     found = Verification()
     try:
@@ -74,10 +86,13 @@ def verify(
         record = report.archive.record
         found.chapter, found.chapter_version = record["chapter"], record["chapter_version"]
         found.fingerprint, found.verdict = report.archive.fingerprint, record["verdict"]
-        signatures = judge_signatures(report, certificates, moment)
-        _note_signatures(found, signatures, foreign_marks(report, signatures))
+        judged = judge(report, trusted, moment)
+        _note_signatures(found, judged.signatures, foreign_marks(report, judged.signatures))
+        found.archive_time_stamps = judged.archive_stamps
+        found.problems += judged.problems
+        found.not_established += judged.not_established
         found.problems += [f"it is not signed as {role}" for role in required if role in found.unsigned_roles]
-        _note_recomputation(found, recompute(report), record)
+        _note_recomputation(found, recompute(report))
     except InputError as error:
         found.problems += error.problems
     return found
@@ -127,9 +142,9 @@ def _note_signatures(found: Verification, signatures: list[Signature], marks: li
         found.warnings.append("one certificate signed in more than one role")
 
 
-def _note_recomputation(found: Verification, recomputation: Recomputation, record: Mapping[str, Any]) -> None:
+def _note_recomputation(found: Verification, recomputation: Recomputation) -> None:
     if calculation := recomputation.current:
-        found.current_verdict, found.new_failures = calculation.verdict, new_failures(calculation, record)
+        found.current_verdict, found.new_failures = calculation.verdict, recomputation.new_failures
     if found.new_failures:
         failing = ", ".join(each.check for each in found.new_failures)
         found.warnings.insert(
@@ -137,11 +152,7 @@ def _note_recomputation(found: Verification, recomputation: Recomputation, recor
         )
     found.warnings += recomputation.corrected
     found.not_established += recomputation.not_established
-    found.differences = list(recomputation.differences)
-    if recomputation.unprinted and recomputation.same_versions:
-        found.differences.append(unprinted_text(recomputation.unprinted))
-    elif recomputation.unprinted:
-        found.not_established.append("that the pages print the attached results: this version words them otherwise")
+    found.differences = recomputation.differences + recomputation.page_differences
     if found.differences:
         found.recomputed = False
     elif recomputation.calculation is not None:

@@ -1,3 +1,6 @@
+import socket
+
+import authority as pki
 import pytest
 from support import example
 
@@ -34,3 +37,26 @@ def sign(office, tmp_path):
         return handbook.sign(pdf, tmp_path / "signed.pdf", role=role, **options)
 
     return signed
+
+
+@pytest.fixture(scope="session")
+def running_authority(tmp_path_factory):
+    with pki.running(tmp_path_factory.mktemp("authority")) as running:
+        yield running
+
+
+@pytest.fixture
+def authority(running_authority):
+    yield running_authority
+    running_authority.faults.clear()
+
+
+@pytest.fixture
+def verify(tmp_path, trust, monkeypatch):
+    def verified(content, certificates=trust, **options):
+        (tmp_path / "v.pdf").write_bytes(content)
+        with monkeypatch.context() as offline:
+            offline.setattr(socket.socket, "connect", lambda *_: pytest.fail("verify used the network"))
+            return handbook.verify(tmp_path / "v.pdf", certificates, **options)
+
+    return verified

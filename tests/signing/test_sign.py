@@ -1,17 +1,9 @@
-import asyncio
-import datetime
-import http.server
 import os
 import subprocess
-import threading
 
 import pypdf
 import pytest
-from asn1crypto import tsp
-from cryptography import x509
 from forging import certificate, with_attachment, with_page_blanked, with_results
-from pyhanko.sign.signers import SimpleSigner
-from pyhanko.sign.timestamps import DummyTimeStamper
 from support import example, pdf_text, run
 
 import handbook
@@ -67,7 +59,7 @@ def test_refusals_write_nothing(office, sign, tmp_path, pdf, role, options, mess
             "spring_force",
         ),
         (lambda pdf: with_results(pdf, lambda record: record["results"].pop("pressure")), "pressure"),
-        (lambda pdf: with_page_blanked(pdf, 2), "the pages do not show"),
+        (lambda pdf: with_page_blanked(pdf, 2), "page 3 is not what the case gives"),
         (lambda pdf: pdf[:-2000], "cut short"),
         (lambda pdf: b"GIF89a", "not a PDF"),
     ],
@@ -107,40 +99,6 @@ def test_a_signed_report_is_never_overwritten(office, sign, tmp_path):
     with pytest.raises(handbook.InputError, match="would be lost"):
         handbook.write_report(example("double-cone"), tmp_path / "signed.pdf")
     assert (tmp_path / "signed.pdf").read_bytes() == before
-
-
-@pytest.fixture
-def time_stamp_url(tmp_path):
-    certificate(
-        tmp_path / "clock", "Stand-in clock", extension=x509.ExtendedKeyUsage([x509.OID_TIME_STAMPING]), days=(-1, 9000)
-    )
-    keys = SimpleSigner.load_pkcs12(tmp_path / "clock.p12", passphrase=b"s3cret")
-    stamper = DummyTimeStamper(keys.signing_cert, keys.signing_key)
-
-    class Handler(http.server.BaseHTTPRequestHandler):
-        def do_POST(self):
-            request = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
-            self.send_response(200)
-            self.send_header("Content-Type", "application/timestamp-reply")
-            self.end_headers()
-            reply = asyncio.run(stamper.async_request_tsa_response(request)).dump()
-            self.wfile.write(b"nonsense" if "broken" in self.path else reply)
-
-    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
-
-
-def test_a_trusted_time_stamp_outlives_the_certificate(office, sign, trust, tmp_path, time_stamp_url):
-    with pytest.raises(handbook.InputError, match="time-stamp server"):
-        sign(office / "unsigned.pdf", timestamp_url=time_stamp_url + "broken")
-    sign(office / "unsigned.pdf", timestamp_url=time_stamp_url)
-    later = datetime.datetime.now(datetime.UTC) + datetime.timedelta(3000)
-    assert handbook.verify(tmp_path / "signed.pdf", [*trust, tmp_path / "clock.pem"], at=later).verified
-    unstamped = handbook.verify(tmp_path / "signed.pdf", trust, at=later)
-    assert (unstamped.intact, unstamped.trusted) == (True, False)
-    assert "expired" in unstamped.not_established[0]
 
 
 def test_the_commands(office, tmp_path):

@@ -1,6 +1,5 @@
 import datetime
 import io
-import socket
 
 import pypdf
 import pytest
@@ -12,17 +11,6 @@ from support import ROOT, example
 
 import handbook
 from handbook.document.page import compose
-
-
-@pytest.fixture
-def verify(tmp_path, trust, monkeypatch):
-    monkeypatch.setattr(socket.socket, "connect", lambda *_: pytest.fail("verify used the network"))
-
-    def verified(content, certificates=trust):
-        (tmp_path / "v.pdf").write_bytes(content)
-        return handbook.verify(tmp_path / "v.pdf", certificates)
-
-    return verified
 
 
 def test_unsigned_and_untrusted_are_said(office, verify):
@@ -143,4 +131,4 @@ def test_pages_that_print_another_value(verify, monkeypatch, true, false):
             "handbook.output.pdf.compose", lambda *given, **named: compose(*given, **named).replace(true, false)
         )
         content = handbook.render_report(example("shear-pin", {"title": "2 pins"}), "pdf")
-    assert "the pages do not show" in verify(content).differences[0]
+    assert "is not what the case gives" in verify(content).differences[0]

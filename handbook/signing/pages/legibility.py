@@ -1,0 +1,84 @@
+"""Whether the eye sees the letters that a page's text claims: not hidden, not painted over, not another digit."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from handbook.fonts import BOLD, MATHS, TEXT
+from handbook.signing.pages.reading import Letter, Page
+
+_SCALE = 3
+_CONTRAST = 48
+_SHAPE = (12, 16)
+_DIGITS = "0123456789"
+
+
+def illegible(page: Page, positions: Iterable[int]) -> set[int]:
+    """Those of a page's letters that cannot be seen as what they claim to be."""
+    wanted = list(positions)
+    if not wanted:
+        return set()
+    seen, ink = page.brightness(_SCALE), page.ink_of_text(_SCALE)
+    boxes = np.array([letter.box for letter in page.letters])
+    origins = np.array([(letter.x, letter.y) for letter in page.letters])
+    return {
+        index
+        for index in wanted
+        if not _is_seen(page, page.letters[index], seen, ink) or _is_overprinted(page.letters[index], boxes, origins)
+    }
+
+
+def _is_seen(page: Page, letter: Letter, seen: Any, ink: Any) -> bool:
+    left, bottom, right, top = letter.box
+    if not (0 <= left < right <= page.width and 0 <= bottom < top <= page.height):
+        return False
+    rows = slice(int((page.height - top) * _SCALE), int((page.height - bottom) * _SCALE) + 1)
+    own = slice(int(left * _SCALE), int(right * _SCALE) + 1)
+    # A stroke drawn beside a digit changes its number as much as one drawn over it.
+    reach = round(3 * _SCALE) if letter.text in _DIGITS else 2
+    around = slice(max(own.start - reach, 0), own.stop + reach)
+    strokes = ink[rows, own]
+    ground = seen[rows, around][ink[rows, around] < 8]
+    if strokes.max() < 96 or not ground.size:
+        return bool(strokes.max() >= 96 and not letter.text.isalnum())
+    paper = np.median(ground)
+    shown = np.abs(seen[rows, own][strokes >= 0.75 * strokes.max()] - paper) > _CONTRAST
+    if shown.mean() < 0.9 or (np.abs(ground - paper) > _CONTRAST).sum() > 3:
+        return False
+    return letter.text not in _DIGITS or (top - bottom > 2.5 and _may_be(letter.text, strokes))
+
+
+def _is_overprinted(letter: Letter, boxes: Any, origins: Any) -> bool:
+    if letter.text not in _DIGITS + ".":
+        return False
+    x, y = (letter.box[0] + letter.box[2]) / 2, (letter.box[1] + letter.box[3]) / 2
+    covering = (boxes[:, 0] < x) & (x < boxes[:, 2]) & (boxes[:, 1] < y) & (y < boxes[:, 3])
+    return int(covering.sum()) > 1
+
+
+def _outline(strokes: Any) -> Any:
+    image = Image.fromarray(strokes)
+    box = image.point(lambda level: 255 * (level > 64)).getbbox()
+    levels = np.asarray(image.resize(_SHAPE, Image.Resampling.BILINEAR, box), float).ravel()
+    levels -= levels.mean()
+    return levels / (np.linalg.norm(levels) or 1)
+
+
+@cache
+def _known_outlines() -> Any:
+    outlines = []
+    for face in (TEXT, BOLD, MATHS):
+        font = ImageFont.truetype(str(face.path), 48)
+        for digit in _DIGITS:
+            ImageDraw.Draw(image := Image.new("L", (64, 80))).text((8, 4), digit, 255, font)
+            outlines.append(_outline(np.asarray(image)))
+    return np.array(outlines)
+
+
+def _may_be(digit: str, strokes: Any) -> bool:
+    """A font can draw a 9 and call it a 1. An unknown font gets the benefit of the doubt."""
+    likeness = (_known_outlines() @ _outline(strokes)).reshape(-1, len(_DIGITS)).max(axis=0)
+    return bool(likeness.max() < 0.8 or likeness.max() - likeness[int(digit)] < 0.08)
