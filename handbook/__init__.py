@@ -10,8 +10,10 @@ from handbook.calculation.spread import Scatter
 from handbook.case.case import Case, load_case
 from handbook.case.starter import init_case
 from handbook.chapter.chapter import Chapter, Part
+from handbook.chapter.data_tables import DataTable
 from handbook.chapter.items import Column, Input, Output, Step
 from handbook.chapter.registry import chapters, hookimpl, load_plugins
+from handbook.chapter.selection import Selection
 from handbook.chapter.sources import Citation, Reference
 from handbook.errors import ChapterError, HandbookError, InputError
 from handbook.formula.evaluate import Undefined
@@ -21,10 +23,13 @@ from handbook.formula.functions import (
     angular,
     asin,
     atan,
+    atan2,
     between,
+    ceil,
     choose,
     cos,
     exp,
+    floor,
     given,
     ln,
     log10,
@@ -39,6 +44,7 @@ from handbook.formula.functions import (
     tan,
     turns,
 )
+from handbook.formula.searches import peak, peak_at, root
 from handbook.graphics.axis import Axis
 from handbook.graphics.drawing import Drawing
 from handbook.graphics.heat_map import HeatMap
@@ -103,6 +109,7 @@ __all__ = [
     "ChapterError",
     "Citation",
     "Column",
+    "DataTable",
     "Drawing",
     "Expr",
     "HandbookError",
@@ -117,6 +124,7 @@ __all__ = [
     "Reference",
     "Samples",
     "Scatter",
+    "Selection",
     "Signature",
     "Solution",
     "Step",
@@ -130,11 +138,13 @@ __all__ = [
     "angular",
     "asin",
     "atan",
+    "atan2",
     "batch",
     "between",
     "build_site",
     "calculate",
     "calculate_many",
+    "ceil",
     "chapters",
     "check_plugin",
     "choose",
@@ -142,6 +152,7 @@ __all__ = [
     "diff",
     "exp",
     "extract",
+    "floor",
     "given",
     "hookimpl",
     "init_case",
@@ -155,11 +166,14 @@ __all__ = [
     "new_plugin",
     "one_of",
     "only_if",
+    "peak",
+    "peak_at",
     "pi",
     "plugin_questions",
     "quantity",
     "render_report",
     "renew",
+    "root",
     "sign",
     "sin",
     "solve",

@@ -141,6 +141,7 @@
     if (!scope) showOffer(null);
     if (!scope) return announce("plain", "No result", "Mend the inputs that are marked.");
     for (const step of model.variables.filter((each) => each.forms)) Working.showStep(find("step", step.name), step, scope);
+    for (const step of model.variables.filter((each) => each.selection)) Working.showSelection(find("selection", step.name), step, scope);
     for (const row of section.querySelectorAll("[data-result]")) row.hidden = scope.lookUp(row.dataset.result).applies === false;
     for (const note of model.notes) find("note", note.name).hidden = scope.evaluate(note.when) !== true;
     showVerdict(model.checks.map((check) => showCheck(check, scope)), scope);

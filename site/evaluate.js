@@ -1,5 +1,5 @@
 // The evaluator of a chapter's exported expressions. It knows operations, and no formula.
-// It follows handbook/formula/evaluate.py; the browser tests hold the two together.
+// It follows handbook/formula/operations.py; the browser tests hold the two together.
 "use strict";
 
 class Undefined {
@@ -11,58 +11,170 @@ class Undefined {
 // What only a procedure can give. It is neither a value nor a failure.
 const NOT_HERE = new Undefined("it needs a procedure, which a browser cannot run");
 
-class Scope {
-  constructor(model, values, given = new Set()) {
-    Object.assign(this, { model, values: new Map(values), given });
-    this.variables = new Map(model.variables.map((each) => [each.name, each]));
-    const minus = (a, b) => this.subtract(a, b);
-    const wave = (f) => (x) => (Math.abs(f(x)) <= model.noise * Math.abs(x) ? 0 : f(x));
-    const [sin, cos] = [wave(Math.sin), wave(Math.cos)];
-    const { abs, sqrt, asin, acos, atan, exp, log10, min, max, pow } = Math;
-    this.operations = {
-      ...{ abs, sqrt, asin, acos, atan, exp, log10, min, max, pow, sin, cos, ln: Math.log, sub: minus },
-      add: (a, b) => minus(a, -b),
-      mul: (a, b) => a * b,
-      div: (a, b) => a / b,
-      neg: (a) => -a,
-      tan: (x) => sin(x) / cos(x),
-      lt: (a, b) => minus(a, b) < 0,
-      le: (a, b) => minus(a, b) <= 0,
-      gt: (a, b) => minus(a, b) > 0,
-      ge: (a, b) => minus(a, b) >= 0,
-      eq: (a, b) => minus(a, b) === 0,
-      ne: (a, b) => minus(a, b) !== 0,
-      between: (x, low, high) => minus(x, low) >= 0 && minus(x, high) <= 0,
-      one_of: (x, ...allowed) => allowed.some((each) => minus(x, each) === 0),
-      not: (a) => !a,
-    };
+// Each operation of handbook/formula/operations.py that takes values. One that carries data gets that first.
+function operationsFor({ NOISE, ON_A_STEP }) {
+  const minus = (a, b) => (Math.abs(a - b) <= NOISE * Math.abs(a) ? 0 : a - b);
+  const wave = (f) => (x) => (Math.abs(f(x)) <= NOISE * Math.abs(x) ? 0 : f(x));
+  const [sin, cos] = [wave(Math.sin), wave(Math.cos)];
+  const ceil = (x) => Math.ceil(x - ON_A_STEP * Math.min(Math.abs(x), 1)) + 0;
+  const row = (table, x) => (x > table.edges[0] && x <= table.edges.at(-1) ? table.edges.findIndex((edge) => x <= edge) - 1 : NaN);
+  const { abs, sqrt, asin, acos, atan, exp, log10, min, max, pow } = Math;
+  return {
+    ...{ abs, sqrt, asin, acos, atan, exp, log10, min, max, pow, sin, cos, ceil, row, ln: Math.log, sub: minus },
+    add: (a, b) => minus(a, -b),
+    mul: (a, b) => a * b,
+    div: (a, b) => a / b,
+    neg: (a) => -a,
+    tan: (x) => sin(x) / cos(x),
+    floor: (x) => 0 - ceil(-x),
+    atan2: (y, x) => (x || y ? Math.atan2(y + 0, x) : NaN),
+    lt: (a, b) => minus(a, b) < 0,
+    le: (a, b) => minus(a, b) <= 0,
+    gt: (a, b) => minus(a, b) > 0,
+    ge: (a, b) => minus(a, b) >= 0,
+    eq: (a, b) => minus(a, b) === 0,
+    ne: (a, b) => minus(a, b) !== 0,
+    between: (x, low, high) => minus(x, low) >= 0 && minus(x, high) <= 0,
+    one_of: (x, ...allowed) => allowed.some((each) => minus(x, each) === 0),
+    not: (a) => !a,
+    band: (table, x) => table.values[row(table, x)] ?? NaN,
+    interpolate({ keys, values, edges }, x) {
+      const n = Math.max(row({ edges }, x), 1);
+      return values[n - 1] + ((values[n] - values[n - 1]) * (x - keys[n - 1])) / (keys[n] - keys[n - 1]);
+    },
+    property: ({ values }, option) => values[option],
+    cell: ({ column }, rows, place) => rows[place][column],
+  };
+}
+
+// Those that take functions of a free variable. A function throws its Undefined; NaN means that nothing is found.
+function searchesFor({ HALVINGS, ROOT_PRECISION, ROOT_MISS, PEAK_GRID, PEAK_HALVINGS, PEAK_RISE }, minus) {
+  function root(left, right, first, last) {
+    const miss = (x) => minus(left(x), right(x));
+    let [low, high] = [first(0), last(0)];
+    const [atLow, atHigh] = [miss(low), miss(high)];
+    if (low > high || Math.sign(atLow) * Math.sign(atHigh) > 0) return NaN;
+    if (!atLow || !atHigh) return atLow ? high : low;
+    let middle;
+    for (let count = 0; count < HALVINGS; count += 1) {
+      middle = (low + high) / 2;
+      if (high - low <= ROOT_PRECISION * Math.abs(middle)) break;
+      [low, high] = left(middle) > right(middle) === atLow > 0 ? [middle, high] : [low, middle];
+    }
+    return Math.abs(miss(middle)) > ROOT_MISS * Math.max(Math.abs(atLow), Math.abs(atHigh)) ? NaN : middle;
   }
 
-  subtract(a, b) {
-    return Math.abs(a - b) <= this.model.noise * Math.abs(a) ? 0 : a - b;
+  function peakAt(formula, first, last) {
+    const [low, high] = [first(0), last(0)];
+    if (low > high) return NaN;
+    let [step, best, top, coarse] = [(high - low) / PEAK_GRID, low, formula(low), 0];
+    const visit = (x) => {
+      if (formula(x) > top) [best, top] = [x, formula(x)];
+    };
+    for (let n = 1; n <= PEAK_GRID; n += 1) visit(Math.min(low + step * n, high));
+    for (let count = 0; count < PEAK_HALVINGS; count += 1) {
+      step /= 2;
+      if (count === PEAK_HALVINGS / 2) coarse = top;
+      [Math.max(best - step, low), Math.min(best + step, high)].forEach(visit);
+    }
+    return top - coarse > PEAK_RISE * Math.max(...[coarse, formula(low), formula(high)].map(Math.abs)) ? NaN : best;
+  }
+
+  function passes(test, place) {
+    try {
+      return test(place);
+    } catch (missing) {
+      if (missing === NOT_HERE || !(missing instanceof Undefined)) throw missing;
+      return false;
+    }
+  }
+
+  return {
+    root,
+    peak_at: peakAt,
+    peak(formula, ...ends) {
+      const place = peakAt(formula, ...ends);
+      return Number.isNaN(place) ? NaN : formula(place);
+    },
+    first(rows, ...tests) {
+      const place = rows(0).findIndex((_, n) => tests.every((test) => passes(test, n)));
+      return place < 0 ? NaN : place;
+    },
+  };
+}
+
+// And those that need only some of their operands.
+const LAZY = {
+  given: (scope, [, name]) => scope.given.has(name),
+  is: (scope, choice, option) => scope.then(choice, (value) => value === option),
+  choose: (scope, test, a, b) => scope.then(test, (holds) => scope.evaluate(holds ? a : b)),
+  only_if: (scope, test, a, reason) => scope.then(test, (holds) => (holds ? scope.evaluate(a) : new Undefined(reason))),
+  found: (scope, place) => (scope.evaluate(place) === NOT_HERE ? NOT_HERE : !(scope.evaluate(place) instanceof Undefined)),
+  and: (scope, ...sides) => scope.settle(sides, false),
+  or: (scope, ...sides) => scope.settle(sides, true),
+};
+
+const firstMissing = (values) => values.find((each) => each === NOT_HERE) ?? values.find((each) => each instanceof Undefined);
+
+class Scope {
+  constructor(model, values, given = new Set()) {
+    Object.assign(this, { model, values: new Map(values), given, unknowns: {} });
+    model.byName ??= new Map(model.variables.map((each) => [each.name, each]));
+    model.operations ??= operationsFor(model.numerics);
+    model.searches ??= searchesFor(model.numerics, model.operations.sub);
+    this.variables = model.byName;
+    this.subtract = model.operations.sub;
   }
 
   // A number, a truth value or a choice; or Undefined. No condition at all is true.
   evaluate(expr) {
     if (expr === null) return true;
-    if (typeof expr === "number") return expr;
+    if (!Array.isArray(expr)) return expr;
     const [op, ...args] = expr;
     if (op === "var") return this.lookUp(args[0]);
-    if (op === "given") return this.given.has(args[0][1]);
-    if (op === "choose" || op === "only_if" || op === "is") {
-      const first = this.evaluate(args[0]);
-      if (first instanceof Undefined) return first;
-      if (op === "is") return first === args[1];
-      if (first) return this.evaluate(args[1]);
-      return op === "choose" ? this.evaluate(args[2]) : new Undefined(args[2]);
-    }
+    if (op === "unknown") return this.unknowns[args[0].variable];
+    if (op in LAZY) return LAZY[op](this, ...args);
+    const result = op in this.model.searches ? this.search(op, ...args) : this.apply(op, args);
+    if (result instanceof Undefined || typeof result === "string" || Number.isFinite(+result)) return result;
+    const isOverflow = ["add", "sub", "mul", "exp"].includes(op);
+    return new Undefined(args[0].reason ?? this.model.reasons[isOverflow ? "large" : op]);
+  }
+
+  apply(op, args) {
     const operands = args.map((arg) => this.evaluate(arg));
-    const missing = operands.find((each) => each === NOT_HERE) ?? operands.find((each) => each instanceof Undefined);
-    if (op === "and" || op === "or") return operands.includes(op === "or") ? op === "or" : (missing ?? op === "and");
-    if (missing) return missing;
-    const result = this.operations[op](...operands);
-    if (Number.isFinite(+result)) return result;
-    return new Undefined(this.model.reasons[op] ?? this.model.reasons.large);
+    return firstMissing(operands) ?? this.model.operations[op](...operands);
+  }
+
+  search(op, { variable }, ...args) {
+    const functionOf = (arg) => (x) => {
+      const value = this.at(variable, x, arg);
+      if (value instanceof Undefined) throw value;
+      return value;
+    };
+    try {
+      return this.model.searches[op](...args.map(functionOf));
+    } catch (missing) {
+      if (missing instanceof Undefined) return missing;
+      throw missing;
+    }
+  }
+
+  at(variable, x, expr) {
+    const outer = this.unknowns;
+    this.unknowns = { ...outer, [variable]: x };
+    const value = this.evaluate(expr);
+    this.unknowns = outer;
+    return value;
+  }
+
+  then(expr, use) {
+    const value = this.evaluate(expr);
+    return value instanceof Undefined ? value : use(value);
+  }
+
+  settle(sides, deciding) {
+    const values = sides.map((side) => this.evaluate(side));
+    return values.includes(deciding) ? deciding : (firstMissing(values) ?? !deciding);
   }
 
   lookUp(name) {
@@ -70,7 +182,8 @@ class Scope {
     return this.values.get(name);
   }
 
-  compute({ name, when, definition, ofExample }) {
+  compute({ name, when, definition, ofExample, rows }) {
+    if (rows) return rows;
     const applies = this.evaluate(when);
     if (applies === false) return new Undefined(`${name} does not apply to this case`, false);
     if (ofExample) return this.fromProcedure(ofExample);

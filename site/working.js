@@ -43,18 +43,42 @@ const Working = (() => {
     const value = scope.lookUp(step.name);
     const isKnown = !(value instanceof Undefined);
     const taken = step.forms.find((form) => form.decisions.every(([test, outcome]) => scope.evaluate(test) === outcome));
-    const form = taken ?? step.forms[0];
-    const results = isKnown ? [step.unit, step.also].filter(Boolean).map((unit) => resultMarkup(value, unit)) : [];
+    const form = taken ?? step.forms.at(-1);
+    const units = [!form.isResult && step.unit, step.also].filter(Boolean);
+    const results = isKnown ? units.map((unit) => resultMarkup(value, unit)) : [];
     const lines = [...(taken?.since ?? []), form.formula + (isKnown ? form.numbers : "") + results.join("")];
+    const proof = isKnown && form.proof?.numbers ? form.proof : null;
+    if (proof) lines.push(proof.numbers + resultMarkup(scope.evaluate(proof.of), proof.unit));
     block.hidden = value.applies === false;
     block.dataset.si = isKnown ? value : "null";
     block.querySelector(".maths").innerHTML = lines.map((line) => `<span class="line">${line}</span>`).join("");
     const state = value === NOT_HERE ? "Not computed here" : "Undefined";
     block.querySelector(".remark").innerHTML = isKnown ? "" : `${state}, because ${value.reason}.`;
-    if (!isKnown || !form.numbers) return;
-    numbersFor(form, Numbers.printed(value, step.unit), step.unit, scope).forEach(({ text }, index) => {
+    if (proof) putNumbers(block, proof, scope.evaluate(proof.of), proof.unit, scope);
+    else if (isKnown && form.numbers) putNumbers(block, form, value, step.unit, scope);
+  }
+
+  function putNumbers(block, form, value, unit, scope) {
+    numbersFor(form, Numbers.printed(value, unit), unit, scope).forEach(({ text }, index) => {
       fill(block.querySelector(`[data-slot="${index}"]`), text, form.slots[index].unit.printed !== "");
     });
+  }
+
+  // The chosen row of a catalogue, and why each one before it was passed over.
+  function showSelection(block, step, scope) {
+    const { place, noun, titles } = step.selection;
+    const [, , table, ...tests] = scope.variables.get(place).definition;
+    const [rows, chosen] = [scope.evaluate(table), scope.lookUp(place)];
+    const nameOf = (row) => row[step.definition[1].column];
+    const isFound = !(chosen instanceof Undefined);
+    const sentence = isFound ? `The first ${noun} that passes is ${nameOf(rows[chosen])}.` : `No ${noun} of the catalogue passes.`;
+    const list = document.createElement("ul");
+    rows.slice(0, isFound ? chosen : rows.length).forEach((row, n) => {
+      const item = list.appendChild(document.createElement("li"));
+      item.innerHTML = `: ${titles.filter((_, index) => scope.at(place, n, tests[index]) !== true).join("; ")}`;
+      item.prepend(nameOf(row));
+    });
+    block.querySelector(".choice-made").replaceChildren(sentence, list.children.length ? " Not met by those before:" : "", list);
   }
 
   // A check's demand and limit, with digits enough to show which is the greater.
@@ -73,5 +97,5 @@ const Working = (() => {
     return [text(shown[0], check.unit), limits.join(check.op === "between" ? " to " : ", ")];
   }
 
-  return { showStep, sides };
+  return { showStep, showSelection, sides };
 })();

@@ -10,6 +10,8 @@ from urllib.parse import unquote, urlencode, urlsplit
 import pytest
 from playwright.sync_api import sync_playwright
 from support import BUILT_IN, EXAMPLES, example, need_program, pdf_text, random_changes, run, words_of
+from test_operations import FOLDER as OPERATIONS
+from test_operations import case as with_every_operation
 from test_typed_values import READ
 
 import handbook
@@ -29,6 +31,7 @@ STATE = """() => {
     steps: each("step", (e) => [JSON.parse(e.dataset.si), text(e, ".line:last-child")]),
     checks: each("check", (e) =>
       [JSON.parse(e.dataset.si), ...[".status", ".demand", ".limit"].map((s) => text(e, s))]),
+    chosen: each("selection", (e) => text(e, ".choice-made").split(" Not met")[0]),
     notes: Object.keys(each("note", () => 0)),
     verdict: text(document, "#verdict .word"),
     flagged: document.querySelectorAll("[aria-invalid=true]").length,
@@ -45,8 +48,8 @@ TYPE = """(changes) => {
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site") / "under a path"
-    done = run("site", "-o", folder, "--no-pdf", "--plugins", EXAMPLES / "flange")
-    assert (done.returncode, "warning" in done.stderr, "11/11" in done.stderr) == (0, False, True)
+    done = run("site", "-o", folder, "--no-pdf", "--plugins", EXAMPLES / "flange", "--plugins", OPERATIONS)
+    assert (done.returncode, "warning" in done.stderr, f"/{len(BUILT_IN) + 2} " in done.stderr) == (0, False, True)
     return folder
 
 
@@ -86,6 +89,8 @@ def digits_of(text):
 def assert_agrees(state, case):
     """What the page shows is the engine's. Only what a procedure gives for other inputs may be left open."""
     live = {name for name in case.results if name in case.chapter.steps and is_live(case.chapter.steps[name])}
+    live -= case.chapter.selections.keys()
+    assert all((case[name] or "No size") in state["chosen"][name] for name in case.chapter.selections)
     is_whole = not any(case.scope.applies(each.when) for each in case.chapter.procedures.values())
     assert state["steps"].keys() >= live if not is_whole else state["steps"].keys() == live
     for name in live:
@@ -93,7 +98,7 @@ def assert_agrees(state, case):
         if value is None and not is_whole and any(each.op == "output" for each in case.chapter.steps[name].sources()):
             continue
         assert value == (None if case[name] is None else pytest.approx(case[name], rel=1e-9, abs=0)), name
-        if value is not None:
+        if value is not None and "Check:" not in line:
             printed = work_step(case.chapter.steps[name], case.scope, "si").lines[-1]
             assert digits_of(line) == digits_of(words_of("".join(map(link_markup, printed)))), name
     for each in case.checks:
@@ -305,3 +310,11 @@ def test_the_bound_is_offered_where_the_simulation_cannot_run(visit):
     assert (page.input_value("#in-peak_method"), page.is_hidden("#offer")) == ("energy-bound", True)
     case = example("two-flow-friction", speed="100 rpm", peak_method="energy-bound")
     assert page.text_content("#verdict .word") == case.headline
+
+
+def test_tables_catalogues_roots_and_peaks_are_live(visit):
+    page = visit("chapter-every-operation")
+    for length, height in ((16, 4), (6, 1), (10, -3), (22, 11), (45, 0), (60, 9), (70, 50)):
+        changes = {"length": f"{length} mm", "height": f"{height} mm", "metal": "brass"}
+        page.evaluate(TYPE, changes)
+        assert_agrees(page.evaluate(STATE), with_every_operation(**changes))

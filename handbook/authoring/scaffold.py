@@ -23,7 +23,7 @@ def new_plugin(name: str, folder: str | PathLike[str]) -> list[Path]:
         nearest = re.sub("[^a-z0-9]+", "-", name.lower()).strip("-")
         example = nearest if CHAPTER_NAME.fullmatch(nearest) else "my-coupling"
         raise InputError(f"'{name}' cannot name a chapter: use lower-case words and hyphens, like {example}")
-    if name in registry().found:
+    if registry().optional(name):
         raise InputError(f"the chapter '{name}' exists already, from {registry().found[name].origin}")
     package = "handbook_" + name.replace("-", "_")
     fields = {"name": name, "package": package, "title": name.replace("-", " ").capitalize()}

@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 from handbook.chapter.items import Check
-from handbook.formula.evaluate import Scope, Undefined, subtract
+from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr
+from handbook.formula.scalars import subtract
 from handbook.formula.temperatures import are_differences
 from handbook.units.dimension import TEMPERATURE
 from handbook.units.printing import MOST_DIGITS, round_text

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from handbook.calculation.checks import Outcome, demand_first
 from handbook.chapter.items import Check
-from handbook.formula.evaluate import Scope, Undefined, subtract
+from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
 from handbook.formula.printed import branch_taken, printed_value
 from handbook.formula.rotation import measure_of
+from handbook.formula.scalars import subtract
 from handbook.formula.temperatures import are_differences
 from handbook.units.dimension import NUMBER, RATE, TEMPERATURE
 from handbook.units.printing import DIGITS, MOST_DIGITS, typographic, with_unit
@@ -58,7 +59,7 @@ def sides_of(outcome: Outcome, scope: Scope, system: str) -> Sides:
 
 
 def is_stated(side: Expr) -> bool:
-    return side.op in ("input", "constant")
+    return side.op in ("input", "constant", "cell")
 
 
 def _order(values: list[float]) -> list[int]:

@@ -50,6 +50,8 @@ def _deviation(variable: Variable, computed: Any, stated: Any) -> float:
         return 0.0 if computed is None and stated == "undefined" else math.inf
     if variable.kind == "table":
         raise InputError("a table cannot be an expected value; expect a number that sums it up")
+    if variable.kind == "choice":
+        return 0.0 if computed == stated else math.inf
     if isinstance(computed, list):
         if not isinstance(stated, list | tuple) or len(stated) != len(computed):
             return math.inf

@@ -16,6 +16,7 @@ from handbook.units.printing import as_typed
 from handbook.units.typed import both_readings, decimal_mark_of, may_group_thousands, read_quantity, refuse_range
 
 INVALID = Undefined("an input is invalid")
+LONGEST_CATALOGUE = 2000
 YES_NO = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
 
 
@@ -90,7 +91,10 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
             return _read_list(item, typed)
         case "table":
             source = table_source(item.name, typed, case.literal)
-            return read_table(case.read_file(source.file), source, item.columns, item.other_columns)
+            table = read_table(case.read_file(source.file), source, item.columns, item.other_columns)
+            if item.order and len(table) > LONGEST_CATALOGUE:
+                raise InputError(f"{source.file} has more than the limit of {LONGEST_CATALOGUE} rows for a catalogue")
+            return table.sorted_by(item.order) if item.order else table
     if isinstance(typed, str) and not case.literal:
         refuse_range(typed)
     value = read_quantity(typed, item.unit)

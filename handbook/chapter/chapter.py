@@ -3,13 +3,16 @@
 import re
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
+from handbook.chapter.data_tables import DataTable, data_table
 from handbook.chapter.declare import Cite, Declarations, Item
-from handbook.chapter.items import Check, Example, Figure, Input, Note, Output, Procedure, Rule, Step
+from handbook.chapter.items import Check, Column, Example, Figure, Input, Note, Output, Procedure, Rule, Step
 from handbook.chapter.negative_divisors import negative_divisor_note
 from handbook.chapter.pitfalls import refuse_wrong_units
+from handbook.chapter.selection import Selection
 from handbook.chapter.sources import Correction, Erratum, Reference, as_citation, version_order
 from handbook.errors import ChapterError, author_line, suggest
 from handbook.formula.expr import Expr, Variable, condition
@@ -53,6 +56,8 @@ class Chapter(Declarations):
         self.notes: dict[str, Note] = {}
         self.figures: dict[str, Figure] = {}
         self.references: dict[str, Reference] = {}
+        self.data_tables: dict[str, DataTable] = {}
+        self.selections: dict[str, Selection] = {}
         self.assumptions: list[str] = []
         self.limits: list[str] = []
         self.text_lines: dict[str, str] = {}
@@ -86,6 +91,52 @@ class Chapter(Declarations):
     def reference(self, key: str, text: str, *, via: Reference | str | None = None) -> Reference:
         """A work to cite. `via` names what it was read through, if it was not read directly."""
         return _enter(self.references, key, Reference(key, text, via))
+
+    def data(
+        self,
+        name: str,
+        title: str,
+        columns: Sequence[Column],
+        rows: Sequence[Sequence[float | str]],
+        *,
+        cite: Cite,
+        start: float | str | None = None,
+        over: float | str | None = None,
+    ) -> DataTable:
+        """A table to read by its first column. Numbers are in their column's unit.
+
+        Read by band, each row holds up to its key. The first begins at `start`, or just `over` a value.
+        """
+        return _enter(self.data_tables, name, data_table(name, title, columns, rows, start, over, as_citation(cite)))
+
+    def series(self, name: str, title: str, unit: str, values: Sequence[float | str], *, cite: Cite) -> DataTable:
+        """Standard sizes, to `round_up` to."""
+        return self.data(name, title, [Column(name, title, unit)], [[value] for value in values], cite=cite)
+
+    def catalogue(
+        self, name: str, title: str, columns: Sequence[Column], *, order: Sequence[str], help: str = ""
+    ) -> Input:
+        """The user's table of sizes, to `select` from. Its first column is their name; they are tried in `order`."""
+        names = [column.name for column in columns]
+        if columns[0].kind != "text" or any(each.missing for each in columns) or not set(order) <= set(names):
+            raise ChapterError(
+                'a catalogue starts with a column of kind="text", has no gaps, and is ordered by its own'
+            )
+        item = self.table(name, title, [replace(columns[0], key=True), *columns[1:]], help=help)
+        item.order = (*order, names[0])
+        return item
+
+    def select(self, name: str, title: str, catalogue: Input, *, noun: str = "size") -> Selection:
+        """The first row that meets all that the selection `needs`. Its name is a key result, placed as a step."""
+        if not getattr(catalogue, "order", ()):
+            raise ChapterError("select() takes what catalogue() returned")
+        place = Variable(op="place", name=f"{name}_row", title=f"{title}: its row, counted from 0")
+        selection = Selection(catalogue, place, noun, frozenset(self.variables.values()))
+        self._add(place)
+        formula = selection[catalogue.columns[0].name]
+        selection.step = self._add(Step(name=name, title=title, kind="choice", formula=formula, key=True))
+        self.selections[name] = selection
+        return selection
 
     def assume(self, *assumptions: str) -> None:
         """What the method takes for granted; the template places them with `assumptions()`."""
@@ -179,6 +230,13 @@ class Chapter(Declarations):
             used = item.condition.variables()
         else:
             used = item.parents() if isinstance(item, Step | Input) else []
+        parts = (getattr(item, key, None) for key in ("condition", "when"))
+        tests = [*parts, *(item.bounds if isinstance(item, Input) and item.kind == "number" else ())]
+        if free := [each for test in tests if test is not None for each in test.sources() if each.op == "variable"]:
+            raise ChapterError(
+                f"a condition cannot depend on the free variable '{free[0].name}', which has no one value; "
+                "take the peak() over it, or put in a value with replacing()"
+            )
         if isinstance(item, Input) and any(isinstance(source, Output) for source in item.sources()):
             raise ChapterError(f"the default of '{item.name}' cannot come from a procedure; use choose() in a step")
         for variable in used:
@@ -217,7 +275,7 @@ class Part(Declarations):
         return VALUE_MARK.sub(own, text).replace("{part}", self.label).replace("{ending}", self.ending)
 
 
-_Named = TypeVar("_Named", bound=Variable | Procedure | Check | Note | Figure | Reference)
+_Named = TypeVar("_Named", bound=Variable | Procedure | Check | Note | Figure | Reference | DataTable)
 
 
 def _enter(register: dict[str, Any], name: str, item: _Named) -> _Named:

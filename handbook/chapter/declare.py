@@ -3,14 +3,17 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
+from handbook.chapter.data_tables import constant_in
 from handbook.chapter.items import Check, Column, Input, Note, Output, Procedure, Rule, Step, stated_value
 from handbook.chapter.sources import STANDINGS, Citation, Reference, Standing, as_citation
 from handbook.errors import ChapterError, InputError, suggest
-from handbook.formula.expr import Constant, Expr, Kind, Operand, Variable, compare, condition, number
+from handbook.formula.data import Properties
+from handbook.formula.expr import Constant, Expr, Kind, Operand, Variable, apply, built, condition, number
 from handbook.formula.functions import between, given, quantity
 from handbook.formula.printed import printed_value
 from handbook.formula.rotation import measure_of
 from handbook.formula.temperatures import are_differences, points_in
+from handbook.maths.tex import as_symbol
 from handbook.units.dimension import NUMBER, RATE, TEMPERATURE
 from handbook.units.printing import MOST_DIGITS, round_given
 from handbook.units.typed import split_number, unit_as
@@ -60,7 +63,11 @@ def _bounds(item: Input, limits: Mapping[str, Bound]) -> tuple[Expr, ...]:
     for limit in stated.values():
         if item.unit.angle and isinstance(limit, int | float) and limit != 0:
             raise ChapterError(f'the bound {limit} of {item.name} needs a unit: write "{limit} {item.unit}"')
-    return tuple(compare(op, element, limit) for op, limit in stated.items())
+    return tuple(apply(op, element, limit) for op, limit in stated.items())
+
+
+def cited_tables(formula: Expr) -> list[Citation]:
+    return [node.data.cite for node in formula.walk() if getattr(node.data, "cite", None)]
 
 
 def _has_points(formula: Expr) -> bool:
@@ -81,7 +88,7 @@ class Declarations:
     def _named(self, name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
         declared = declared_unit(unit)
         us_unit = declared_unit(us, declared) if us else None
-        return {"name": name, "symbol": symbol, "title": title, "unit": declared, "us_unit": us_unit}
+        return {"name": name, "symbol": as_symbol(symbol), "title": title, "unit": declared, "us_unit": us_unit}
 
     def input(
         self,
@@ -108,7 +115,7 @@ class Declarations:
         item = Input(**self._named(name, symbol, title, unit, us), optional=optional, whole=whole, help=help)
         item.bounds = _bounds(item, {"gt": above, "ge": at_least, "lt": below, "le": at_most})
         if isinstance(default, Expr):
-            item.definition = compare("eq", item, default).args[1]
+            item.definition = apply("eq", item, default).args[1]
         elif default is not None:
             item.default = self._default(item, default)
         self._add(item)
@@ -143,6 +150,26 @@ class Declarations:
         if default is not None:
             item.equals(default)
         return self._add(item)
+
+    def property_of(
+        self,
+        choice: Input,
+        name: str,
+        symbol: str,
+        unit: str,
+        title: str,
+        values: Mapping[str, float | str],
+        *,
+        cite: Cite = None,
+        **options: Any,
+    ) -> Input:
+        """An input whose default follows a choice, such as a material's modulus. `options` are those of `input`."""
+        if choice.kind != "choice" or values.keys() != choice.options.keys():
+            raise ChapterError(f"{name} needs a value for each option of {choice.name}: {', '.join(choice.options)}")
+        declared = declared_unit(unit)
+        constants = {option: constant_in(value, declared) for option, value in values.items()}
+        default = built("property", choice, data=Properties(constants, declared, as_citation(cite)))
+        return self.input(name, symbol, unit, title, default=default, **options)
 
     def flag(self, name: str, title: str, *, default: bool | None = None, help: str = "") -> Input:
         """A yes or no. It is itself a condition."""
@@ -206,6 +233,7 @@ class Declarations:
             unit, us = unit or str(like.unit), us or str(like.us_unit or "")
             cite, standing = cite or like.cite, standing or like.standing
         named, expr = self._named(name, symbol, title, unit, us), number(formula)
+        cite = cite or next(iter(cited_tables(expr)), None)
         if expr.dimension != named["unit"].dimension:
             stated = f"its unit {unit} measures {named['unit'].dimension}" if unit else "it has no unit="
             raise ChapterError(f"the formula of {name} gives {expr.dimension}, but {stated}")

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from handbook.chapter.sources import Citation, Standing
 from handbook.errors import ChapterError, author_line, suggest
-from handbook.formula.expr import Expr, Operand, Variable
+from handbook.formula.expr import Expr, Operand, Variable, built
 from handbook.units.printing import round_given, typographic, with_unit
 from handbook.units.typed import read_quantity
 from handbook.units.unit import Unit
@@ -65,6 +65,8 @@ class Input(Variable):
     ascending: bool = False
     columns: tuple[Column, ...] = ()
     other_columns: Column | None = None
+    # The columns by which a catalogue's rows are tried.
+    order: tuple[str, ...] = ()
 
     @property
     def required(self) -> bool:
@@ -83,7 +85,7 @@ class Input(Variable):
             return super().equals(other)
         if not isinstance(other, str) or other not in self.options:
             raise ChapterError(f"{other!r} is no option of {self.name}{suggest(str(other), self.options)}")
-        return Expr("is", (self,), kind="condition", text=other)
+        return built("is", self, text=other)
 
 
 @dataclass(eq=False, repr=False, kw_only=True)

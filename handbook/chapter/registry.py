@@ -31,44 +31,73 @@ class _Hooks:
 class Found:
     chapter: Chapter
     origin: str
+    module: str
+    is_installed: bool
 
 
 @dataclass
 class Registry:
+    """Installed plugins wait until they are needed. Usually an entry point has its chapter's name."""
+
     found: dict[str, Found] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
     clashes: dict[str, str] = field(default_factory=dict)
     # Those added by `load_plugins`, which a worker process has to add again.
     folders: list[Path] = field(default_factory=list)
+    waiting: list[metadata.EntryPoint] = field(default_factory=list)
 
-    def load(self, name: str, origin: str, importing: Callable[[], object], *, may_be_helper: bool = False) -> None:
+    def _load(self, name: str, origin: str, importing: Callable[[], object], is_installed: bool) -> None:
         try:
-            chapters = chapters_of(importing(), may_be_helper)
+            plugin = importing()
+            chapters = chapters_of(plugin, may_be_helper=not is_installed)
         except (Exception, SystemExit) as error:
             self.problems.append(f"the plugin '{name}' from {origin} is not loaded: {as_chapter_error(error)}")
             return
         for chapter in chapters:
-            first = self.found.setdefault(chapter.name, Found(chapter, origin))
-            # One file may be reached twice: installed for editing, and named as a folder.
-            if _declared_at(first.chapter) != _declared_at(chapter):
+            new = Found(chapter, origin, getattr(plugin, "__name__", name).rpartition(".")[2], is_installed)
+            first = self.found.setdefault(chapter.name, new)
+            if first.module == new.module and first.is_installed != new.is_installed:
+                # An author's working copy takes the place of the same plugin as installed.
+                is_same_file = _declared_at(first.chapter) == _declared_at(chapter)
+                self.found[chapter.name] = first if is_installed or is_same_file else new
+            elif _declared_at(first.chapter) != _declared_at(chapter):
                 self.clashes[chapter.name] = (
                     f"two plugins claim the chapter '{chapter.name}': {first.origin} at {first.chapter.where} "
                     f"and {origin} at {chapter.where}; remove or rename one"
                 )
 
+    def load_installed(self, name: str | None = None) -> None:
+        """Those whose entry point has this name, or all."""
+        for entry in [each for each in self.waiting if name in (None, each.name)]:
+            self.waiting.remove(entry)
+            self._load(
+                entry.name, f"{entry.dist.name} {entry.dist.version}" if entry.dist else entry.value, entry.load, True
+            )
+
     def load_folder(self, folder: Path) -> None:
         for path in plugin_paths(folder.resolve()):
-            self.load(path.name, str(path.parent), partial(import_plugin, path), may_be_helper=True)
+            self._load(path.name, str(path.parent), partial(import_plugin, path), is_installed=False)
 
     def chapter(self, name: str) -> Chapter:
+        known = len(self.problems)
+        self.load_installed(name)
+        if name not in self.found:
+            self.load_installed()
         if name in self.clashes:
             raise InputError(self.clashes[name])
         if name not in self.found:
-            raise InputError(f"no chapter '{name}' is installed{suggest(name, self.found)}")
+            raise InputError(f"no chapter '{name}' is installed{suggest(name, self.found)}", *self.problems[known:])
         return self.found[name].chapter
+
+    def optional(self, name: str) -> Chapter | None:
+        try:
+            return self.chapter(name)
+        except InputError:
+            return None
 
     @property
     def usable(self) -> list[Found]:
+        self.load_installed()
         return [found for name, found in sorted(self.found.items()) if name not in self.clashes]
 
 
@@ -102,9 +131,7 @@ def chapters_of(plugin: object, may_be_helper: bool) -> list[Chapter]:
 
 @cache
 def registry() -> Registry:
-    loaded = Registry()
-    for entry in metadata.entry_points(group=GROUP):
-        loaded.load(entry.name, f"{entry.dist.name} {entry.dist.version}" if entry.dist else entry.value, entry.load)
+    loaded = Registry(waiting=list(metadata.entry_points(group=GROUP)))
     for folder in filter(None, os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep)):
         loaded.load_folder(Path(folder))
     return loaded

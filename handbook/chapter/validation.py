@@ -65,7 +65,13 @@ def _texts(chapter: Chapter) -> Iterator[tuple[str, str]]:
 
 
 def _cited(chapter: Chapter) -> Iterator[tuple[Reference, str]]:
-    for item in (*chapter.steps.values(), *chapter.procedures.values(), *chapter.checks.values(), *chapter.errata):
+    for item in (
+        *chapter.data_tables.values(),
+        *chapter.steps.values(),
+        *chapter.procedures.values(),
+        *chapter.checks.values(),
+        *chapter.errata,
+    ):
         if citation := getattr(item, "cite", None):
             yield citation.reference, getattr(item, "where", "")
     for reference in chapter.references.values():

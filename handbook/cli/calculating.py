@@ -21,7 +21,7 @@ commands = typer.Typer()
 @commands.command("list")
 def list_chapters(as_json: AsJson = False) -> None:
     """List the chapters, with their versions and where they come from."""
-    common.report_broken_plugins()
+    common.report_broken_plugins(of_all=True)
     entries = [
         {
             "name": found.chapter.name,

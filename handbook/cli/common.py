@@ -59,7 +59,9 @@ def print_columns(rows: Sequence[Sequence[str]], indent: str = "") -> None:
         print(harmless(indent + line.replace("\u00a0", " ").rstrip()))
 
 
-def report_broken_plugins() -> None:
+def report_broken_plugins(of_all: bool = False) -> None:
+    if of_all:
+        registry().load_installed()
     for problem in registry().problems:
         say(f"warning: {problem}")
 

@@ -9,6 +9,7 @@ import typer
 
 import handbook
 from handbook.case.starter import moved_to
+from handbook.chapter.registry import registry
 from handbook.cli import common
 from handbook.cli.common import AsJson, CaseFile, PaperOption, PaperSize, Settings, Units, UnitsOption, say
 from handbook.cli.progress import progress_bar
@@ -28,7 +29,7 @@ def _pair(option: str, text: str, form: str) -> tuple[str, str]:
 def _start(path: Path, settings: list[str] | None, varied: list[str]) -> handbook.Calculation:
     """The case to search from. An input that is about to be varied need not be stated."""
     case = common.open_case(path, settings)
-    chapter = handbook.chapters().get(case.chapter)
+    chapter = registry().optional(case.chapter)
     usual = chapter.examples[0].inputs if chapter and chapter.examples else {}
     missing = [
         name

@@ -18,7 +18,7 @@ def site(
     pdfs: Annotated[bool, typer.Option("--pdf/--no-pdf", help="Make each worked example's PDF.")] = True,
 ) -> None:
     """Build the handbook as a static website."""
-    report_broken_plugins()
+    report_broken_plugins(of_all=True)
     with progress_bar("chapters") as progress:
         left_out = handbook.build_site(output, pdfs=pdfs, progress=progress)
     for reason in left_out:

@@ -12,7 +12,8 @@ from handbook.design.searching import runs
 from handbook.formula.arrays import Floats
 from handbook.formula.expr import Variable
 from handbook.graphics.axis import Axis
-from handbook.graphics.plot import Layer, Plot
+from handbook.graphics.layers import Layer
+from handbook.graphics.plot import Plot
 from handbook.scene import Scene, stacked
 
 _PASSING = ("#bfe3c8", "#8fd0c2", "#d9edb0", "#7fbf8e", "#a9d6e5", "#e6f4ea")

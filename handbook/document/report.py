@@ -10,14 +10,16 @@ from handbook.calculation.calculation import Calculation, value_text
 from handbook.calculation.checks import Outcome, utilisation_text
 from handbook.calculation.comparison import sides_of
 from handbook.case.case import typed_text
+from handbook.chapter.declare import cited_tables
 from handbook.chapter.items import Column, Input, Output, Procedure, Step
-from handbook.document.long_tables import READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
+from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose
 from handbook.document.tables import TextTable, cell_texts, column_unit
 from handbook.document.working import Chain, equal_to, work_check, work_step
 from handbook.formula.evaluate import Undefined
 from handbook.formula.expr import Expr
+from handbook.formula.printed import branch_taken
 from handbook.maths.notation import notation, symbol_of
 from handbook.maths.tex import plain_text, words_as_maths
 from handbook.maths.tree import QUAD, Atom, row
@@ -67,8 +69,17 @@ class Report(Prose):
         step = self.chapter.steps[name]
         if not self.applies(step.when):
             return ""
+        if name in self.chapter.selections:
+            return str(self.blocks.selection(name, self.number(name), self.text(step.title), self.choice(name)))
         maths, remark = self.step_working(step)
         return str(self.blocks.step(name, self.number(name), self.text(step.title), self.source(step), maths, remark))
+
+    def choice(self, name: str) -> Markup:
+        """The chosen row's name, and why each one before it was passed over."""
+        selection = self.chapter.selections[name]
+        rows = [(each, Markup("; ").join(map(self.text, why))) for each, why in selection.passed_over(self.scope)]
+        shown = rows[-EXCERPT_ROWS:]
+        return Markup(self.blocks.choice(selection.noun, self.calculation[name], shown, len(rows) - len(shown)))
 
     def step_working(self, step: Step) -> tuple[Markup, Markup]:
         """A step's maths, and why it is undefined if it is."""
@@ -127,7 +138,12 @@ class Report(Prose):
         if item.name not in self.scope.given:
             if item.definition is None:
                 return shown, Markup("default")
-            return shown, Markup("default: ") + self.medium.inline(notation(item.definition, flat=True))
+            formula, reasons = branch_taken(item.definition, self.scope)
+            sources = Markup(" ").join(map(self.cite, cited_tables(item.definition)))
+            if item.definition.op == "property" and reasons:
+                return shown, Markup("for {} {}").format(reasons[0].text, sources)
+            lines = (self.medium.inline(notation(each, flat=True)) for each in (reasons if sources else [formula]))
+            return shown, Markup("default: {} {}").format(Markup(", ").join(lines), sources)
         typed = self.calculation.case.inputs[item.name]
         if item.kind == "table":
             return shown, escape(table_source(item.name, typed).name)

@@ -7,10 +7,20 @@ from handbook.calculation.comparison import Sides, sides_of
 from handbook.chapter.items import Step
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
-from handbook.formula.printed import branch_taken, negated, printed_value, substitution_deciding, substitution_for
+from handbook.formula.printed import (
+    branch_taken,
+    negated,
+    printed_value,
+    substitute,
+    substitution_deciding,
+    substitution_for,
+)
+from handbook.formula.searches import SEARCHES, at_solution, unknown
 from handbook.maths.notation import notation, symbol_of
 from handbook.maths.tree import COMMA, EQUALS, QUAD, SPACE, Atom, Node, Row, row, word
+from handbook.units.dimension import NUMBER
 from handbook.units.printing import DIGITS
+from handbook.units.unit import Unit
 
 # One statement, `a = b = c`, as the pieces `a`, `= b`, `= c` between which a line may break.
 Chain = list[Node]
@@ -30,12 +40,15 @@ def work_step(step: Step, scope: Scope, system: str) -> Working:
     if step.symbolic:
         return Working(formula_chains(step))
     formula, reasons = branch_taken(step.formula, scope)
-    chain = [symbol_of(step), equal_to(notation(formula))]
-    working = Working([*([word("Since"), *_decided(reason, scope, system)] for reason in reasons), chain])
+    chain = opening(step, formula)
+    since = [[word("Since"), *_decided(reason, scope, system)] for reason in reasons]
+    working = Working([*since, *problem_lines(formula), chain])
     value = scope.evaluate(step)
+    if formula.op in SEARCHES and not isinstance(value, Undefined):
+        working.lines.append(_proof(step, formula, scope, system))
     if isinstance(value, Undefined):
         working.undefined = value.reason
-        if formula.args and _is_known(formula, scope) and isinstance(scope.evaluate(formula), Undefined):
+        if has_numbers(formula) and _is_known(formula, scope) and isinstance(scope.evaluate(formula), Undefined):
             chain.append(equal_to(notation(substitution_deciding(formula, scope, system), numeric=True)))
         return working
     result = printed_value(value, step.unit_in(system))
@@ -45,10 +58,60 @@ def work_step(step: Step, scope: Scope, system: str) -> Working:
     return working
 
 
-def _numbers_and_result(formula: Expr, result: Constant, scope: Scope, system: str, digits: int) -> Chain:
-    if isinstance(formula, Constant) and (formula.text, formula.unit) == (result.text, result.unit):
+def opening(step: Step, formula: Expr) -> Chain:
+    """The symbol and its formula. A search has its problem on a line above instead."""
+    return [symbol_of(step)] if formula.op in SEARCHES else [symbol_of(step), equal_to(notation(formula))]
+
+
+def problem_lines(formula: Expr) -> list[Chain]:
+    if formula.op not in SEARCHES:
         return []
-    if not formula.args or not formula.variables():
+    lead = {"root": "Solve", "peak": "The greatest of", "peak_at": "The place of the greatest of"}[formula.op]
+    chain = [word(lead), row(SPACE, notation(formula.args[0]))]
+    if formula.op == "root":
+        chain.append(equal_to(notation(formula.args[1])))
+    return [[*chain, _remark("for", Expr("between", (unknown(formula.data), *formula.args[-2:]), kind="condition"))]]
+
+
+def proof_of(step: Step, search: Expr) -> tuple[Variable, Expr, Variable]:
+    """Where a search ends, its formula at that place, and a quantity whose unit suits that formula."""
+    place, formula = at_solution(search, step)
+    named = [step] * (search.op == "peak") + [each for arg in search.args[:-2] for each in arg.variables()]
+    alike = (each for each in named if each.dimension == formula.dimension != NUMBER)
+    return place, formula, next(alike, Variable(name="", unit=Unit.of(formula.dimension)))
+
+
+def _proof(step: Step, search: Expr, outer: Scope, system: str) -> Chain:
+    scope = Scope(outer.values, outer.given)
+    place, formula, alike = proof_of(step, search)
+    at = printed_value(scope.evaluate(place), place.unit_in(system))
+    # The other side is what is aimed at, and is exactly zero where the equation says so.
+    aim = printed_value(scope.evaluate(proven_value(step, search)), alike.unit_in(system))
+    formula = branch_taken(formula, scope)[0]
+    numbers = (
+        substitution_for(formula, aim, scope, system) if aim.value else substitute(formula, scope, system, 8, False)
+    )
+    lead = row(word("Check at"), SPACE, symbol_of(place), equal_to(notation(at)), word(":"), tight=True)
+    return [lead, row(SPACE, notation(numbers, numeric=True)), equal_to(notation(aim))]
+
+
+def proven_value(step: Step, search: Expr) -> Expr:
+    return at_solution(search.with_args(*search.args[search.op == "root" :]), step)[1]
+
+
+def is_own_result(formula: Expr, result: Constant) -> bool:
+    return isinstance(formula, Constant) and (formula.text, formula.unit) == (result.text, result.unit)
+
+
+def has_numbers(formula: Expr) -> bool:
+    """Whether there is arithmetic to show between a formula and its result."""
+    return bool(formula.args) and formula.op not in (*SEARCHES, "cell")
+
+
+def _numbers_and_result(formula: Expr, result: Constant, scope: Scope, system: str, digits: int) -> Chain:
+    if is_own_result(formula, result):
+        return []
+    if not has_numbers(formula) or not formula.variables():
         return [equal_to(notation(result))]
     numbers = substitution_for(formula, result, scope, system, digits)
     return [equal_to(notation(numbers, numeric=True)), equal_to(notation(result))]
@@ -112,6 +175,7 @@ def formula_chains(step: Step) -> list[Chain]:
         test, branch, formula = formula.args
         chains.append([symbol_of(step), equal_to(notation(branch)), _remark("if", test)])
     chains.append([symbol_of(step), equal_to(notation(formula))])
+    chains[-1] += [problem_lines(node)[0][-1] for node in formula.walk() if node.op in SEARCHES]
     if len(chains) > 1:
         chains[-1].append(Row((QUAD, word("otherwise")), tight=True))
     guards = [node.args[0] for node in step.formula.walk() if node.op == "only_if"]

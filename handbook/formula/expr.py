@@ -5,15 +5,18 @@ import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NoReturn, Union
+from typing import Any, Literal, NoReturn, Union
 
 from handbook.errors import ChapterError, author_line, is_engine_file
+from handbook.formula.operations import OPERATIONS
 from handbook.units.dimension import NUMBER, Dimension
 from handbook.units.unit import PLAIN, Unit
 
 Kind = Literal["number", "condition", "choice", "list", "table"]
 Operand = Union["Expr", float, Fraction]
 COMPARISONS = ("lt", "le", "gt", "ge", "eq", "ne")
+_NUMPY_OPERATORS = {"add": "add", "subtract": "sub", "multiply": "mul", "divide": "div", "power": "pow"}
+_NUMPY_OPERATORS |= {"less": "lt", "less_equal": "le", "greater": "gt", "greater_equal": "ge"}
 
 
 @dataclass(eq=False, repr=False)
@@ -25,74 +28,90 @@ class Expr:
     dimension: Dimension = NUMBER
     kind: Kind = "number"
     text: str = ""
-
-    # Makes NumPy's functions refuse an expression instead of wrapping it in an array.
-    __array_ufunc__ = None
+    # A look-up's table, a search's variable, and the like: see data.py.
+    data: Any = None
 
     def __add__(self, other: Operand) -> "Expr":
-        return alike("add", self, other)
+        return apply("add", self, other)
 
     def __radd__(self, other: Operand) -> "Expr":
-        return alike("add", other, self)
+        return apply("add", other, self)
 
     def __sub__(self, other: Operand) -> "Expr":
-        return alike("sub", self, other)
+        return apply("sub", self, other)
 
     def __rsub__(self, other: Operand) -> "Expr":
-        return alike("sub", other, self)
+        return apply("sub", other, self)
 
     def __mul__(self, other: Operand) -> "Expr":
-        left, right = number(self), number(other)
-        return Expr("mul", (left, right), left.dimension * right.dimension)
+        return apply("mul", self, other)
 
     def __rmul__(self, other: Operand) -> "Expr":
-        return number(other) * self
+        return apply("mul", other, self)
 
     def __truediv__(self, other: Operand) -> "Expr":
-        left, right = number(self), number(other)
-        return Expr("div", (left, right), left.dimension / right.dimension)
+        return apply("div", self, other)
 
     def __rtruediv__(self, other: Operand) -> "Expr":
-        return number(other) / self
+        return apply("div", other, self)
 
     def __pow__(self, other: Operand) -> "Expr":
-        base, exponent = number(self), number(other)
-        if isinstance(exponent, Constant) and exponent.dimension == NUMBER:
-            power = Fraction(exponent.value).limit_denominator(1000)
-            return Expr("pow", (base, exponent), base.dimension**power)
-        if base.dimension != NUMBER or exponent.dimension != NUMBER:
-            raise ChapterError(f"cannot raise {base.dimension} to a power that varies or has a unit")
-        return Expr("pow", (base, exponent))
+        return apply("pow", self, other)
 
     def __rpow__(self, other: Operand) -> "Expr":
-        return number(other) ** self
+        return apply("pow", other, self)
 
     def __neg__(self) -> "Expr":
-        return alike("neg", self)
+        return apply("neg", self)
+
+    def __pos__(self) -> "Expr":
+        return self
 
     def __abs__(self) -> "Expr":
-        return alike("abs", self)
+        return apply("abs", self)
 
     def __lt__(self, other: Operand) -> "Expr":
-        return compare("lt", self, other)
+        return apply("lt", self, other)
 
     def __le__(self, other: Operand) -> "Expr":
-        return compare("le", self, other)
+        return apply("le", self, other)
 
     def __gt__(self, other: Operand) -> "Expr":
-        return compare("gt", self, other)
+        return apply("gt", self, other)
 
     def __ge__(self, other: Operand) -> "Expr":
-        return compare("ge", self, other)
+        return apply("ge", self, other)
 
     def __and__(self, other: "Expr") -> "Expr":
-        return Expr("and", (condition(self), condition(other)), kind="condition")
+        return built("and", condition(self), condition(other))
 
     def __or__(self, other: "Expr") -> "Expr":
-        return Expr("or", (condition(self), condition(other)), kind="condition")
+        return built("or", condition(self), condition(other))
 
     def __invert__(self) -> "Expr":
-        return Expr("not", (condition(self),), kind="condition")
+        return built("not", condition(self))
+
+    def _cannot_round(self, *_: object) -> NoReturn:
+        raise ChapterError(
+            "a quantity has no value yet, so round(), int(), //, % and the math module cannot use it; "
+            "import ceil or floor from handbook, or round up to a chapter.series()"
+        )
+
+    __round__ = __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = __divmod__ = __rdivmod__ = _cannot_round
+    __int__ = __ceil__ = __floor__ = __trunc__ = _cannot_round
+
+    def __array_ufunc__(self, function: Any, method: str, *operands: Any, **_: object) -> "Expr":
+        # A NumPy number on the left of an operator arrives here.
+        if function.__name__ not in _NUMPY_OPERATORS or method != "__call__":
+            self.__array_function__(function)
+        plain = (each.item() if getattr(each, "shape", None) == () else each for each in operands)
+        return apply(_NUMPY_OPERATORS[function.__name__], *plain)
+
+    def __array_function__(self, function: Any, *_: object) -> NoReturn:
+        raise ChapterError(
+            f"a quantity has no value yet, so NumPy's {function.__name__} cannot use it; import sin, sqrt, choose "
+            "and the others from handbook, or look it up in a chapter.data() table"
+        )
 
     def __bool__(self) -> NoReturn:
         raise ChapterError(
@@ -110,9 +129,12 @@ class Expr:
 
     def __float__(self) -> NoReturn:
         raise ChapterError(
-            "a quantity has no value yet, so the math module and float() cannot use it; "
+            "a quantity has no value yet, so the math module, float() and range() cannot use it; "
             "import sin, sqrt and the others from handbook"
         )
+
+    def __index__(self) -> NoReturn:
+        self.__float__()
 
     def __xor__(self, other: object) -> NoReturn:
         raise ChapterError("write a power as x**2, not x^2")
@@ -121,11 +143,11 @@ class Expr:
         """The condition that this number, or this choice, has the given value."""
         if isinstance(other, str):
             raise ChapterError(f"only a choice can equal the text '{other}'")
-        return compare("eq", self, other)
+        return apply("eq", self, other)
 
     def replacing(self, changes: Mapping["Variable", Operand]) -> "Expr":
         """The same formula with other quantities put in; steps that depend on them are written out."""
-        replacements = {old: alike("add", old, new).args[1] for old, new in changes.items()}
+        replacements = {old: apply("add", old, new).args[1] for old, new in changes.items()}
 
         def rewrite(node: Expr) -> Expr:
             if isinstance(node, Variable):
@@ -141,7 +163,12 @@ class Expr:
         return rewrite(self)
 
     def with_args(self, *args: "Expr") -> "Expr":
-        return Expr(self.op, args, self.dimension, self.kind, self.text) if args else self
+        return Expr(self.op, args, self.dimension, self.kind, self.text, self.data) if args else self
+
+    @property
+    def own_unit(self) -> Unit | None:
+        """The unit of what is looked up or solved for, which does not follow from the operands."""
+        return None if self.data is None or self.op == "peak" else self.data.unit
 
     def walk(self) -> Iterator["Expr"]:
         yield self
@@ -211,6 +238,9 @@ def number(operand: object) -> Expr:
     value = float(operand)
     if not math.isfinite(value):
         raise ChapterError(f"{value} cannot be used in a formula")
+    # Python has worked out 1.25 - 1.1 before it gets here.
+    if math.isclose(short := float(f"{value:.8g}"), value, rel_tol=1e-12):
+        value = short
     return Constant(value=value, text=_constant_text(value))
 
 
@@ -230,20 +260,13 @@ def condition(operand: object) -> Expr:
     return operand
 
 
-def common_dimension(verb: str, operands: tuple[Expr, ...]) -> Dimension:
-    # A bare zero is zero in any unit.
-    sized = [each.dimension for each in operands if not (isinstance(each, Constant) and each.text == "0")]
-    for dimension in sized[1:]:
-        if dimension != sized[0]:
-            raise ChapterError(f"cannot {verb} {sized[0]} and {dimension}")
-    return sized[0] if sized else operands[0].dimension
+def built(op: str, *args: Expr, text: str = "", data: Any = None) -> Expr:
+    """An operation on these operands, once their dimensions are found to suit it."""
+    operation = OPERATIONS[op]
+    dimension = operation.dimension(*args) if data is None else operation.dimension(data, *args)
+    return Expr(op, args, dimension, "condition" if operation.is_condition else "number", text, data)
 
 
-def alike(op: str, *operands: Operand) -> Expr:
-    """An operation on quantities of one dimension, with a result of the same."""
-    args = tuple(map(number, operands))
-    return Expr(op, args, common_dimension({"add": "add", "sub": "subtract"}.get(op, "compare"), args))
-
-
-def compare(op: str, *operands: Operand) -> Expr:
-    return Expr(op, alike(op, *operands).args, kind="condition")
+def apply(op: str, *operands: Operand, text: str = "", data: Any = None) -> Expr:
+    """The same for operands that must all be numbers."""
+    return built(op, *map(number, operands), text=text, data=data)

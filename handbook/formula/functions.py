@@ -1,12 +1,11 @@
 """The functions that a chapter's formulas may use."""
 
 import math
-from fractions import Fraction
 
 from handbook.errors import ChapterError, InputError
-from handbook.formula.expr import Constant, Expr, Operand, Variable, alike, common_dimension, compare, condition, number
+from handbook.formula.expr import Constant, Expr, Operand, Variable, apply, built, condition, number
+from handbook.formula.operations import alike
 from handbook.formula.rotation import TO_RADIANS, TO_TURNS, turning
-from handbook.units.dimension import NUMBER
 from handbook.units.typed import split_number
 from handbook.units.unit import parse_unit
 
@@ -24,62 +23,69 @@ def quantity(text: str) -> Expr:
     return Constant(value=value, unit=unit, dimension=unit.dimension, text=number(magnitude).text)
 
 
-def _of_plain_number(op: str, operand: Operand) -> Expr:
-    argument = number(operand)
-    if argument.dimension != NUMBER:
-        raise ChapterError(f"cannot take {op} of {argument.dimension}: it needs an angle or a plain number")
-    return Expr(op, (argument,))
-
-
 def sin(angle: Operand) -> Expr:
     """The sine."""
-    return _of_plain_number("sin", angle)
+    return apply("sin", angle)
 
 
 def cos(angle: Operand) -> Expr:
     """The cosine."""
-    return _of_plain_number("cos", angle)
+    return apply("cos", angle)
 
 
 def tan(angle: Operand) -> Expr:
     """The tangent; undefined at a right angle."""
-    return _of_plain_number("tan", angle)
+    return apply("tan", angle)
 
 
 def asin(ratio: Operand) -> Expr:
     """The angle with this sine."""
-    return _of_plain_number("asin", ratio)
+    return apply("asin", ratio)
 
 
 def acos(ratio: Operand) -> Expr:
     """The angle with this cosine."""
-    return _of_plain_number("acos", ratio)
+    return apply("acos", ratio)
 
 
 def atan(ratio: Operand) -> Expr:
     """The angle with this tangent."""
-    return _of_plain_number("atan", ratio)
+    return apply("atan", ratio)
 
 
 def exp(exponent: Operand) -> Expr:
     """The exponential function."""
-    return _of_plain_number("exp", exponent)
+    return apply("exp", exponent)
 
 
 def ln(ratio: Operand) -> Expr:
     """The natural logarithm."""
-    return _of_plain_number("ln", ratio)
+    return apply("ln", ratio)
 
 
 def log10(ratio: Operand) -> Expr:
     """The logarithm to base ten."""
-    return _of_plain_number("log10", ratio)
+    return apply("log10", ratio)
 
 
 def sqrt(operand: Operand) -> Expr:
     """The square root; undefined below zero."""
-    argument = number(operand)
-    return Expr("sqrt", (argument,), argument.dimension ** Fraction(1, 2))
+    return apply("sqrt", operand)
+
+
+def ceil(ratio: Operand) -> Expr:
+    """The least whole number that is not below a plain number."""
+    return apply("ceil", ratio)
+
+
+def floor(ratio: Operand) -> Expr:
+    """The greatest whole number that is not above a plain number."""
+    return apply("floor", ratio)
+
+
+def atan2(y: Operand, x: Operand) -> Expr:
+    """The direction of the point (x, y), from −π to π."""
+    return apply("atan2", y, x)
 
 
 def turns(rotation: Operand) -> Expr:
@@ -87,7 +93,7 @@ def turns(rotation: Operand) -> Expr:
     argument = number(rotation)
     if turning(argument).turns > 0:
         raise ChapterError("turns() takes an angle or a speed of rotation, and this is a frequency already")
-    return Expr("div", (argument, 2 * pi), argument.dimension, text=TO_TURNS)
+    return apply("div", argument, 2 * pi, text=TO_TURNS)
 
 
 def angular(frequency: Operand) -> Expr:
@@ -95,42 +101,42 @@ def angular(frequency: Operand) -> Expr:
     argument = number(frequency)
     if turning(argument).radians > 0:
         raise ChapterError("angular() takes a frequency or a count of turns, and this is in radians already")
-    return Expr("mul", (2 * pi, argument), argument.dimension, text=TO_RADIANS)
+    return apply("mul", 2 * pi, argument, text=TO_RADIANS)
 
 
 def minimum(first: Operand, second: Operand, *others: Operand) -> Expr:
     """The least of several quantities of one dimension."""
-    return alike("min", first, second, *others)
+    return apply("min", first, second, *others)
 
 
 def maximum(first: Operand, second: Operand, *others: Operand) -> Expr:
     """The greatest of several quantities of one dimension."""
-    return alike("max", first, second, *others)
+    return apply("max", first, second, *others)
 
 
 def between(value: Operand, low: Operand | str, high: Operand | str) -> Expr:
     """The condition low ≤ value ≤ high. An end may be a text such as `"8 deg"`."""
     ends = (quantity(end) if isinstance(end, str) else end for end in (low, high))
-    return compare("between", value, *ends)
+    return apply("between", value, *ends)
 
 
 def one_of(value: Operand, *allowed: Operand) -> Expr:
     """The condition that a number is one of those listed."""
-    return compare("one_of", value, *allowed)
+    return apply("one_of", value, *allowed)
 
 
 def given(optional_input: Variable) -> Expr:
     """The condition that the case states this input itself."""
     if not isinstance(optional_input, Variable) or optional_input.op != "input":
         raise ChapterError("given() takes an input")
-    return Expr("given", (optional_input,), kind="condition")
+    return built("given", optional_input)
 
 
 def choose(*branches: tuple[Expr, Operand], otherwise: Operand) -> Expr:
     """The formula of the first `(condition, formula)` that holds. The others are not evaluated."""
     result = number(otherwise)
     formulas = tuple(number(formula) for _, formula in branches)
-    dimension = common_dimension("choose between", (*formulas, result))
+    dimension = alike("choose between")(*formulas, result)
     for (test, _), formula in reversed(list(zip(branches, formulas, strict=True))):
         result = Expr("choose", (condition(test), formula, result), dimension)
     return result
@@ -138,5 +144,4 @@ def choose(*branches: tuple[Expr, Operand], otherwise: Operand) -> Expr:
 
 def only_if(test: Expr, formula: Operand, otherwise: str) -> Expr:
     """A formula that is undefined unless the condition holds; `otherwise` is the reason printed then."""
-    result = number(formula)
-    return Expr("only_if", (condition(test), result), result.dimension, text=otherwise)
+    return built("only_if", condition(test), number(formula), text=otherwise)

@@ -4,18 +4,22 @@ The substitution is itself an expression, of the rounded numbers. It is evaluate
 it gives the printed result, so a reader with a pocket calculator gets what the report says.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
+from handbook.formula.rows import LOOKUPS, rows_of
+from handbook.formula.scalars import ON_A_STEP, row_of
+from handbook.formula.searches import SEARCHES
 from handbook.formula.temperatures import points_in
 from handbook.units.printing import DIGITS, MOST_DIGITS, last_place, round_given, round_text
 from handbook.units.unit import Unit
 
 _OPPOSITE = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
 _TAKE_DEGREES = ("sin", "cos", "tan")
-_TAKE_RADIANS = ("pow", "sqrt", "exp", "ln", "log10", "asin", "acos", "atan")
+_TAKE_RADIANS = ("pow", "sqrt", "exp", "ln", "log10", "asin", "acos", "atan", "atan2", "ceil", "floor")
 
 
 def negated(test: Expr) -> Expr:
@@ -33,6 +37,14 @@ def branch_taken(expr: Expr, scope: Scope) -> tuple[Expr, list[Expr]]:
     reasons: list[Expr] = []
 
     def resolve(node: Expr) -> Expr:
+        if node.op in SEARCHES:
+            return node
+        if node.op in LOOKUPS and not isinstance(scope.evaluate(node), Undefined):
+            key = scope.evaluate(node.args[0])
+            row = list(node.data.values).index(key) if node.op == "property" else row_of(node.data, key)
+            reason, formula = list(rows_of(node.with_args(resolve(node.args[0]))))[row]
+            reasons.append(reason)
+            return formula
         if node.op not in ("choose", "only_if"):
             return node.with_args(*map(resolve, node.args))
         outcome = scope.evaluate(node.args[0])
@@ -58,14 +70,16 @@ def _working_unit(unit: Unit, degrees: bool, on_scale: bool) -> Unit:
 
 
 def with_quantities(
-    expr: Expr, put: Callable[[Variable | Constant, Unit], Expr], system: str, degrees: bool, on_scale: bool = True
+    expr: Expr, put: Callable[[Expr, Unit], Expr], system: str, degrees: bool, on_scale: bool = True
 ) -> Expr:
     """The formula with `put(quantity, unit)` for each quantity, in the unit that a hand check needs there."""
     if isinstance(expr, Variable) and expr.kind == "number":
         return put(expr, _working_unit(expr.unit_in(system), degrees, on_scale))
     if isinstance(expr, Constant) and expr.unit.terms:
         return put(expr, _working_unit(expr.unit.in_system(system), degrees, on_scale))
-    if expr.op == "given":
+    if expr.op == "cell" and expr.args[1].op != "unknown":
+        return put(expr, _working_unit(expr.data.unit.in_system(system), degrees, on_scale))
+    if expr.op in ("given", "found"):
         return expr
     degrees = expr.op in _TAKE_DEGREES or (degrees and expr.op not in _TAKE_RADIANS)
     points = {points_in(arg) for arg in expr.args} if expr.kind == "condition" else {points_in(expr)}
@@ -74,10 +88,10 @@ def with_quantities(
 
 
 def substitute(expr: Expr, scope: Scope, system: str, digits: int, degrees: bool) -> Expr:
-    def put(quantity: Variable | Constant, unit: Unit) -> Expr:
+    def put(quantity: Expr, unit: Unit) -> Expr:
         if isinstance(value := scope.evaluate(quantity), Undefined):
             return quantity
-        return printed_value(value, unit, digits, given=quantity.op in ("input", "constant"))
+        return printed_value(value, unit, digits, given=quantity.op in ("input", "constant", "cell"))
 
     return with_quantities(expr, put, system, degrees)
 
@@ -105,6 +119,17 @@ def substitution_for(expr: Expr, result: Constant, scope: Scope, system: str, di
 
 def substitution_deciding(expr: Expr, scope: Scope, system: str) -> Expr:
     """A condition, or a formula with no value, with numbers enough to come out the same way."""
-    outcome = scope.evaluate(expr)
     degrees = any(isinstance(arg, Variable | Constant) and arg.unit.is_angle for arg in expr.args)
+    if expr.op in ("row", "open row"):
+        # The digits must keep the value in its row, but need not show the slack at a step.
+        x, *ends = expr.args
+        sides = [x < end for end in ends if not math.isclose(scope.evaluate(x), scope.evaluate(end), rel_tol=ON_A_STEP)]
+        tests = [each if scope.holds(each) else each.args[0] > each.args[1] for each in sides]
+        enough = (
+            n
+            for n in range(DIGITS, MOST_DIGITS)
+            if all(scope.holds(substitute(each, scope, system, n, degrees)) for each in tests)
+        )
+        return substitute(expr, scope, system, next(enough, MOST_DIGITS), degrees)
+    outcome = scope.evaluate(expr)
     return _fewest_digits(expr, scope, system, degrees, DIGITS, lambda value: bool(value == outcome))

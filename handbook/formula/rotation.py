@@ -49,6 +49,8 @@ def turning(expr: Expr) -> Turning:
         return turning_of_unit(expr.unit)
     if expr.kind != "number":
         return Turning()
+    if expr.data is not None:
+        return turning_of_unit(expr.own_unit) if expr.own_unit else turning(expr.args[0])
     if expr.text in (TO_TURNS, TO_RADIANS) and expr.op in ("mul", "div"):
         converted = turning(expr.args[expr.text == TO_RADIANS])
         return converted.times(Turning(1, -1), 1 if expr.text == TO_RADIANS else -1)

@@ -21,6 +21,8 @@ def points_in(expr: Expr) -> float | None:
             if isinstance(expr, Variable) and expr.op == "step" and expr.definition is not None
             else None
         )
+    if expr.data is not None:
+        return points_in(Variable(name="", unit=expr.own_unit) if expr.own_unit else expr.args[0])
     counts = [points_in(arg) for arg in expr.args if arg.dimension == TEMPERATURE]
     if expr.op in ("mul", "div"):
         return _in_product(expr, counts)

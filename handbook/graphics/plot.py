@@ -5,30 +5,18 @@ They are drawn here and not by Matplotlib, whose import alone takes longer than 
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Literal
 
 from handbook.calculation.calculation import Calculation
 from handbook.errors import ChapterError
 from handbook.formula.expr import Expr, Variable
 from handbook.graphics.axis import Axis, Coordinate
 from handbook.graphics.drawing import known_colour
+from handbook.graphics.layers import Layer
+from handbook.graphics.plotter import Plotter
 from handbook.scene import Scene
 
 Span = tuple[Coordinate | None, Coordinate | None]
 _SERIES_COLOURS = ("accent", "second", "third", "fourth", "fifth", "muted")
-
-
-@dataclass(frozen=True)
-class Layer:
-    kind: Literal["area", "bars", "level", "line", "points"]
-    xs: Sequence[Coordinate | None]
-    ys: Sequence[Coordinate | None]
-    label: str
-    colour: str
-    dashed: bool = False
-    thin: bool = False
-    right: bool = False
 
 
 def spaced(first: float, last: float, count: int = 81) -> list[float]:
@@ -114,8 +102,6 @@ class Plot:
         return _SERIES_COLOURS[drawn % len(_SERIES_COLOURS)]
 
     def scene(self, units: str = "si") -> Scene:
-        from handbook.graphics.plotter import Plotter
-
         return Plotter(self, units).scene
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from handbook.graphics.axis import Axis, Coordinate, Scale
 from handbook.graphics.drawing import Drawing
 from handbook.graphics.labels import Label, shortened
-from handbook.graphics.plot import Layer, Plot
+from handbook.graphics.layers import Layer, Layered
 from handbook.scene import Mark, Point, Rule, Scene, Shape
 
 WIDTH = 460.0
@@ -16,7 +16,7 @@ _DASH = (4.0, 2.5)
 
 
 class Plotter:
-    def __init__(self, plot: Plot, units: str) -> None:
+    def __init__(self, plot: Layered, units: str) -> None:
         self.plot, self.units = plot, units
         self.x = self._scale(plot.x, [x for layer in plot.layers for x in layer.xs], rounded=False)
         self.y = self._scale(plot.y, self._heights(right=False), rounded=True)

@@ -5,15 +5,12 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from handbook.formula.expr import Constant, Expr, Variable
+from handbook.formula.operations import OPERATIONS
 from handbook.maths.tex import parse_maths
 from handbook.maths.tree import COMMA, HAIR, SPACE, THIN, TIMES, Atom, Fence, Frac, Node, Root, Row, Scripts, row, word
 
-RELATIONS = {"lt": "<", "le": "≤", "gt": ">", "ge": "≥", "eq": "=", "ne": "≠"}
-_FUNCTIONS = {
-    **{name: name for name in ("sin", "cos", "tan", "ln", "exp", "min", "max")},
-    **{"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log10": "log"},
-}
-_WAVES = ("sin", "cos", "tan")
+_WAVES = tuple(name for name, operation in OPERATIONS.items() if operation.form == "wave")
+_FUNCTIONS = (*_WAVES, *(name for name, operation in OPERATIONS.items() if operation.form == "function"))
 _MINUS, _CROSS, _DOT = Atom("sign", "−"), Atom("binary", "×"), Atom("binary", "·")
 
 
@@ -76,6 +73,17 @@ def _ends_with_digit(node: Node) -> bool:
     return _ends_with_digit(node.items[-1]) if isinstance(node, Row) else _starts_with_digit(node)
 
 
+def _closed(node: Node) -> Node | None:
+    """`sin a` at the end of a product as `sin(a)`, so that no following factor can seem to belong to it."""
+    if not isinstance(node, Row):
+        return None
+    if len(node.items) == 3 and node.items[1] == THIN and not _starts_with_digit(node):
+        name = node.items[0].base if isinstance(node.items[0], Scripts) else node.items[0]
+        return Row((node.items[0], Fence(node.items[2])), tight=True) if getattr(name, "kind", "") == "word" else None
+    last = _closed(node.items[-1])
+    return last and Row((*node.items[:-1], last), node.tight)
+
+
 def _spread(piece: Piece, binding: Binding) -> tuple[Node, ...]:
     """The items of a sum within a sum, or of a product within a product, so that lines break among them all."""
     node = piece.at_least(binding)
@@ -96,15 +104,20 @@ class _Writer:
             return self._variable(expr)
         if expr.kind == "condition":
             return self._condition(expr)
+        if expr.data is not None:
+            return self._with_data(expr)
         if expr.op in _FUNCTIONS:
             return self._function(expr)
         if expr.op == "pow":
             return self._power(*expr.args)
         first, *rest = map(self.write, expr.args)
+        operation = OPERATIONS[expr.op]
+        if operation.form == "sum":
+            sign = Atom("binary", operation.sign)
+            return Piece(row(*_spread(first, Binding.SUM), sign, rest[0].at_least(Binding.SLASHED)), Binding.SUM)
+        if operation.form == "fence":
+            return Piece(Fence(first.node, operation.sign[0], operation.sign[1]), Binding.ATOM)
         match expr.op:
-            case "add" | "sub":
-                sign = Atom("binary", "+" if expr.op == "add" else "−")
-                return Piece(row(*_spread(first, Binding.SUM), sign, rest[0].at_least(Binding.SLASHED)), Binding.SUM)
             case "mul":
                 return self._product(first, rest[0], expr.args[1])
             case "div":
@@ -113,12 +126,23 @@ class _Writer:
                 return Piece(Row((_MINUS, first.at_least(Binding.SLASHED)), tight=True), Binding.SIGNED)
             case "sqrt":
                 return Piece(Root(first.node), Binding.POWER)
-            case "abs":
-                return Piece(Fence(first.node, "|", "|"), Binding.ATOM)
             case "only_if":
                 return rest[0]
         cases = (rest[0].node, SPACE, word("if"), SPACE, first.node, COMMA, word("else"), SPACE, rest[1].node)
         return Piece(Fence(row(*cases), "{", "}"), Binding.ATOM)
+
+    def _with_data(self, expr: Expr) -> Piece:
+        """A look-up or a search as a function. A report writes out the row used, or the equation, instead."""
+        if expr.op == "unknown":
+            return self._variable(expr.data.variable)
+        if expr.op == "cell":
+            return Piece(Row((word(expr.data.column.replace("_", " ")), Fence(word(expr.text))), True), Binding.POWER)
+        if expr.op not in ("root", "peak", "peak_at"):
+            name = word(f"“{expr.data.title}”" if expr.op != "property" else "value for")
+            return Piece(Row((name, THIN, Fence(self.write(expr.args[0]).node)), tight=True), Binding.POWER)
+        body = self._condition(Expr("eq", expr.args[:2])) if expr.op == "root" else self.write(expr.args[0])
+        name = word({"root": "root", "peak": "max", "peak_at": "arg max"}[expr.op])
+        return Piece(Row((Scripts(name, symbol_of(expr.data.variable)), Fence(body.node)), tight=True), Binding.POWER)
 
     def _ratio_constant(self, constant: Constant) -> Piece | None:
         top, _, bottom = constant.text.partition("/")
@@ -136,6 +160,8 @@ class _Writer:
         first, second = _spread(left, Binding.PRODUCT), _spread(right, Binding.PRODUCT)
         would_merge = _starts_with_digit(second[0]) or (isinstance(second[0], Frac) and _ends_with_digit(first[-1]))
         would_join = left.open_ended and left.binding >= Binding.PRODUCT and right_expr.op not in _WAVES
+        if would_join and (closed := _closed(first[-1])):
+            first, would_join = (*first[:-1], closed), False
         sign = _CROSS if self.numeric else _DOT if would_merge or would_join else TIMES
         if sign == TIMES and right_expr.op in _FUNCTIONS:
             second = (Row((HAIR, *second), tight=True),)
@@ -157,11 +183,11 @@ class _Writer:
         return Piece(scripts, Binding.POWER)
 
     def _function(self, expr: Expr, raised: Node | None = None) -> Piece:
-        name: Node = word(_FUNCTIONS[expr.op])
+        name: Node = word(OPERATIONS[expr.op].sign)
         if raised or expr.op == "log10":
             name = Scripts(name, Atom("number", "10") if expr.op == "log10" else None, raised)
         argument = expr.args[0]
-        if len(expr.args) == 1 and isinstance(argument, Variable):
+        if len(expr.args) == 1 and (isinstance(argument, Variable) or argument.op == "unknown"):
             return Piece(Row((name, THIN, self.write(argument).node), tight=True), Binding.PRODUCT, True)
         is_half_angle = expr.op in _WAVES and argument.op == "div" and not any(arg.args for arg in argument.args)
         writer = replace(self, flat=True) if is_half_angle else self
@@ -185,14 +211,22 @@ class _Writer:
                 items = (self.write(value).node, Atom("relation", "∉"), Fence(self._listed(tuple(allowed)), "{", "}"))
             case "not" if isinstance(expr.args[0], Variable):
                 items = (word(f"{expr.args[0].name} is false"),)
-            case "not":
-                items = (word("not"), SPACE, first.at_least(Binding.ATOM))
             case "given" | "is":
                 items = (first.node, SPACE, word(f"is {expr.text or 'given'}"))
+            case "not" if expr.args[0].op == "found":
+                items = (word(f"no {expr.args[0].text} passes"),)
+            case "not":
+                items = (word("not"), SPACE, first.at_least(Binding.ATOM))
+            case "found":
+                items = (word(f"one {expr.text} passes"),)
+            case "row" | "open row":
+                low = (rest[1].node, Atom("relation", "≤" if expr.op == "row" else "<")) if rest[1:] else ()
+                table = () if self.numeric else (SPACE, word(f"in “{expr.text}”"))
+                items = (*low, first.node, Atom("relation", "≤"), rest[0].node, *table)
             case "between":
                 items = (rest[0].node, Atom("relation", "≤"), first.node, Atom("relation", "≤"), rest[1].node)
             case "one_of":
                 items = (first.node, Atom("relation", "∈"), Fence(self._listed(expr.args[1:]), "{", "}"))
             case _:
-                items = (first.node, Atom("relation", RELATIONS[expr.op]), rest[0].node)
+                items = (first.node, Atom("relation", OPERATIONS[expr.op].sign), rest[0].node)
         return Piece(row(*items), Binding.RELATION)

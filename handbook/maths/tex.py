@@ -43,10 +43,29 @@ _KINDS: dict[str, AtomKind] = {
 _CLOSING = {"(": ")", "[": "]", "|": "|"}
 
 
+_SUBSCRIPT_LIST = re.compile(r"_([^\W_]+(?:,[^\W_]+)+)(?![\w])")
+
+
+def _braced(match: re.Match[str]) -> str:
+    """In `M_pl,Rd` the comma belongs to the subscript; in `f(x_i,y)` it parts two arguments."""
+    before = match.string[: match.start()]
+    return match[0] if before.count("(") > before.count(")") else f"_{{{match[1]}}}"
+
+
+def as_symbol(text: str) -> str:
+    """In a quantity's own symbol, all that follows the underscore is the subscript: `T_s1`, `K_Hβ`, `M_pl,Rd`."""
+    is_plain = re.fullmatch(r"[^_]*(_(.|[a-zA-Z]+|[0-9]+))?", text)
+    return text if is_plain else re.sub(r"_([^\W_]+(?:,[^\W_]+)*)$", r"_{\1}", text)
+
+
 class _Parser:
     def __init__(self, source: str) -> None:
         self.source = source
-        tokens = [token for token in _TOKEN.findall(source) if token not in (r"\left", r"\right")]
+        tokens = [
+            token
+            for token in _TOKEN.findall(_SUBSCRIPT_LIST.sub(_braced, source))
+            if token not in (r"\left", r"\right")
+        ]
         self.tokens = [token for token in reversed(tokens) if not token.isspace()]
 
     def fail(self, problem: str) -> ChapterError:

@@ -9,7 +9,7 @@ from typing import Any
 
 from handbook.calculation.run import calculate
 from handbook.case.case import load_case, typed_text
-from handbook.chapter.registry import chapters
+from handbook.chapter.registry import registry
 from handbook.files import read_limited
 from handbook.units.printing import DIGITS, MOST_DIGITS, round_text, with_unit
 
@@ -108,7 +108,7 @@ def _value_text(chapter: str, name: str, entry: Mapping[str, Any], digits: int) 
         return ", ".join(_value_text(chapter, name, {**entry, "value": each}, digits) for each in value[:12])
     if type(value) is not float or not abs(value) < 1e290:
         return "undefined" if value is None else typed_text(value)[:80]
-    variable = chapters()[chapter].variables.get(name) if chapter in chapters() else None
+    variable = installed.variables.get(name) if (installed := registry().optional(chapter)) else None
     if variable is None or str(variable.unit.coherent) != entry["unit"]:
         return f"{round_text(value, digits)} {entry['unit']}".strip()
     return with_unit(round_text(variable.unit.from_si(value), digits), variable.unit).replace("\u00a0", " ")

@@ -1,6 +1,5 @@
 """Opening a report's PDF, within limits, and taking out its attachments."""
 
-import io
 import re
 import zlib
 from collections.abc import Iterator
@@ -16,6 +15,7 @@ from handbook.case.case import CASE_LIMIT, FILE_LIMIT
 from handbook.document.archive import CASE, RESULTS, Archive, unpack
 from handbook.errors import HandbookError, InputError
 from handbook.files import MEGABYTE, read_limited, write_new
+from handbook.signing.reader import Reader
 
 PDF_LIMIT = 200 * MEGABYTE
 _INFLATED_LIMIT = 400 * MEGABYTE
@@ -100,7 +100,7 @@ def _parsed(content: bytes, source: str) -> ReportFile:
         if not content.rstrip(b"\r\n\0 ").endswith(b"%%EOF"):
             raise InputError("this PDF is cut short, or has something appended after its end")
         _refuse_bombs(content)
-        reader = PdfFileReader(io.BytesIO(content))
+        reader = Reader(content)
         if reader.encrypted:
             raise InputError("this PDF is encrypted, which a report of this handbook never is")
         return ReportFile(source, content, reader, unpack(_attachments(reader.root)))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise, permutations
 from typing import Any
 
@@ -43,6 +43,15 @@ class Table:
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
         return (dict(zip(self._cells, row, strict=True)) for row in zip(*map(self.column, self._cells), strict=True))
+
+    @cached_property
+    def rows(self) -> list[dict[str, Any]]:
+        return list(self)
+
+    def sorted_by(self, names: Sequence[str]) -> "Table":
+        order = sorted(range(len(self)), key=lambda row: [self._cells[name][row] for name in names])
+        cells = {name: [values[row] for row in order] for name, values in self._cells.items()}
+        return replace(self, row_numbers=[self.row_numbers[row] for row in order], _cells=cells)
 
     def has(self, name: str) -> bool:
         """Whether the table has this column, which it need not where another may stand for it."""

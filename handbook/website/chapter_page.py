@@ -63,6 +63,10 @@ class ChapterPage(Prose):
 
     def step_block(self, name: str) -> str:
         step = self.chapter.steps[name]
+        if selection := self.chapter.selections.get(name):
+            lead = Markup('<p class="chosen">The first {} that meets all of these:</p>').format(selection.noun)
+            needs = lead + Markup(self.blocks.bullets(map(self.text, selection.titles)))
+            return str(self.blocks.selection(name, self.number(name), self.text(step.title), needs))
         maths = self.medium.display(formula_chains(step))
         return str(self.blocks.step(name, self.number(name), self.text(step.title), self.source(step), maths, ""))
 
@@ -170,6 +174,8 @@ def computed_text(case: Calculation, comparison: Comparison) -> str:
     variable, stated = comparison.variable, comparison.stated
     if (value := case[variable]) is None:
         return "undefined"
+    if isinstance(value, str):
+        return value
     first = stated[0] if isinstance(stated, list | tuple) and stated else stated
     spelling = "" if first == "undefined" else split_number(str(first))[1]
     unit = unit_as(spelling, variable.unit) if spelling else variable.unit

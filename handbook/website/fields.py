@@ -41,6 +41,9 @@ def is_live(*exprs: Expr | None) -> bool:
 
 @cache
 def _can_follow(variable: Variable) -> bool:
+    # The browser is given the example's catalogue, and chooses from that.
+    if getattr(variable, "order", ()):
+        return True
     if variable.op == "variable" or variable.kind in ("table", "list"):
         return False
     return is_live(variable.definition, variable.when)

@@ -1,8 +1,8 @@
 """A chapter as data, for the browser's evaluator: its expressions, and its working with a slot for each number."""
 
 import re
-from collections.abc import Iterator
-from itertools import product
+from collections.abc import Callable, Iterator
+from itertools import islice, product
 from typing import Any
 
 from handbook.calculation.calculation import Calculation
@@ -12,17 +12,32 @@ from handbook.case.values import bound_text
 from handbook.chapter.chapter import VALUE_MARK
 from handbook.chapter.items import Check, Input, Note, Output, Rule, Step
 from handbook.document.prose import Prose
-from handbook.document.working import equal_to
-from handbook.formula.evaluate import DIVISION_BY_ZERO, NOISE, OUT_OF_DOMAIN, TOO_LARGE, Undefined
+from handbook.document.working import (
+    equal_to,
+    has_numbers,
+    is_own_result,
+    opening,
+    problem_lines,
+    proof_of,
+    proven_value,
+)
+from handbook.formula import scalars
+from handbook.formula.data import Cell, Lookup, Properties
+from handbook.formula.evaluate import Undefined
 from handbook.formula.expr import Constant, Expr, Variable
-from handbook.formula.printed import negated, with_quantities
-from handbook.maths.notation import notation, symbol_of
+from handbook.formula.operations import OPERATIONS, TOO_LARGE
+from handbook.formula.printed import negated, printed_value, with_quantities
+from handbook.formula.rows import LOOKUPS, rows_of
+from handbook.formula.searches import SEARCHES
+from handbook.maths.notation import notation
 from handbook.maths.tree import SPACE, Node, row, word
 from handbook.output.html import link_markup
 from handbook.units.unit import Unit
 from handbook.website.fields import is_live, unit_choices
 
-Decisions = list[tuple[Expr, bool]]
+Decisions = list[tuple[Expr, int, Expr]]
+# A step with more forms than this, from several large tables, is shown with its look-ups as functions.
+_MOST_FORMS = 300
 
 
 def _unit(unit: Unit) -> dict[str, Any]:
@@ -30,14 +45,26 @@ def _unit(unit: Unit) -> dict[str, Any]:
 
 
 def _branches(expr: Expr) -> Iterator[tuple[Decisions, Expr]]:
-    """Each form that a formula can take, with the outcomes of the conditions that lead to it."""
-    if expr.op in ("choose", "only_if"):
+    """Each form that a formula can take, with what leads to it: an expression, its value, and that in words."""
+    if expr.op in SEARCHES:
+        yield [], expr
+    elif expr.op in ("choose", "only_if"):
+        test = expr.args[0]
         for outcome, taken in ((True, expr.args[1]), (False, expr.args[-1])):
             for decisions, formula in _branches(taken):
-                yield [(expr.args[0], outcome), *decisions], formula
-        return
-    for parts in product(*map(_branches, expr.args)):
-        yield [each for decisions, _ in parts for each in decisions], expr.with_args(*(part for _, part in parts))
+                yield [(test, outcome, test if outcome else negated(test)), *decisions], formula
+    else:
+        for parts in product(*map(_branches, expr.args)):
+            before = [each for decisions, _ in parts for each in decisions]
+            resolved = expr.with_args(*(part for _, part in parts))
+            for row_number, (reason, formula) in enumerate(rows_of(resolved) if expr.op in LOOKUPS else ()):
+                decision = (reason, True) if expr.op == "property" else (_row_number(resolved), row_number)
+                yield [*before, (*decision, reason)], formula
+            yield before, resolved
+
+
+def _row_number(lookup: Expr) -> Expr:
+    return Expr("row", lookup.args, data=lookup.data)
 
 
 class ModelWriter:
@@ -50,8 +77,8 @@ class ModelWriter:
         decides = [each for each in chapter.checks.values() if each.required]
         return {
             "chapter": chapter.name,
-            "noise": NOISE,
-            "reasons": {**OUT_OF_DOMAIN, "div": DIVISION_BY_ZERO, "large": TOO_LARGE},
+            "numerics": {name: value for name, value in vars(scalars).items() if name.isupper()},
+            "reasons": {name: each.undefined or TOO_LARGE for name, each in OPERATIONS.items()} | {"large": TOO_LARGE},
             "verdicts": chapter.verdicts if decides and all(each in checks for each in decides) else None,
             "variables": [self._variable(each) for each in chapter.variables.values() if is_live(each)],
             "rules": [self._rule(each) for each in chapter.items if isinstance(each, Rule) and is_live(each.condition)],
@@ -74,18 +101,52 @@ class ModelWriter:
         if isinstance(expr, Constant):
             return ["var", expr.text] if expr.text.startswith("§") else expr.value
         if isinstance(expr, Variable):
-            return ["var", expr.name]
+            return self.data(expr.definition) if expr.name.startswith("§") else ["var", expr.name]
+        if expr.data is not None:
+            return [expr.op, self._carried(expr.data), *map(self.data, expr.args)]
         tail = {"is": [expr.text], "only_if": [str(self.prose.text(expr.text))]}.get(expr.op, [])
         return [expr.op, *map(self.data, expr.args), *tail]
+
+    def _carried(self, data: Any) -> dict[str, Any]:
+        if isinstance(data, Cell):
+            return {"column": data.column}
+        if isinstance(data, Properties):
+            return {"values": {option: each.value for option, each in data.values.items()}}
+        reason = str(self.prose.text(data.reason))
+        if not isinstance(data, Lookup):
+            return {"variable": data.variable.name, "reason": reason}
+        keys, values = ([each.value for each in column] for column in (data.keys, data.values))
+        return {
+            "edges": [max(each, -1e308) for each in scalars.edges(data)],
+            "keys": keys,
+            "values": values,
+            "reason": reason,
+        }
 
     def _variable(self, variable: Variable) -> dict[str, Any]:
         entry: dict[str, Any] = {"name": variable.name, "kind": variable.kind, "unit": _unit(variable.unit)}
         entry |= {"definition": self.data(variable.definition), "when": self.data(variable.when)}
-        if isinstance(variable, Step):
+        if selection := self.chapter.selections.get(variable.name):
+            titles = [str(self.prose.text(title)) for title in selection.titles]
+            entry["selection"] = {"place": selection.place.name, "noun": selection.noun, "titles": titles}
+        elif variable.kind == "table":
+            entry["rows"] = [
+                {key: cell for key, cell in row.items() if isinstance(cell, str | float | int)}
+                for row in self.example[variable]
+            ]
+        elif isinstance(variable, Step):
+            branches = list(islice(_branches(variable.formula), _MOST_FORMS + 1))
             entry["also"] = variable.also and _unit(variable.also)
-            entry["forms"] = [self._form(variable, *branch) for branch in _branches(variable.formula)]
+            entry["forms"] = [
+                self._form(variable, *branch)
+                for branch in (branches if len(branches) <= _MOST_FORMS else [([], variable.formula)])
+            ]
         elif isinstance(variable, Output):
-            behind = [each for each in self.chapter.inputs.values() if each in variable.sources() and is_live(each)]
+            behind = [
+                each
+                for each in self.chapter.inputs.values()
+                if each in variable.sources() and is_live(each) and each.kind != "table"
+            ]
             value = self.example.scope.evaluate(variable)
             entry["labels"] = dict(variable.labels)
             entry["ofExample"] = {
@@ -109,22 +170,34 @@ class ModelWriter:
         return entry
 
     def _form(self, step: Step, decisions: Decisions, formula: Expr) -> dict[str, Any]:
+        lines = [[_since(reason)] for _, _, reason in decisions] + problem_lines(formula)
+        form = {
+            "decisions": [[self.data(test), outcome] for test, outcome, _ in decisions],
+            "since": ["".join(map(link_markup, chain)) for chain in lines],
+            "formula": "".join(map(link_markup, opening(step, formula))),
+            **self._numbers(formula, step.unit, equal_to),
+            # A row of a table is its own result.
+            "isResult": isinstance(formula, Constant)
+            and is_own_result(formula, printed_value(formula.value, step.unit)),
+        }
+        if formula.op in SEARCHES:
+            _, proof, alike = proof_of(step, formula)
+            numbers = self._numbers(proof, alike.unit, lambda node: row(word("Check:"), SPACE, node))
+            form["proof"] = numbers | {"of": self.data(proven_value(step, formula)), "unit": _unit(alike.unit)}
+        return form
+
+    def _numbers(self, formula: Expr, result: Unit, lead: Callable[[Node], Node]) -> dict[str, Any]:
         slots: list[dict[str, Any]] = []
 
-        def slot(quantity: Variable | Constant, unit: Unit) -> Expr:
+        def slot(quantity: Expr, unit: Unit) -> Expr:
             slots.append({"of": self.data(quantity), "unit": _unit(unit), "stated": is_stated(quantity)})
             return Constant(value=0.0, unit=unit, text=f"§{len(slots) - 1}")
 
-        numbers = with_quantities(formula, slot, "si", step.unit.is_angle)
-        markup = link_markup(equal_to(notation(numbers, numeric=True)))
-        return {
-            "decisions": [[self.data(test), outcome] for test, outcome in decisions],
-            "since": [link_markup(_since(test if outcome else negated(test))) for test, outcome in decisions],
-            "formula": link_markup(symbol_of(step)) + link_markup(equal_to(notation(formula))),
-            "numbers": re.sub(r"<mn>§(\d+)", r'<mn data-slot="\1">', markup) if formula.args and slots else "",
-            "expression": self.data(numbers),
-            "slots": slots,
-        }
+        if not has_numbers(formula) or not formula.variables():
+            return {"numbers": ""}
+        numbers = with_quantities(formula, slot, "si", result.is_angle)
+        markup = re.sub(r"<mn>§(\d+)", r'<mn data-slot="\1">', link_markup(lead(notation(numbers, numeric=True))))
+        return {"numbers": markup, "expression": self.data(numbers), "slots": slots}
 
     def _rule(self, rule: Rule) -> dict[str, Any]:
         inputs = [each.name for each in self.chapter.inputs.values() if each in rule.condition.sources()]

@@ -84,7 +84,7 @@ def unshown_statements(pages: list[Page], chapter: Chapter, archive: Archive) ->
         variable = chapter.variables.get(name)
         if variable is None:
             loose.append(name)
-        elif variable.kind != "table" and entry["value"] is not None and (variable.symbol or variable.op == "input"):
+        elif variable.kind != "table" and entry["value"] is not None and (variable.symbol or variable.op != "output"):
             shown = value_text(variable, entry["value"], record["report"]["units"])
             found = _find(text, variable, _folded(shown), f"the value of {name}")
             if found == "loosely":

@@ -1,0 +1,85 @@
+"""Tables and series that a chapter itself holds, with their source."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from handbook.chapter.items import Column
+from handbook.chapter.sources import Citation
+from handbook.errors import ChapterError, InputError, author_line, suggest
+from handbook.formula.data import Lookup
+from handbook.formula.expr import Constant, Expr, Operand, apply
+from handbook.units.printing import round_given, with_unit
+from handbook.units.typed import read_quantity
+from handbook.units.unit import Unit, parse_unit
+
+
+def constant_in(value: float | str, unit: Unit) -> Constant:
+    """A number in the unit, or a text with a unit of its own."""
+    try:
+        in_si = read_quantity(value if isinstance(value, str) else f"{value!r} {unit}", unit)
+    except InputError as error:
+        raise ChapterError(str(error)) from None
+    return Constant(value=in_si, unit=unit, dimension=unit.dimension, text=round_given(unit.from_si(in_si)))
+
+
+@dataclass(eq=False)
+class DataTable:
+    """A table that is read by its first column, and never beyond its ends. Made by `Chapter.data`."""
+
+    name: str
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Constant, ...], ...]
+    start: Constant | None
+    is_open: bool
+    cite: Citation | None
+    where: str = field(default_factory=author_line)
+
+    def band(self, column: str, key: Operand) -> Expr:
+        """A column's value in the first row whose key is not below this one."""
+        return apply("band", key, data=self._lookup(column, self.start, self.is_open))
+
+    def interpolate(self, column: str, key: Operand) -> Expr:
+        """A column's value on the straight line between the two rows round this key."""
+        if len(self.rows) < 2:
+            raise ChapterError(f"the table {self.name} needs two rows to interpolate between")
+        return apply("interpolate", key, data=self._lookup(column, self.rows[0][0], is_open=False))
+
+    def round_up(self, value: Operand) -> Expr:
+        """The least number of the first column that is not below this value."""
+        return apply("band", value, data=self._lookup(self.columns[0].name, None, is_open=False))
+
+    def _lookup(self, column: str, start: Constant | None, is_open: bool) -> Lookup:
+        names = [each.name for each in self.columns]
+        if column not in names:
+            raise ChapterError(f"the table {self.name} has no column '{column}'{suggest(column, names)}")
+        keys, values = (tuple(row[place] for row in self.rows) for place in (0, names.index(column)))
+        since = "" if start is None else f"from {'over ' * is_open}{with_unit(start.text, start.unit)} "
+        reason = f"“{self.title}” goes only {since}up to {with_unit(keys[-1].text, keys[-1].unit)}"
+        return Lookup(self.title, keys, values, start, is_open, values[0].unit, reason, self.cite)
+
+
+def data_table(
+    name: str,
+    title: str,
+    columns: Sequence[Column],
+    rows: Sequence[Sequence[float | str]],
+    start: float | str | None,
+    over: float | str | None,
+    cite: Citation | None,
+) -> DataTable:
+    if not rows or any(len(row) != len(columns) for row in rows):
+        raise ChapterError(f"the table {name} needs rows, each with a number for each of its {len(columns)} columns")
+    if start is not None and over is not None:
+        raise ChapterError(f"the table {name} takes start= or over=, not both")
+    try:
+        units = [parse_unit(column.unit) for column in columns]
+    except InputError as error:
+        raise ChapterError(str(error)) from None
+    constants = tuple(tuple(map(constant_in, row, units)) for row in rows)
+    stated = over if start is None else start
+    lowest = constants[0][0] if stated is None else constant_in(stated, units[0])
+    if lowest.value > constants[0][0].value or any(a[0].value >= b[0].value for a, b in pairwise(constants)):
+        raise ChapterError(f"the first column of the table {name} must rise from row to row")
+    return DataTable(name, title, tuple(columns), constants, lowest, over is not None, cite)

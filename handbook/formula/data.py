@@ -1,0 +1,50 @@
+"""What an operation may carry besides its operands."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from handbook.units.unit import Unit
+
+
+@dataclass(frozen=True, eq=False)
+class Lookup:
+    """Two columns of a table, as constants. The first band begins at `start`, or just over it if it `is_open`."""
+
+    title: str
+    keys: tuple[Any, ...]
+    values: tuple[Any, ...]
+    start: Any
+    is_open: bool
+    unit: Unit
+    reason: str
+    cite: Any
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    """The free variable that an operation runs over, and why it may find nothing."""
+
+    variable: Any
+    reason: str
+
+    @property
+    def unit(self) -> Unit:
+        return self.variable.unit  # type: ignore[no-any-return]
+
+
+@dataclass(frozen=True, eq=False)
+class Properties:
+    """A constant for each option of a choice."""
+
+    values: Mapping[str, Any]
+    unit: Unit
+    cite: Any
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    """A column of the user's catalogue."""
+
+    column: str
+    unit: Unit
