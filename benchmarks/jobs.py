@@ -12,20 +12,28 @@ from pathlib import Path
 
 from timing import HANDBOOK, ROOT, Figure, against_floor, run
 
-COUPLINGS = (
+COUPLINGS = [
+    "ball-detent",
     "double-cone",
     "elastic-leaf",
     "multi-disc",
     "shear-pin",
     "two-flow-cam",
     "two-flow-friction",
+]
+COUPLINGS += [
+    "bushed-pin",
+    "cardan-joint",
+    "centrifugal-clutch",
+    "elastomer-coupling",
+    "roller-freewheel",
     "wedge-freewheel",
-)
+]
 
 
 def cold(folder: Path) -> Iterator[Figure]:
     case = ROOT / "examples/double-cone.toml"
-    yield Figure("cold calc", against_floor([HANDBOOK, "calc", case], folder)[0], "floors", 1)
+    yield Figure("cold calc", against_floor([HANDBOOK, "calc", case], folder)[0], "floors", 0.6)
     for chapter in COUPLINGS:
         ratio, memory = against_floor([HANDBOOK, "report", case.with_stem(chapter), "-o", "report.pdf"], folder)
         yield Figure(f"cold PDF of {chapter}", ratio, "floors", 3)
@@ -139,3 +147,10 @@ def million(folder: Path) -> Iterator[Figure]:
     yield Figure("a million samples against NumPy by hand", engine / by_hand, "times", 2)
     yield Figure("  their memory", run([*script, "once"], folder).megabytes, "MB", 500)
     yield Figure("  faster than efficalc, per case", efficalc / engine, "times", 300, at_least=True)
+
+
+def look_ups(folder: Path) -> Iterator[Figure]:
+    for chapter in ("parallel-key", "disc-spring"):
+        ratio, memory = against_floor([sys.executable, ROOT / "benchmarks/scattered.py", chapter], folder, repeats=3)
+        yield Figure(f"a million samples of {chapter}", ratio, "floors", 5)
+        yield Figure("  their memory", memory, "MB", 500)

@@ -18,6 +18,7 @@ BENCHMARKS = {
     "site": jobs.site,
     "jam": jobs.jam,
     "samples": jobs.million,
+    "lookups": jobs.look_ups,
     "batch": jobs.batches,
 }
 

@@ -42,3 +42,20 @@ def assert_no_better(case, **harder):
     except handbook.InputError:
         return
     assert case.passed or not changed.passed, (dict(case.case.inputs), harder)
+
+
+def around(name, **spreads):
+    """A `draw` that multiplies each named input of the example by up to its spread, either way."""
+    case = example(name)
+
+    def draw(rng):
+        values = {key: case[key] * spread ** rng.uniform(-1, 1) for key, spread in spreads.items()}
+        return {key: max(1, round(x)) if case.chapter.inputs[key].whole else x for key, x in values.items()}
+
+    return draw
+
+
+def assert_stricter_is_no_better(case):
+    for name, value in case.inputs.items():
+        if name.startswith("allowable_"):
+            assert_no_better(case, **{name: 0.8 * value})

@@ -21,7 +21,12 @@ SIGNS = {"−": "-", "×": "*", "·": "*", "\u2062": "*", "=": "", "π": "pi"}
 @cache
 def factor(unit):
     spelt = (
-        unit.replace("₂", "2").replace("°", "degree").replace("·", "*").replace("Hz", "revolution/s").replace("µ", "u")
+        unit.replace("√s", "s**0.5")
+        .replace("₂", "2")
+        .replace("°", "degree")
+        .replace("·", "*")
+        .replace("Hz", "revolution/s")
+        .replace("µ", "u")
     )
     return UNITS.Quantity(1, spelt).to_base_units().magnitude
 

@@ -22,6 +22,9 @@ def printed(calculation, name, units="si"):
 
 
 def assert_true_working(calculation, name, units):
+    # The reader below knows neither names nor scales of temperature.
+    if calculation.chapter.steps[name].kind != "number" or calculation.chapter.steps[name].unit.offset:
+        return 0
     chain = printed(calculation, name, units)
     value = calculation[name]
     if len(chain) == 4 and not calculation.chapter.steps[name].also:

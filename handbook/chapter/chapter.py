@@ -41,11 +41,13 @@ class Chapter(Declarations):
         verdicts: tuple[str, str] = ("Pass", "Fail"),
         headline: str = "",
         traits: Mapping[str, str] | None = None,
+        use_when: str = "",
     ) -> None:
         if not CHAPTER_NAME.fullmatch(name):
             raise ChapterError(f"'{name}' cannot name a chapter: use lower-case words joined by hyphens")
         self.name, self.title, self.summary, self.subject, self.version = (name, title, summary, subject, version)
         self.verdicts, self.headline, self.traits = verdicts, headline, dict(traits or {})
+        self.use_when, self.evidence = use_when, ""
         self.where = author_line()
         self.folder = Path(self.where.rpartition(":")[0]).resolve().parent
         self.template = self.folder / template
@@ -60,6 +62,7 @@ class Chapter(Declarations):
         self.selections: dict[str, Selection] = {}
         self.assumptions: list[str] = []
         self.limits: list[str] = []
+        self.not_checked: list[str] = []
         self.text_lines: dict[str, str] = {}
         self.errata: list[Erratum] = []
         self.corrections: list[Correction] = []
@@ -147,6 +150,15 @@ class Chapter(Declarations):
         """Where the method stops being valid; the template places them with `limits()`."""
         self.limits += limits
         self.text_lines |= dict.fromkeys(limits, author_line())
+
+    def does_not_check(self, *matters: str) -> None:
+        """A few words for each matter that a signer must settle elsewhere. They stand on page one."""
+        self.not_checked += matters
+        self.text_lines |= dict.fromkeys(matters, author_line())
+
+    def measured(self, text: str) -> None:
+        """What measurement backs the method, for page one. Without it, page one says that none does."""
+        self.evidence = text
 
     def erratum(self, title: str, text: str, *, cite: Cite = None) -> None:
         """A mistake in a source, and what the chapter does instead."""

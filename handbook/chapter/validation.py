@@ -39,7 +39,15 @@ def validate(chapter: Chapter) -> None:
 
 
 def _texts(chapter: Chapter) -> Iterator[tuple[str, str]]:
-    for text in (chapter.summary, chapter.headline, *chapter.assumptions, *chapter.limits):
+    for text in (
+        chapter.summary,
+        chapter.headline,
+        chapter.use_when,
+        chapter.evidence,
+        *chapter.assumptions,
+        *chapter.limits,
+        *chapter.not_checked,
+    ):
         yield text, chapter.text_lines.get(text, chapter.where)
     for erratum in chapter.errata:
         yield from ((text, erratum.where) for text in (erratum.title, erratum.text))

@@ -72,7 +72,12 @@ class Report(Prose):
         if name in self.chapter.selections:
             return str(self.blocks.selection(name, self.number(name), self.text(step.title), self.choice(name)))
         maths, remark = self.step_working(step)
-        return str(self.blocks.step(name, self.number(name), self.text(step.title), self.source(step), maths, remark))
+        source = Markup("as the case states") if self._bypasses_table(step) else self.source(step)
+        return str(self.blocks.step(name, self.number(name), self.text(step.title), source, maths, remark))
+
+    def _bypasses_table(self, step: Step) -> bool:
+        """A value of the user's own must not be credited to the table that it replaces."""
+        return step.cite in cited_tables(step.formula) and branch_taken(step.formula, self.scope)[0].op == "input"
 
     def choice(self, name: str) -> Markup:
         """The chosen row's name, and why each one before it was passed over."""

@@ -127,7 +127,10 @@ def _decided(test: Expr, scope: Scope, system: str) -> Chain:
     numbers = substitution_deciding(test, scope, system)
     if len(numbers.variables()) == len(test.variables()):
         return [stated]
-    return [stated, Row((COMMA, word("here"), SPACE, notation(numbers, numeric=True, flat=True)), tight=True)]
+    return [
+        Row((*stated.items, COMMA), tight=True),
+        Row((word("here"), SPACE, notation(numbers, numeric=True, flat=True)), tight=True),
+    ]
 
 
 def work_check(outcome: Outcome, scope: Scope, system: str) -> Working:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from handbook.formula.evaluate import Scope, Undefined
-from handbook.formula.expr import Constant, Expr, Variable
+from handbook.formula.expr import Constant, Expr, Variable, apply
 from handbook.formula.rows import LOOKUPS, rows_of
 from handbook.formula.scalars import ON_A_STEP, row_of
 from handbook.formula.searches import SEARCHES
@@ -121,15 +121,18 @@ def substitution_deciding(expr: Expr, scope: Scope, system: str) -> Expr:
     """A condition, or a formula with no value, with numbers enough to come out the same way."""
     degrees = any(isinstance(arg, Variable | Constant) and arg.unit.is_angle for arg in expr.args)
     if expr.op in ("row", "open row"):
-        # The digits must keep the value in its row, but need not show the slack at a step.
-        x, *ends = expr.args
-        sides = [x < end for end in ends if not math.isclose(scope.evaluate(x), scope.evaluate(end), rel_tol=ON_A_STEP)]
-        tests = [each if scope.holds(each) else each.args[0] > each.args[1] for each in sides]
-        enough = (
-            n
-            for n in range(DIGITS, MOST_DIGITS)
-            if all(scope.holds(substitute(each, scope, system, n, degrees)) for each in tests)
-        )
-        return substitute(expr, scope, system, next(enough, MOST_DIGITS), degrees)
+        return _in_its_row(expr, scope, system, degrees)
     outcome = scope.evaluate(expr)
     return _fewest_digits(expr, scope, system, degrees, DIGITS, lambda value: bool(value == outcome))
+
+
+def _in_its_row(test: Expr, scope: Scope, system: str, degrees: bool) -> Expr:
+    """The digits keep the value in its row, but need not show the slack at a step."""
+    x, *ends = test.args
+    value = scope.evaluate(x)
+    clear = [end for end in ends if not math.isclose(value, scope.evaluate(end), rel_tol=ON_A_STEP)]
+    sides = [apply("lt" if value < scope.evaluate(end) else "gt", x, end) for end in clear]
+    for digits in range(DIGITS, MOST_DIGITS):
+        if all(scope.holds(substitute(side, scope, system, digits, degrees)) for side in sides):
+            break
+    return substitute(test, scope, system, digits, degrees)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any
 
 from handbook.errors import InputError
 from handbook.units.dimension import BASE_UNITS, ENERGY, FORCE, LENGTH, NUMBER, POWER, PRESSURE, Dimension
@@ -68,16 +69,16 @@ class Unit:
 
     def __str__(self) -> str:
         """As typed in a case file: `N*m/rad`."""
-        return _join(((name, power, f"^{abs(power)}") for name, power in self.terms), "*")
+        return _join(((name, power, f"^{abs(float(power)):g}") for name, power in self.terms), "*")
 
     @property
     def printed(self) -> str:
         """As printed in a report: `kg·m²`."""
-        if self.terms and all(power < 0 for _, power in self.terms):
+        if self.terms and all(power <= -1 for _, power in self.terms):
             # After a number, 1/s would read as more digits.
             return "·".join(_PRINTED.get(n, n) + str(p).translate(SUPERSCRIPTS) for n, p in self.terms)
         raised = ((_PRINTED.get(n, n), p, str(abs(p)).translate(SUPERSCRIPTS)) for n, p in self.terms)
-        return _join(raised, "·")
+        return re.sub(r"(\w+)¹/²", r"√\1", _join(raised, "·"))
 
     @property
     def coherent(self) -> "Unit":
@@ -147,9 +148,9 @@ def _from_terms(terms: Terms) -> Unit:
     factor, dimension, angle, offset = Fraction(1), NUMBER, 0, Fraction(0)
     for name, power in terms:
         named = _named(name)
-        factor *= named.factor**power
+        factor *= Fraction(named.factor**power)
         dimension *= named.dimension**power
-        angle += named.angle * power
+        angle += int(named.angle * power)
         # Inside a compound unit a degree is a difference of temperature.
         if len(terms) == 1 and power == 1:
             offset = named.offset
@@ -157,7 +158,7 @@ def _from_terms(terms: Terms) -> Unit:
 
 
 _TERM = re.compile(
-    r"(?P<name>(?:mm|in)H2O|°?[^\W\d]+|°|%|\"|′′)(?:(?:\^|\*\*)\(?(?P<raised>[-+]?\d)\)?|(?P<joined>-?\d))?"
+    r"(?P<name>(?:mm|in)H2O|°?[^\W\d]+|°|%|\"|′′)(?:(?:\^|\*\*)\(?(?P<raised>[-+]?(?:0\.5|\d))\)?|(?P<joined>-?\d))?"
     r"(?:\s*[*·⋅•∙×.-]\s*|\s+|$)"
 )
 
@@ -186,7 +187,8 @@ def _read_product(text: str, sign: int, whole: str) -> list[tuple[str, int]]:
         if not (match := _TERM.match(text)):
             raise InputError(f"cannot read the unit '{whole}'")
         *leading, last = _split_name(match["name"])
-        power = int(match["raised"] or match["joined"] or 1)
+        stated = match["raised"] or match["joined"] or "1"
+        power: Any = Fraction(stated) if "." in stated else int(stated)
         terms += [*((name, sign) for name in leading), (last, sign * power)]
         text = text[match.end() :]
     return terms
@@ -198,6 +200,7 @@ def parse_unit(text: str) -> Unit:
     plain = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")).replace("−", "-")
     plain = re.sub(r"(?:°|deg|degrees?)\s*([CFС])\b", r"°\1", plain.strip())
     plain = re.sub(r"[Δ∆]\s*°([CF])\b", r"delta_deg\1", re.sub(r"delta_°", "delta_deg", plain))
+    plain = re.sub(r"√(\w+)|(\w+)\^?(?:\(1/2\)|1⁄2)", lambda root: f"{root[1] or root[2]}^0.5", plain)
     above, *below = re.sub(r"^л\.\s?с\.?$", "PS", plain).split("/")
     if len(plain) > 60 or not all(part.strip() for part in below):
         raise InputError(f"cannot read the unit '{text}'")

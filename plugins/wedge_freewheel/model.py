@@ -9,7 +9,7 @@ USUAL_FRICTION = (0.02, 0.8)
 chapter = Chapter(
     "wedge-freewheel",
     "Wedge freewheel",
-    subject="Freewheels",
+    subject="Clutches and freewheels",
     version="1.1",
     summary="Drives one way through wedges that lock in a V-groove, and overruns the other way.",
     traits=traits(

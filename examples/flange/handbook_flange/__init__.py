@@ -1,6 +1,6 @@
 """A rigid flange coupling."""
 
-from handbook import Chapter, Drawing, hookimpl, pi
+from handbook import Chapter, Column, Drawing, hookimpl, pi
 
 chapter = Chapter(
     "flange", "Rigid flange coupling", subject="Rigid couplings",
@@ -9,13 +9,19 @@ chapter = Chapter(
 
 P = chapter.input("power", "P", "kW", "Power", above=0, help="Including any service factor.")
 omega = chapter.input("speed", "ω", "rpm", "Shaft speed", above=0)
-d = chapter.input("shaft_diameter", "d", "mm", "Shaft diameter", above=0)
+d_min = chapter.input("least_diameter", "d_min", "mm", "Least shaft diameter", above=0)
 l = chapter.input("key_length", "l", "mm", "Key length", above=0)
-w = chapter.input("key_width", "w", "mm", "Key width", above=0, below=d)
 z = chapter.input("bolts", "z", "", "Number of bolts", whole=True, at_least=2)
 d_b = chapter.input("bolt_diameter", "d_b", "mm", "Bolt diameter", above=0, help="Of the fitted shank.")
-D = chapter.input("bolt_circle", "D", "mm", "Diameter of the bolt circle", above=d + d_b)
+D = chapter.input("bolt_circle", "D", "mm", "Diameter of the bolt circle", above=d_min + d_b)
 
+sizes = chapter.series("shafts", "Our shafts", "mm", [40, 50, 60, 80, 100, 125], cite=None)
+keys = chapter.data(
+    "keys", "Our keys", [Column("shaft", unit="mm"), Column("width", unit="mm")],
+    [(50, 14), (80, 20), (100, 25), (125, 32)], over=30, cite=None,
+)
+d = chapter.step("shaft_diameter", "d", sizes.round_up(d_min), "Shaft diameter", unit="mm", key=True)
+w = chapter.step("key_width", "w", keys.band("width", d), "Key width", unit="mm")
 T = chapter.step("torque", "T", P / omega, "Torque", unit="N*m", key=True)
 stresses = {
     "shaft": 16 * T / (pi * d**3),
@@ -57,8 +63,8 @@ def schematic() -> Drawing:
 chapter.example(
     "100 kW at 120 rpm",
     {
-        "power": "100 kW", "speed": "120 rpm", "shaft_diameter": "100 mm", "key_length": "140 mm",
-        "key_width": "25 mm", "bolts": 6, "bolt_diameter": "20 mm", "bolt_circle": "300 mm",
+        "power": "100 kW", "speed": "120 rpm", "least_diameter": "96 mm", "key_length": "140 mm",
+        "bolts": 6, "bolt_diameter": "20 mm", "bolt_circle": "300 mm",
         "allowable_shaft_stress": "50 MPa", "allowable_key_stress": "50 MPa", "allowable_bolt_stress": "35 MPa",
     },
     expect={"shaft_stress": "40.53 MPa", "key_stress": "45.47 MPa", "bolt_stress": "28.14 MPa"},

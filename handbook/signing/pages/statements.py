@@ -139,7 +139,7 @@ def _find(text: _Text, variable: Variable, value: str, about: str) -> str:
             and _starts_row(text, start - len(title + symbol))
         ):
             lacking = f"page {text.page_at(start)} does"
-    for heading in re.finditer(rf"\(\d+\){re.escape(title)}(?=published|reconstructed|added)", text.text):
+    for heading in re.finditer(rf"\(\d+\){re.escape(title)}(?=published|reconstructed|added|asthecase)", text.text):
         following = _NEXT_STEP.search(text.text, heading.end())
         block = range(heading.end(), following.start() if following else len(text.text))
         if any(text.text[at] == "=" and text.has_at(at + 1, value, about) for at in block):

@@ -1,0 +1,139 @@
+"""A centrifugal clutch with shoes on radial guides."""
+
+from handbook import Axis, Calculation, Chapter, Plot, given, hookimpl, maximum, quantity, sin, spaced, sqrt
+
+from ..machine_parts import book, working_torque
+from ..safety_coupling import USUAL_LINING_FRICTION, USUAL_LINING_PRESSURE, at_extreme, reserve_factor, scatter
+from .figure import schematic
+
+chapter = Chapter(
+    "centrifugal-clutch",
+    "Centrifugal clutch",
+    subject="Clutches and freewheels",
+    summary="Finds the speed at which sprung shoes grip a drum, and the torque that they then carry.",
+    use_when="An engine must idle unloaded, or a motor must start a heavy load gently.",
+)
+source = book(chapter, "textbook").at("example 11.13")
+sizing = book(chapter, "khurmi").at("example 10.35")
+
+T_w, k_r = working_torque(chapter), reserve_factor(chapter)
+omega = chapter.input(
+    "speed", "ω", "rpm", "Working speed", above=0, help="The lowest at which the load must be carried."
+)
+omega_m = chapter.input("max_speed", "ω_m", "rpm", "Highest speed", default=omega, at_least=omega)
+omega_i = chapter.input(
+    "idle_speed", "ω_i", "rpm", "Idle speed", optional=True, at_least=0, help="The clutch must be free here."
+)
+z = chapter.input("shoes", "z", "", "Number of shoes", whole=True, at_least=2)
+m = chapter.input("shoe_mass", "m", "kg", "Mass of one shoe", above=0)
+R = chapter.input("drum_radius", "R", "mm", "Drum radius", above=0)
+r = chapter.input(
+    "centre_radius", "r", "mm", "Radius of a shoe's centre of mass", above=0, below=R,
+    help="With the shoe touching the drum.",
+)
+F_s = chapter.input(
+    "spring_force", "F_s", "N", "Spring force on one shoe", at_least=0, help="With the shoe touching the drum."
+)
+f = chapter.input("friction", "f", "", "Friction coefficient", above=0, usual=USUAL_LINING_FRICTION)
+friction = scatter(chapter, f)
+theta = chapter.input("shoe_angle", "θ", "deg", "Arc of a lining", above=0, below="180 deg")
+b = chapter.input("shoe_width", "b", "mm", "Shoe width", above=0)
+p_a = chapter.input("allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=USUAL_LINING_PRESSURE)
+v_a = chapter.input(
+    "allowable_rim_speed", "v_a", "m/s", "Allowable rim speed", default="50 m/s", above=0, usual=("5 m/s", "120 m/s"),
+    help="Of drum and lining. The default is this handbook's own.",
+)
+T_a = chapter.input(
+    "allowable_torque", "T_a", "N*m", "Allowable torque", optional=True, above=0,
+    help="If the clutch is to protect the machine.",
+)
+
+omega_e = chapter.step(
+    "engagement_speed", "ω_e", sqrt(F_s / (m * r)), "Engagement speed", unit="rpm", cite=source, key=True
+)
+N = chapter.step(
+    "shoe_force", "N", maximum(m * r * omega**2 - F_s, 0), "Force of a shoe on the drum", unit="N", cite=source
+)
+T = chapter.step("slip_torque", "T", z * f * N * R, "Slip torque", unit="N*m", cite=source, key=True)
+T_min = chapter.step("slip_torque_min", "T_min", at_extreme(T, "low", friction), "Lowest slip torque", like=T, key=True)
+chapter.step("power", "P", T * omega, "Power at the slip torque", unit="kW", cite=source)
+grip = z * friction.low * R
+omega_p = chapter.step(
+    "pickup_speed", "ω_p", sqrt((F_s + T_w / grip) / (m * r)), "Speed at which the load is held", unit="rpm"
+)
+chapter.step(
+    "required_shoe_mass", "m_req", (F_s + k_r * T_w / grip) / (r * omega**2), "Least shoe mass, with this spring",
+    unit="kg", cite=source,
+)
+N_m = chapter.step("shoe_force_max", "N_m", N.replacing({omega: omega_m}), "Shoe force at the highest speed", like=N)
+kappa = chapter.step("arc_factor", "κ", theta / (2 * sin(theta / 2)), "Arc factor")
+T_max = chapter.step(
+    "slip_torque_max", "T_max", kappa * z * friction.high * N_m * R, "Highest slip torque", unit="N*m", key=True
+)
+chapter.step("nominal_pressure", "p_n", N_m / (R * theta * b), "Nominal pressure", unit="MPa", cite=sizing)
+p = chapter.step("pressure", "p", 2 * N_m / (R * b * (theta + sin(theta))), "Peak pressure", unit="MPa", key=True)
+v = chapter.step("rim_speed", "v", R * omega_m, "Rim speed", unit="m/s")
+m_max = chapter.step(
+    "greatest_shoe_mass", "m_max", 2 * b * theta * R * (R - r) * quantity("11300 kg/m^3"), "Mass of a shoe of lead",
+    unit="kg",
+)
+
+chapter.check(
+    "engages", omega_e <= 0.9 * omega, "Engages below the working speed", remedy="Use weaker springs or heavier shoes."
+)
+chapter.check(
+    "holds_load", k_r * T_w <= T_min, "Holds the working load",
+    remedy="Raise the shoes' mass to {{required_shoe_mass}}, or weaken the springs.",
+)
+chapter.check(
+    "protects_machine", T_max <= T_a, "Protects the machine", when=given(T_a),
+    remedy="Use lighter shoes, or limit the highest speed.",
+)
+chapter.check("free_at_idle", omega_i < omega_e, "Is free at idle", when=given(omega_i), remedy="Use stronger springs.")
+chapter.check("pressure", p <= p_a, "Linings bear the pressure", remedy="Use wider or longer linings.")
+chapter.check("rim_speed", v <= v_a, "Drum bears the speed", remedy="Use a smaller drum, or a lower speed.")
+chapter.check(
+    "shoes_fit", z * theta < quantity("360 deg"), "Shoes fit in the drum", remedy="Use fewer or shorter shoes."
+)
+chapter.check(
+    "can_be_made", m <= m_max, "Shoes have room for their mass",
+    remedy="No metal is dense enough. Widen or lengthen the shoes, or move their centre inward.",
+)
+chapter.check(
+    "firm_grip", omega_e <= 0.8 * omega, "Engages well below the working speed", required=False,
+    remedy="A small drop in speed loses much of the torque. Use weaker springs.",
+)
+
+chapter.assume(
+    "The shoes turn with the driving side, are rigid, and slide freely on their guides.",
+    "The weight of the shoes is neglected beside the centrifugal force.",
+)
+chapter.limit(
+    "Pivoted shoes energise or relieve themselves, and are not covered.",
+    "The clutch slips, and heats, during every start. Check that in the chapter on slip heat.",
+    "The drum's strength is not calculated; the rim speed is only a guide to it.",
+)
+chapter.does_not_check("heat during a start", "the drum's strength", "the springs")
+chapter.figure("schematic", "The clutch along its axis, with the shoes touching the drum. Not to scale.")(schematic)
+
+
+@chapter.plot("torque_against_speed", "Slip torque against speed; thin lines show the ends of the range of friction.")
+def torque_against_speed(case: Calculation) -> Plot:
+    speeds = sorted([*spaced(0, 1.1 * case[omega_m], 45), min(case[omega_e], case[omega_m])])
+    plot = Plot(Axis("Speed", "rpm"), Axis.of(T, low=0))
+    for end in (friction.low, friction.high):
+        plot.curve(case, T.replacing({f: end}), omega, speeds, colour="accent", thin=True)
+    plot.curve(case, T, omega, speeds, "at nominal friction", colour="accent")
+    plot.level(y=case[T_w], label="working torque")
+    plot.level(x=case[omega_e], label="engages", colour="muted")
+    plot.level(x=case[omega_p], label="holds the load", colour="third")
+    plot.points([case[omega]], [case[T]], "working speed")
+    return plot
+
+
+chapter.examples_from("examples.toml")
+
+
+@hookimpl
+def handbook_chapters() -> list[Chapter]:
+    return [chapter]

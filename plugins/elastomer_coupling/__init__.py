@@ -1,0 +1,155 @@
+"""Choosing an elastomer coupling from a maker's catalogue."""
+
+from handbook import Chapter, Column, Expr, between, choose, given, hookimpl, maximum, sqrt
+
+from .figure import schematic
+
+chapter = Chapter(
+    "elastomer-coupling",
+    "Elastomer coupling from a catalogue",
+    subject="Flexible couplings and joints",
+    summary="Picks the smallest size of your catalogue that bears the load and its shocks, clear of resonance.",
+    use_when="A motor drives a machine through aligned shafts, and the coupling is to be bought.",
+)
+mayr = chapter.reference(
+    "mayr", "mayr, instructions B.9.6.EN for ROBA-ES couplings, 2022, page 26.",
+    via="its figures are taken at second hand",
+)
+ktr = chapter.reference(
+    "ktr", "KTR, Coupling selection according to DIN 740 part II, page 13.",
+    via="as transcribed in the public project huyvu9688-sketch/MachineStudio",
+)
+by_temperature = chapter.data(
+    "by_temperature", "Temperature factors", [Column("temperature", "Up to", "degC"), Column("factor", "$S_t$")],
+    [(30, 1), (60, 1.5), (90, 2), (110, 2.5)], start=-30, cite=mayr,
+)
+by_starts = chapter.data(
+    "by_starts", "Start factors", [Column("starts", "Starts an hour, up to"), Column("factor", "$S_z$")],
+    [(100, 1), (200, 1.2), (400, 1.4), (800, 1.6), (1000, 1.8)], start=0, cite=mayr,
+)
+
+T_N = chapter.input("working_torque", "T_N", "N*m", "Working torque", above=0)
+omega = chapter.input("speed", "ω", "rpm", "Speed", above=0)
+T_AS = chapter.input(
+    "peak_torque_driving", "T_AS", "N*m", "Peak torque of the driver", above=0,
+    help="A motor's starting or breakdown torque.",
+)
+T_LS = chapter.input("peak_torque_driven", "T_LS", "N*m", "Peak torque of the machine", default=0, at_least=0)
+J_1, J_2 = (
+    chapter.input(
+        f"inertia_{side}", symbol, "kg*m^2", f"Inertia, {side} side", above=0,
+        help="Without the coupling; at its speed.",
+    )
+    for side, symbol in (("driving", "J_1"), ("driven", "J_2"))
+)
+theta = chapter.input("temperature", "θ", "degC", "Temperature", above="0 K", help="At the coupling.")
+theta_min = chapter.input(
+    "min_temperature", "θ_min", "degC", "Lowest temperature of the elastomer", default="-30 degC", above="0 K",
+    usual=("-70 degC", "10 degC"),
+)
+theta_max = chapter.input(
+    "max_temperature", "θ_max", "degC", "Highest temperature of the elastomer", above=theta_min,
+    usual=("50 degC", "250 degC"),
+)
+Z = chapter.input("starts_per_hour", "Z", "", "Starts an hour", at_least=0)
+shock = chapter.choice("shock", "Shocks", {"light": "light", "medium": "medium", "heavy": "heavy"})
+under_load = chapter.flag("shock_under_load", "The driver's shock comes under load", default=True)
+d = chapter.input("shaft_diameter", "d", "mm", "Shaft diameter", above=0, help="The larger of the two.")
+j = chapter.input("harmonic", "j", "", "Order of a periodic torque", default=1, above=0, help="Its pulses in one turn.")
+MAKERS = "From the catalogue in hand; replaces the table."
+M_t = chapter.input(
+    "maker_temperature_factor", "S_t,m", "", "Maker's temperature factor", optional=True, at_least=1, help=MAKERS
+)
+M_z = chapter.input("maker_start_factor", "S_z,m", "", "Maker's start factor", optional=True, at_least=1, help=MAKERS)
+M_A = chapter.property_of(
+    shock, "maker_shock_factor", "S_A,m", "", "Factor for these shocks", {"light": 1.2, "medium": 1.6, "heavy": 2},
+    cite=mayr, at_least=1, help=MAKERS,
+)
+UNITS = {"rated_torque": "N*m", "max_torque": "N*m", "max_speed": "rpm", "max_bore": "mm"}
+UNITS |= {"stiffness": "N*m/rad", "hub_inertia": "kg*m^2"}
+RATINGS = [Column(name, unit=unit, at_least=f"0 {unit}") for name, unit in UNITS.items()]
+catalogue = chapter.catalogue(
+    "catalogue", "Catalogue",
+    [Column("size", "Size", kind="text"), *RATINGS],
+    order=["rated_torque", "max_torque"],
+    help="A size a row. The stiffness is the dynamic torsional one, and the inertia that of one half.",
+)
+
+S_t = chapter.step(
+    "temperature_factor", "S_t", choose((given(M_t), M_t), otherwise=by_temperature.band("factor", theta)),
+    "Temperature factor",
+)
+S_z = chapter.step(
+    "start_factor", "S_z", choose((given(M_z), M_z), otherwise=by_starts.band("factor", Z)), "Start factor"
+)
+S_A = chapter.step("shock_factor", "S_A", M_A, "Shock factor")
+T_r = chapter.step("required_rated_torque", "T_r", T_N * S_t, "Rated torque needed", unit="N*m", cite=ktr, key=True)
+
+size = chapter.select("selected_size", "Chosen size", catalogue)
+T_KN = chapter.step("selected_rated_torque", "T_KN", size["rated_torque"], "Its rated torque", unit="N*m")
+T_Kmax = chapter.step("selected_max_torque", "T_Kmax", size["max_torque"], "Its maximum torque", unit="N*m")
+C = chapter.step("selected_stiffness", "C", size["stiffness"], "Its stiffness", unit="N*m/rad")
+J_A = chapter.step("driving_side", "J_A", J_1 + size["hub_inertia"], "Driving inertia with its hub", unit="kg*m^2")
+J_L = chapter.step("driven_side", "J_L", J_2 + size["hub_inertia"], "Driven inertia with its hub", unit="kg*m^2")
+M = chapter.step("mass_factor", "M", J_L / (J_A + J_L), "Mass factor", cite=ktr)
+T_A = chapter.step("driving_shock", "T_A", S_A * M * T_AS, "Shock from the driver", unit="N*m", cite=ktr)
+T_L = chapter.step("driven_shock", "T_L", S_A * (1 - M) * T_LS, "Shock from the machine", unit="N*m", cite=ktr)
+chapter.step("shock_torque", "T_S", maximum(T_A, T_L), "Shock torque", unit="N*m", cite=ktr)
+T_m = chapter.step(
+    "required_max_torque", "T_m",
+    S_t * maximum(choose((under_load, S_z * T_A + T_N), otherwise=S_z * T_A), S_z * T_L + T_N), "Maximum torque needed",
+    unit="N*m", cite=ktr, key=True,
+)
+omega_0 = chapter.step(
+    "natural_frequency", "ω_0", sqrt(C * (J_A + J_L) / (J_A * J_L)), "Natural frequency", unit="rad/s", also="Hz",
+    cite=mayr,
+)
+omega_r = chapter.step("resonance_speed", "ω_r", omega_0 / j, "Speed of resonance", unit="rpm", key=True)
+ratio = chapter.step("speed_ratio", "η", omega / omega_r, "Speed over that of resonance")
+
+
+def is_clear(excited: Expr) -> Expr:
+    return (excited <= 1 / sqrt(2)) | (excited >= sqrt(2))
+
+
+for name, test, title in (
+    ("rated_torque", T_r <= T_KN, "Bears the working torque"),
+    ("max_torque", T_m <= T_Kmax, "Bears the shocks"),
+    ("speed", omega <= size["max_speed"], "Bears the speed"),
+    ("bore", d <= size["max_bore"], "Takes the shaft"),
+    ("resonance", is_clear(omega / omega_0) & is_clear(ratio), "Is clear of resonance"),
+):
+    size.needs(test, title)
+    chapter.check(name, test, title, when=size.found, remedy="Choose another size.")
+chapter.check(
+    "size_found", size.found, "The catalogue has a size that passes",
+    remedy="See what each size misses. Add larger or stiffer ones; beyond the tables, state the maker's factors.",
+)
+chapter.check(
+    "temperature", between(theta, theta_min, theta_max), "Elastomer bears the temperature",
+    remedy="Choose another elastomer.",
+)
+chapter.check(
+    "peak_torque", T_N <= T_AS, "Driver's peak is at least the working torque",
+    remedy="State the driver's starting or breakdown torque.",
+)
+chapter.check(
+    "below_resonance", maximum(ratio, omega / omega_0) <= 1, "Runs below resonance", required=False, when=size.found,
+    remedy="Every start passes through resonance. Start quickly, or choose a stiffer elastomer.",
+)
+
+chapter.assume("The drive is two rigid masses on a linear spring, without backlash.", "It runs at one steady speed.")
+chapter.limit(
+    "The method follows DIN 740-2 as makers describe it. The standard was not read, and no conformity with it is "
+    "claimed.",
+    "Vibratory torque, the heat of damping, misalignment and the hub's key are not covered. A piston engine or "
+    "compressor needs a torsional analysis.",
+)
+chapter.does_not_check("vibratory torque and its heat", "misalignment", "the hubs' keys")
+chapter.figure("schematic", "The drive as two masses, and a jaw coupling along its axis.")(schematic)
+chapter.examples_from("examples.toml")
+
+
+@hookimpl
+def handbook_chapters() -> list[Chapter]:
+    return [chapter]
