@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import resource
 import subprocess
 import sys
@@ -73,23 +74,20 @@ def test_without_pango_html_works_and_pdf_says_what_to_install(tmp_path):
     assert run("report", CASE, "-o", "r.html", **options).returncode == 0
 
 
-def close(got, want):
+def close(got, want, precision=1e-6):
     if isinstance(want, list):
         return len(got) == len(want) and all(map(close, got, want))
     if isinstance(want, dict):
-        return all(close(got[key], value) for key, value in want.items())
-    return got == want if isinstance(want, str | None) else got == pytest.approx(want, rel=1e-6, abs=1e-14)
+        # The reference's jam is marched in small steps.
+        return all(close(got[key], each, 1e-4 if re.match("jam_[lt]", key) else 1e-6) for key, each in want.items())
+    return got == want if isinstance(want, str | None) else got == pytest.approx(want, rel=precision, abs=1e-14)
 
 
-@pytest.mark.parametrize("name", BUILT_IN)
-def test_the_reference_cases(name):
-    expected = json.loads(shared_file("cases/expected.json").read_text())
-    cases = {file: handbook.load_case(shared_file(f"cases/{file}")) for file in expected}
-    own = {file: handbook.calculate(case) for file, case in cases.items() if case.chapter == name}
-    assert own
-    for file, calculation in own.items():
-        assert calculation.verdict == expected[file]["verdict"]
-        assert close(calculation.results, expected[file]["results"]), file
+@pytest.mark.parametrize("folder", [".", "unsafe", "more"])
+def test_the_reference_cases(folder):
+    for file, expected in json.loads(shared_file(f"cases/{folder}/expected.json").read_text()).items():
+        calculation = handbook.calculate(shared_file(f"cases/{folder}/{file}"))
+        assert close({"verdict": calculation.verdict, "results": calculation.results}, expected), file
 
 
 @pytest.mark.parametrize("output", ["closed pipe", "full disk"])

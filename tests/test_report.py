@@ -2,6 +2,7 @@ import io
 import re
 import socket
 import subprocess
+from dataclasses import replace
 
 import pypdf
 import pytest
@@ -92,7 +93,9 @@ def test_rendering_reaches_neither_network_nor_files(tmp_path, monkeypatch):
     (tmp_path / "logo.svg").write_text(f'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">{images}</svg>')
     attempts = []
     monkeypatch.setattr(socket.socket, "connect", lambda _, address: attempts.append(address))
-    calculation = example("double-cone", {"logo": str(tmp_path / "logo.svg")})
+    # Only a report of version 0.1 may have such a logo.
+    stated = replace(example("double-cone").case, report={"logo": str(tmp_path / "logo.svg")}, literal=True)
+    calculation = handbook.calculate(stated)
     page = pypdf.PdfReader(io.BytesIO(handbook.render_report(calculation, "pdf"))).pages[0]
     assert (attempts, list(page.images)) == ([], [])
     page = handbook.render_report(calculation, "html").decode()

@@ -98,7 +98,9 @@ def motion(q: Expr, names: tuple[str, ...], mark: str, shaft: str, when: Expr | 
     )
     lag = 1 - e * cos(2 * theta)
     return Motion(
-        chapter.step(names[2], f"i_{mark}", sqrt(1 - e**2) / lag, f"Speed ratio of the {shaft} at $θ$", cite=source, when=when),
+        chapter.step(
+            names[2], f"i_{mark}", sqrt(1 - e**2) / lag, f"Speed ratio of the {shaft} at $θ$", cite=source, when=when
+        ),
         chapter.step(
             names[3], f"ε_{mark}", -(2 * omega**2 * e * sqrt(1 - e**2) * sin(2 * theta) / lag**2),
             f"Acceleration of the {shaft} at $θ$", unit="rad/s^2", cite=source, when=when,
