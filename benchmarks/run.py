@@ -19,6 +19,7 @@ BENCHMARKS = {
     "jam": jobs.jam,
     "samples": jobs.million,
     "lookups": jobs.look_ups,
+    "drive": jobs.drives,
     "batch": jobs.batches,
 }
 

@@ -77,9 +77,10 @@
     const { status, utilisation, missing } = outcome;
     [row.querySelector(".demand").textContent, row.querySelector(".limit").textContent] = Working.sides(outcome, scope);
     row.dataset.si = utilisation;
-    row.querySelector(".ratio").textContent = utilisation === null ? "" : Numbers.utilisation(utilisation);
+    const hasBar = check.required && utilisation !== null;
+    row.querySelector(".ratio").textContent = hasBar ? Numbers.utilisation(utilisation) : "";
     Object.assign(row.querySelector(".status"), { className: `status ${status}`, textContent: status });
-    const bar = Object.assign(row.querySelector(".bar"), { className: `bar ${status}`, hidden: utilisation === null });
+    const bar = Object.assign(row.querySelector(".bar"), { className: `bar ${status}`, hidden: !hasBar });
     bar.style.setProperty("--use", utilisation ?? 0);
     advice.querySelector(".reason").innerHTML = missing ? `A value is undefined, because ${missing.reason}.` : "";
     return outcome;

@@ -1,13 +1,12 @@
 """A finished calculation, and the ways to read it."""
 
-import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, Literal
 
-from handbook.calculation.checks import Outcome
+from handbook.calculation.checks import Outcome, severity
 from handbook.calculation.spread import Scatter
 from handbook.case.case import Case
 from handbook.case.title_block import TitleBlock
@@ -64,12 +63,29 @@ class Calculation:
     @property
     def governing(self) -> Outcome | None:
         """The required check that is furthest from holding, or nearest to failing."""
-
-        def severity(outcome: Outcome) -> tuple[bool, float]:
-            unknown = 0.0 if outcome.passed or outcome.undefined is not None else math.inf
-            return not outcome.passed, unknown if outcome.utilisation is None else outcome.utilisation
-
         return max((outcome for outcome in self.checks if outcome.required), key=severity, default=None)
+
+    @property
+    def sections(self) -> Mapping[str, "Calculation"]:
+        """Those of a drive, by name; with load cases, those of the base case."""
+        return {}
+
+    @property
+    def load_cases(self) -> Mapping[str, "Calculation"]:
+        """The calculation of each load case, if the case has any."""
+        return {}
+
+    @property
+    def worked(self) -> "Calculation":
+        """The load case that governs, which a report works in full; without load cases, this calculation."""
+        return self
+
+    def pieces(self) -> dict[str, "Calculation"]:
+        """Each calculation of one chapter that this one is made of, by what its names begin with."""
+        return {"": self}
+
+    def table_inputs(self) -> set[str]:
+        return {name for name, item in self.chapter.inputs.items() if item.kind == "table"}
 
     @property
     def inputs(self) -> dict[str, Any]:
@@ -138,22 +154,22 @@ class Calculation:
 
     def to_json(self) -> dict[str, Any]:
         """The calculation as `handbook calc --json` prints it."""
+        heading = self.heading_json()
+        values = {key: {name: self.entry(name) for name in getattr(self, key)} for key in ("inputs", "results")}
+        return {key: heading.pop(key) for key in ("schema", "chapter", "chapter_version", "verdict")} | values | heading
+
+    def heading_json(self) -> dict[str, Any]:
         return {
             "schema": SCHEMA,
             "chapter": self.chapter.name,
             "chapter_version": self.chapter.version,
             "verdict": self.verdict,
-            "inputs": {name: self._entry(name) for name in self.inputs},
-            "results": {name: self._entry(name) for name in self.results},
-            "checks": [
-                {"name": each.name, "required": each.required, "passed": each.passed, "utilisation": each.utilisation}
-                for each in self.checks
-            ],
+            "checks": [outcome.to_json() for outcome in self.checks],
             "warnings": [*self.warnings, *self.remarks, *self.case.remarks],
             **({"tolerances": self.scatter.to_json()} if self.scatter else {}),
         }
 
-    def _entry(self, name: str) -> dict[str, Any]:
+    def entry(self, name: str) -> dict[str, Any]:
         variable = self.chapter.variables[name]
         value = self.scope.evaluate(variable)
         unit = str(variable.unit.coherent)
@@ -161,7 +177,7 @@ class Calculation:
             return {"value": None, "unit": unit, "reason": self.sentence(value.reason)}
         if variable.kind == "table":
             value = [{key: c.isoformat() if isinstance(c, date) else c for key, c in row.items()} for row in value]
-        return {"value": value, "unit": unit}
+        return {"value": value, "unit": unit} | ({"from": self.case.links[name]} if name in self.case.links else {})
 
 
 def value_text(variable: Variable, value: Any, units: str = "si") -> str:

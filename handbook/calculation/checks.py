@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from handbook.chapter.items import Check
 from handbook.formula.evaluate import Scope, Undefined
@@ -41,6 +42,16 @@ class Outcome:
     def status(self) -> str:
         return "holds" if self.passed else "fails" if self.required else "warning"
 
+    def to_json(self) -> dict[str, Any]:
+        return {"name": self.name, "required": self.required, "passed": self.passed, "utilisation": self.utilisation}
+
+
+def severity(outcome: Outcome | None) -> tuple[bool, float]:
+    if outcome is None:
+        return False, -1.0
+    unknown = 0.0 if outcome.passed or outcome.undefined is not None else math.inf
+    return not outcome.passed, unknown if outcome.utilisation is None else outcome.utilisation
+
 
 def demand_first(test: Expr) -> Expr:
     """The same comparison with the side that must be smaller on the left."""
@@ -79,6 +90,11 @@ def _ratio(demand: float, limit: float) -> float | None:
     if demand < 0 or limit <= 0 or not math.isfinite(demand / limit):
         return None
     return 1.0 if subtract(demand, limit) == 0 else demand / limit
+
+
+def printed_utilisation(outcome: Outcome) -> str:
+    """None for a recommendation: at the end of a customary range, 1.000 would look like a part about to break."""
+    return utilisation_text(outcome.utilisation) if outcome.required and outcome.utilisation is not None else ""
 
 
 def utilisation_text(utilisation: float) -> str:

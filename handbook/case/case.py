@@ -4,13 +4,14 @@ import datetime
 import json
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from handbook.case.drive_file import DRIVE, flattened, is_link, nested
 from handbook.case.syntax import parse_toml
 from handbook.decode import decode
 from handbook.errors import InputError, suggest
@@ -18,8 +19,9 @@ from handbook.files import MEGABYTE, read_limited
 
 CASE_LIMIT = 1 * MEGABYTE
 FILE_LIMIT = 50 * MEGABYTE
-_SECTIONS = ("report", "inputs", "tolerances", "sampling")
-_KEYS = ("chapter", "encoding", *_SECTIONS)
+_TABLES = ("report", "inputs", "sources", "tolerances", "sampling", "load_cases")
+_KEYS = ("chapter", "encoding", "revisions", *_TABLES)
+_KEYS_OF_A_DRIVE = (*(key for key in _KEYS if key not in ("chapter", "inputs")), "values", "sections")
 
 
 def read_beside(folder: Path, name: str) -> bytes:
@@ -35,7 +37,10 @@ def read_beside(folder: Path, name: str) -> bytes:
 
 @dataclass(frozen=True)
 class Case:
-    """A chapter's name and its inputs as typed. `read_file` gives the tables and logo that they name."""
+    """A chapter's name and its inputs as typed. `read_file` gives the tables and logo that they name.
+
+    A drive has `sections`, each with its chapter. Its inputs are named `SECTION.NAME` and `values.NAME`.
+    """
 
     chapter: str
     inputs: Mapping[str, Any]
@@ -49,11 +54,44 @@ class Case:
     remarks: tuple[str, ...] = field(default=(), repr=False)
     # Read as version 0.1 did, which took every stored number at its word. Only to recompute its reports.
     literal: bool = field(default=False, repr=False)
+    sources: Mapping[str, Any] = field(default_factory=dict)
+    revisions: Sequence[Any] = ()
+    load_cases: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    sections: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    # In a section of a drive: the inputs that are taken from elsewhere, and from where.
+    links: Mapping[str, str] = field(default_factory=dict, repr=False)
 
     def with_inputs(self, changes: Mapping[str, Any]) -> "Case":
-        """The same case with some inputs replaced; `None` takes an input out."""
-        merged = {**self.inputs, **changes}
-        return replace(self, inputs={name: value for name, value in merged.items() if value is not None})
+        """The same case with some inputs replaced; `None` takes an input out. `LOAD_CASE.NAME` changes one of those."""
+        tables = {load: dict(inputs) for load, inputs in {"": self.inputs, **self.load_cases}.items()}
+        for full_name, value in changes.items():
+            load, name = self._place_of(full_name)
+            tables[load][name] = value
+        kept = {load: {k: v for k, v in inputs.items() if v is not None} for load, inputs in tables.items()}
+        return replace(self, inputs=kept.pop(""), load_cases=kept)
+
+    def _place_of(self, name: str) -> tuple[str, str]:
+        load = max((each for each in self.load_cases if name.startswith(f"{each}.")), key=len, default="")
+        return load, name[len(load) + 1 :] if load else name
+
+    def typed(self, name: str) -> Any:
+        """An input as it is stated, under the name that `with_inputs` takes."""
+        load, own = self._place_of(name)
+        return (self.load_cases[load] if load else self.inputs)[own]
+
+    def stated(self) -> dict[str, Any]:
+        """The inputs, and those of every load case, under the names that `with_inputs` takes."""
+        further = {f"{load}.{name}": typed for load, each in self.load_cases.items() for name, typed in each.items()}
+        return {**self.inputs, **further}
+
+    def with_files(self, tables: Collection[str], rename: Callable[[str, Any], str]) -> "Case":
+        """The same case with another file name, from `rename(input, typed)`, for each of these table inputs."""
+        changes = {}
+        for name, typed in self.stated().items():
+            if self._place_of(name)[1] in tables and not is_link(typed):
+                file = rename(name, typed)
+                changes[name] = {**typed, "file": file} if isinstance(typed, Mapping) else file
+        return self.with_inputs(changes)
 
     def with_settings(self, settings: Iterable[str]) -> "Case":
         """The same case with `NAME=VALUE` texts applied, as `--set` takes them."""
@@ -71,7 +109,7 @@ class Case:
 
     def own_files_among(self, targets: Iterable[Path]) -> list[str]:
         # A table is written and read under the same suffixes, so an output could take an input's place.
-        named = (value.get("file") if isinstance(value, Mapping) else value for value in self.inputs.values())
+        named = (value.get("file") if isinstance(value, Mapping) else value for value in self.stated().values())
         own = {os.path.realpath(self.folder / name) for name in named if isinstance(name, str) and "\0" not in name}
         return [
             f"{path} is a table of the case; choose another name" for path in targets if os.path.realpath(path) in own
@@ -81,8 +119,9 @@ class Case:
         """The case as the text of a case file."""
         import tomli_w
 
-        sections = {name: dict(getattr(self, name)) for name in _SECTIONS}
-        return tomli_w.dumps({"chapter": self.chapter} | {k: v for k, v in sections.items() if v or k == "inputs"})
+        tables = {name: dict(getattr(self, name)) for name in _TABLES} | {"revisions": list(self.revisions)}
+        document = {"chapter": self.chapter} | {k: v for k, v in tables.items() if v or k == "inputs"}
+        return tomli_w.dumps(nested(document, self.sections) if self.sections else document)
 
 
 def load_case(path: str | PathLike[str]) -> Case:
@@ -93,33 +132,63 @@ def load_case(path: str | PathLike[str]) -> Case:
 
 
 def parse_case(content: bytes, source: str, read_file: Callable[[str], bytes]) -> Case:
-    if content.startswith(b"%PDF"):
-        raise InputError("this is a PDF, not a case file", source=source)
-    stated = re.search(rb"(?m)(?:^|\r)\s*encoding\s*=\s*[\"']([\w-]+)", content)
-    try:
-        text, inferred = decode(content, stated[1].decode() if stated else None, 'encoding = "{}" as its first line')
-        document = parse_toml(text)
-    except InputError as error:
-        raise InputError(*error.problems, source=source) from None
+    problems: list[str] = []
+    remarks: list[str] = []
 
-    problems = [f"'{key}' is not a key of a case file{suggest(key, _KEYS)}" for key in document if key not in _KEYS]
-    fatal = [f"'{name}' must be a section: [{name}]" for name in _SECTIONS if _is_misshapen(document.get(name))]
-    if not isinstance(document.get("chapter"), str):
-        fatal.append('the chapter is missing: begin with chapter = "NAME"; `handbook list` shows the names')
-    if "inputs" not in document:
-        fatal.append("the section [inputs] is missing")
-    if fatal:
-        raise InputError(*problems, *fatal, source=source)
-    remarks = (f"The case file is not UTF-8; it was read as {inferred}.",) if inferred else ()
-    sections = {name: document.get(name, {}) for name in _SECTIONS}
+    def read_section(file: str) -> dict[str, Any]:
+        own: list[str] = []
+        document = _document(read_file(file), own, remarks, file)
+        if own or "sections" in document:
+            raise InputError(*own or ["it is a drive, and a section needs the case of one chapter"])
+        return document
+
+    try:
+        document = _document(content, problems, remarks, "The case file")
+    except InputError as error:
+        raise InputError(*problems, *error.problems, source=source) from None
+    if "sections" in document:
+        document = flattened(document, read_section, problems)
     return Case(
         document["chapter"].strip(),
-        **sections,
+        **{name: document.get(name, {}) for name in (*_TABLES, "sections")},
+        revisions=document.get("revisions", ()),
         source=source,
         read_file=read_file,
         problems=tuple(problems),
-        remarks=remarks,
+        remarks=tuple(remarks),
     )
+
+
+def _document(content: bytes, problems: list[str], remarks: list[str], name: str) -> dict[str, Any]:
+    if content.startswith(b"%PDF"):
+        raise InputError("this is a PDF, not a case file")
+    if len(content) > 2 * CASE_LIMIT:
+        raise InputError(f"this is larger than the limit of {CASE_LIMIT // MEGABYTE} MB")
+    stated = re.search(rb"(?m)(?:^|\r)\s*encoding\s*=\s*[\"']([\w-]+)", content)
+    text, inferred = decode(content, stated[1].decode() if stated else None, 'encoding = "{}" as its first line')
+    document = parse_toml(text)
+    remarks += [f"{name} is not UTF-8; it was read as {inferred}."] if inferred else []
+    kind, keys = (f"{DRIVE} file", _KEYS_OF_A_DRIVE) if "sections" in document else ("case file", _KEYS)
+    problems += [f"'{key}' is not a key of a {kind}{suggest(key, keys)}" for key in document if key not in keys]
+    tables = (*_TABLES, "values", "sections")
+    fatal = [f"'{each}' must be a section: [{each}]" for each in tables if _is_misshapen(document.get(each))]
+    for group in () if fatal else ("load_cases", "sections"):
+        fatal += [
+            f"[{group}] {each}: write each one as [{group}.NAME], with its own keys below"
+            for each, table in document.get(group, {}).items()
+            if _is_misshapen(table)
+        ]
+    if not isinstance(document.get("revisions", []), list):
+        fatal.append("write each revision under [[revisions]], with two brackets")
+    if "sections" not in document and not isinstance(document.get("chapter"), str):
+        fatal.append('the chapter is missing: begin with chapter = "NAME"; `handbook list` shows the names')
+    if "sections" not in document and "inputs" not in document:
+        fatal.append("the section [inputs] is missing")
+    if document.get("sections") == {}:
+        fatal.append('a drive needs a section: [sections.NAME], with chapter = "..." below it')
+    if fatal:
+        raise InputError(*fatal)
+    return document
 
 
 def _is_misshapen(section: object) -> bool:

@@ -3,13 +3,15 @@
 import json
 import os
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
+from importlib import resources
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from handbook.case.case import Case, read_beside
+from handbook.case.drive_file import DRIVE
 from handbook.case.values import expected_form
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Example, Input
@@ -24,9 +26,15 @@ _REPORT_KEYS = ("project", "client", "organisation", "prepared_by", "checked_by"
 
 
 def init_case(chapter: str, path: str | PathLike[str]) -> list[Path]:
-    """Write a chapter's example as a case file, with any tables beside it. Nothing is overwritten."""
+    """Write a chapter's example as a case file, with any tables beside it; or for "drive", one of a drive.
+
+    Nothing is overwritten.
+    """
     target = Path(path)
-    files = starter_files(registry().chapter(chapter), target.name)
+    if chapter == DRIVE and registry().optional(chapter) is None:
+        files = {target.name: (resources.files("handbook.templates") / "drive.toml").read_bytes()}
+    else:
+        files = starter_files(registry().chapter(chapter), target.name)
     contents = {target.with_name(name): content for name, content in files.items()}
     write_new(contents)
     return list(contents)
@@ -88,14 +96,12 @@ def _default(item: Input) -> str:
     return toml_value(typed(item.default) if item.kind == "number" else item.default)
 
 
-def moved_to(case: Case, chapter: Chapter, folder: Path) -> Case:
+def moved_to(case: Case, tables: Collection[str], folder: Path) -> Case:
     """The case as it must read in another folder, to name the same tables and logo."""
 
-    def moved(typed: Any) -> Any:
-        if isinstance(typed, Mapping):
-            return {**typed, "file": moved(typed["file"])}
-        return Path(os.path.relpath((case.folder / typed).resolve(), folder.resolve())).as_posix()
+    def moved(_: str, typed: Any) -> str:
+        file = typed["file"] if isinstance(typed, Mapping) else typed
+        return Path(os.path.relpath((case.folder / file).resolve(), folder.resolve())).as_posix()
 
-    tables = {name: moved(typed) for name, typed in case.inputs.items() if chapter.inputs[name].kind == "table"}
-    logo = {"logo": moved(case.report["logo"])} if case.report.get("logo") else {}
-    return replace(case.with_inputs(tables), report={**case.report, **logo})
+    logo = {"logo": moved("logo", case.report["logo"])} if case.report.get("logo") else {}
+    return replace(case.with_files(tables, moved), report={**case.report, **logo})

@@ -2,8 +2,9 @@
 
 import datetime
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, NamedTuple
 
 from handbook.case.case import Case
 from handbook.case.logo import Logo, read_logo
@@ -11,8 +12,16 @@ from handbook.errors import InputError, suggest
 from handbook.tables.dates import read_date
 
 _LONGEST = {"notes": 5000, "title": 200, "number": 60, "revision": 20, "logo": 1000}
+_LONGEST |= {"assumptions": 1000, "change": 1000, "sources": 300}
 _LONGEST |= dict.fromkeys(("prepared_by", "checked_by", "approved_by"), 60)
-_LONGEST_OTHER = 120
+_LONGEST_OTHER, _MOST_ENTRIES = 120, 100
+
+
+class Revision(NamedTuple):
+    revision: str
+    date: datetime.date | None = None
+    change: str = ""
+    by: str = ""
 
 
 @dataclass(frozen=True)
@@ -29,9 +38,11 @@ class TitleBlock:
     prepared_by: str = ""
     checked_by: str = ""
     approved_by: str = ""
+    assumptions: tuple[str, ...] = ()
+    revisions: tuple[Revision, ...] = ()
 
 
-REPORT_KEYS = tuple(each.name for each in fields(TitleBlock))
+REPORT_KEYS = tuple(each.name for each in fields(TitleBlock) if each.name != "revisions")
 
 
 def read_title_block(case: Case, problems: list[str]) -> TitleBlock:
@@ -40,12 +51,48 @@ def read_title_block(case: Case, problems: list[str]) -> TitleBlock:
         try:
             if key not in REPORT_KEYS:
                 raise InputError(f"unknown key{suggest(key, REPORT_KEYS)}")
-            values[key] = _read_date(typed) if key == "date" else _read_text(key, typed)
+            values[key] = _read_list(key, typed) if key == "assumptions" else _read_value(key, typed)
             if key == "logo":
                 values[key] = read_logo(case.read_file(values.pop(key)), case.literal) if values[key] else None
         except InputError as error:
             problems.append(f"[report] {key}: {error}")
-    return TitleBlock(**values)
+    for name, typed in case.sources.items():
+        try:
+            _read_text("sources", typed)
+        except InputError as error:
+            problems.append(f"[sources] {name}: {error}")
+    return TitleBlock(**values, revisions=_read_revisions(case, problems))
+
+
+def _read_revisions(case: Case, problems: list[str]) -> tuple[Revision, ...]:
+    if len(case.revisions) > _MOST_ENTRIES:
+        problems.append(f"[[revisions]]: more than the limit of {_MOST_ENTRIES}")
+        return ()
+    revisions = []
+    for number, entry in enumerate(case.revisions, 1):
+        values = {}
+        for key, typed in entry.items() if isinstance(entry, Mapping) else ():
+            try:
+                if key not in Revision._fields:
+                    raise InputError(f"unknown key{suggest(key, Revision._fields)}")
+                values[key] = _read_value(key, typed)
+            except InputError as error:
+                problems.append(f"[[revisions]] number {number}, {key}: {error}")
+        if not isinstance(entry, Mapping) or "revision" not in entry:
+            problems.append(f'[[revisions]] number {number}: give its revision, such as revision = "B"')
+        revisions.append(Revision(**{"revision": "", **values}))
+    return tuple(revisions)
+
+
+def _read_value(key: str, typed: object) -> Any:
+    return _read_date(typed) if key == "date" else _read_text(key, typed)
+
+
+def _read_list(key: str, typed: object) -> tuple[str, ...]:
+    entries = typed if isinstance(typed, list | tuple) else [typed]
+    if len(entries) > _MOST_ENTRIES:
+        raise InputError(f"more than the limit of {_MOST_ENTRIES}")
+    return tuple(_read_text(key, each) for each in entries)
 
 
 def _read_text(key: str, typed: object) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from handbook.case.case import Case
+from handbook.case.drive_file import is_link
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Input
 from handbook.errors import InputError, suggest
@@ -45,6 +46,8 @@ def read_tolerances(chapter: Chapter, case: Case, scope: Scope, problems: list[s
             if name not in chapter.inputs:
                 hint = "; it belongs under [sampling]" if name in _SAMPLING_KEYS else suggest(name, chapter.inputs)
                 raise InputError(f"not an input of {chapter.name}{hint}")
+            if is_link(case.inputs.get(name)):
+                raise InputError(f"it is taken from {case.inputs[name]['from']}; give the tolerance at its origin")
             tolerances.append(_read(chapter.inputs[name], typed, scope))
         except InputError as error:
             problems.append(f"[tolerances] {name}: {error}")

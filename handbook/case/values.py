@@ -1,9 +1,11 @@
 """Reading each typed input as the kind of value that its chapter declares."""
 
 import re
+from dataclasses import dataclass
 from typing import Any
 
 from handbook.case.case import Case, typed_text
+from handbook.case.drive_file import is_link
 from handbook.case.title_block import REPORT_KEYS
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import BOUND_WORDS, Input
@@ -20,6 +22,13 @@ LONGEST_CATALOGUE = 2000
 YES_NO = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
 
 
+@dataclass(frozen=True)
+class Linked:
+    """An input's value that another section has calculated, in SI."""
+
+    value: float | Undefined
+
+
 def read_inputs(chapter: Chapter, case: Case, problems: list[str]) -> Scope:
     """A bad input is noted in `problems` and left undefined, so that the others can still be judged."""
     declared = chapter.inputs
@@ -28,6 +37,11 @@ def read_inputs(chapter: Chapter, case: Case, problems: list[str]) -> Scope:
             hint = "; it is a result" if name in chapter.variables else suggest(name, declared)
             hint = "; it belongs under [report]" if name in REPORT_KEYS and "did you" not in hint else hint
             problems.append(f"{name}: not an input of {chapter.name}{hint}")
+    problems += [
+        f"[sources] {name}: not an input of {chapter.name}{suggest(name, declared)}"
+        for name in case.sources
+        if name not in declared
+    ]
     values: dict[str, Any] = {}
     for name, item in declared.items():
         try:
@@ -76,6 +90,12 @@ def doubtful_points(chapter: Chapter, case: Case, problems: list[str]) -> list[s
 
 
 def read_value(item: Input, typed: Any, case: Case) -> Any:
+    if isinstance(typed, Linked):
+        if item.whole and not isinstance(typed.value, Undefined) and not float(typed.value).is_integer():
+            raise InputError(f"{typed.value:g} is not a whole number")
+        return typed.value
+    if is_link(typed):
+        raise InputError("only a section of a drive can take an input from elsewhere")
     match item.kind:
         case "choice":
             word = re.sub(r"[\s_-]+", "-", typed_text(typed).strip().casefold())

@@ -44,7 +44,7 @@ def list_chapters(as_json: AsJson = False) -> None:
 
 @commands.command()
 def init(
-    chapter: Annotated[str, typer.Argument(help="A name from `handbook list`.")],
+    chapter: Annotated[str, typer.Argument(help="A name from `handbook list`, or drive.")],
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Default: CHAPTER.toml.")] = None,
 ) -> None:
     """Write a runnable case file, each input commented."""
@@ -70,12 +70,13 @@ def calc(case: CaseFile, settings: Settings = None, as_json: AsJson = False, uni
 def report(
     case: CaseFile,
     outputs: Annotated[
-        list[Path] | None, typer.Option("--output", "-o", help="An .html or .pdf file. Default: both, beside CASE.")
+        list[Path] | None, typer.Option("--output", "-o", help="An .html, .pdf or .docx file. Default: the first two.")
     ] = None,
     settings: Settings = None,
     units: UnitsOption = Units.si,
     paper: PaperOption = PaperSize.a4,
     templates: common.TemplatesOption = None,
+    detail: common.DetailOption = common.Detail.full,
 ) -> None:
     """Write the calculation report."""
     try:
@@ -83,7 +84,7 @@ def report(
     except InputError as error:
         raise InputError(*error.problems, *target_problems(outputs or []), source=error.source) from None
     targets = outputs or [case.with_suffix(".html"), case.with_suffix(".pdf")]
-    write_report(calculation, *targets, units=units.value, paper=paper.value, templates=templates)
+    write_report(calculation, *targets, units=units.value, paper=paper.value, templates=templates, detail=detail.value)
     for target in targets:
         say(f"wrote {target}")
     for warning in (*calculation.warnings, *calculation.remarks):

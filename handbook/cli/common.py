@@ -25,7 +25,13 @@ class PaperSize(StrEnum):
     letter = "letter"
 
 
-CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file.")]
+class Detail(StrEnum):
+    full = "full"
+    short = "short"
+
+
+DetailOption = Annotated[Detail, typer.Option(case_sensitive=False, help="Short leaves out the method and working.")]
+CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The file of a case or a drive.")]
 Settings = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Replace an input.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, unrounded and in SI.")]
 UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="The units to print in.")]

@@ -29,14 +29,13 @@ def _pair(option: str, text: str, form: str) -> tuple[str, str]:
 def _start(path: Path, settings: list[str] | None, varied: list[str]) -> handbook.Calculation:
     """The case to search from. An input that is about to be varied need not be stated."""
     case = common.open_case(path, settings)
-    chapter = registry().optional(case.chapter)
-    usual = chapter.examples[0].inputs if chapter and chapter.examples else {}
-    missing = [
-        name
-        for name in varied
-        if chapter and name in usual and chapter.inputs[name].required and name not in case.inputs
-    ]
-    return handbook.calculate(case, {name: usual[name] for name in missing})
+    starts = {}
+    for name in (each for each in varied if each not in case.inputs):
+        section, _, own = name.rpartition(".")
+        chapter = registry().optional(case.sections.get(section, {}).get("chapter", "") if section else case.chapter)
+        if chapter and chapter.examples and own in chapter.examples[0].inputs and chapter.inputs[own].required:
+            starts[name] = chapter.examples[0].inputs[own]
+    return handbook.calculate(case, starts)
 
 
 @commands.command()
@@ -59,7 +58,7 @@ def solve(
         say(solution.message)
         raise typer.Exit(1)
     if output:
-        write_new({output: moved_to(solved.case, solved.chapter, output.parent).to_toml().encode()})
+        write_new({output: moved_to(solved.case, solved.table_inputs(), output.parent).to_toml().encode()})
         say(f"wrote {output}")
     if as_json:
         say(solution.message)
@@ -117,6 +116,7 @@ def batch(
     units: UnitsOption = Units.si,
     paper: PaperOption = PaperSize.a4,
     templates: common.TemplatesOption = None,
+    detail: common.DetailOption = common.Detail.full,
     sheet: Annotated[str | None, typer.Option(help="The workbook's sheet.")] = None,
     encoding: Annotated[str | None, typer.Option(help="The table's code page.")] = None,
     decimal: Annotated[str | None, typer.Option(help="The table's decimal mark.")] = None,
@@ -134,6 +134,7 @@ def batch(
             units=units.value,
             paper=paper.value,
             templates=templates,
+            detail=detail.value,
             reading={"sheet": sheet, "encoding": encoding, "decimal": decimal, "date_order": date_order},
             progress=progress,
         )

@@ -1,7 +1,7 @@
 """A calculation, as the terminal shows it."""
 
 from handbook.calculation.calculation import Calculation, value_text
-from handbook.calculation.checks import utilisation_text
+from handbook.calculation.checks import printed_utilisation
 from handbook.calculation.comparison import sides_of
 from handbook.calculation.spread import Scatter
 from handbook.cli.common import harmless, print_columns
@@ -9,13 +9,29 @@ from handbook.formula.evaluate import Undefined
 
 
 def print_summary(calculation: Calculation, units: str) -> None:
+    for prefix, piece in calculation.pieces().items():
+        _print_piece(piece, f"{prefix[:-1]}: " if prefix else "", units)
+    for load, part in (calculation.load_cases or {"": calculation}).items():
+        if part.scatter:
+            _print_scatter(part, part.scatter, units, f", in {load}" if load else "")
+    for outcome in calculation.checks:
+        if not outcome.passed:
+            print(harmless(f"{outcome.name}: {calculation.sentence(outcome.advice or outcome.check.title, units)}"))
+    for warning in calculation.warnings:
+        print(harmless(f"Warning: {warning}"))
+    for load in (name for name, part in calculation.load_cases.items() if part is calculation.worked):
+        print(harmless(f"The load case that governs: {load}"))
+    print(harmless(verdict_line(calculation)))
+
+
+def _print_piece(calculation: Calculation, label: str, units: str) -> None:
     chapter = calculation.chapter
-    print(f"{chapter.title} ({chapter.name} {chapter.version})\n\nResults")
+    print(harmless(f"{label}{chapter.title} ({chapter.name} {chapter.version})\n\nResults"))
     print_columns([_result_row(calculation, name, units) for name in calculation.results], "  ")
     rows = [["Checks", "", "demand", "limit", "utilisation"]]
     for outcome in calculation.checks:
         sides = sides_of(outcome, calculation.scope, units)
-        ratio = "" if outcome.utilisation is None else utilisation_text(outcome.utilisation)
+        ratio = printed_utilisation(outcome)
         name = f"  {outcome.name}" + ("" if outcome.required else " (advisory)")
         rows.append(
             [name, outcome.status if outcome.passed else outcome.status.upper(), sides.demand, sides.limit, ratio]
@@ -23,19 +39,11 @@ def print_summary(calculation: Calculation, units: str) -> None:
     if calculation.checks:
         print()
         print_columns(rows)
-    if calculation.scatter:
-        _print_scatter(calculation, calculation.scatter, units)
     print()
-    for outcome in calculation.checks:
-        if not outcome.passed:
-            print(harmless(f"{outcome.name}: {calculation.sentence(outcome.advice or outcome.check.title, units)}"))
-    for warning in calculation.warnings:
-        print(harmless(f"Warning: {warning}"))
-    print(verdict_line(calculation))
 
 
-def _print_scatter(calculation: Calculation, scatter: Scatter, units: str) -> None:
-    print(f"\nWithin the tolerances ({scatter.samples} samples)")
+def _print_scatter(calculation: Calculation, scatter: Scatter, units: str, place: str) -> None:
+    print(harmless(f"Within the tolerances ({scatter.samples} samples){place}"))
     rows = []
     for spread in scatter.results:
         variable = calculation.chapter.variables[spread.name]
@@ -52,6 +60,7 @@ def _print_scatter(calculation: Calculation, scatter: Scatter, units: str) -> No
         text = f"not met in {chance.text}" if chance.affected else "no tolerance reaches it"
         rows.append([chance.name, text, _driver(chance.drivers)])
     print_columns(rows, "  ")
+    print()
 
 
 def _driver(shares: dict[str, float]) -> str:

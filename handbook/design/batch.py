@@ -85,6 +85,7 @@ def batch(
     units: str = "si",
     paper: str = "a4",
     templates: str | PathLike[str] | None = None,
+    detail: str = "full",
     reading: Mapping[str, str | None] | None = None,
     progress: Callable[[int, int, str], None] | None = None,
 ) -> Batch:
@@ -96,9 +97,9 @@ def batch(
     base, target = case if isinstance(case, Case) else load_case(case), Path(folder)
     if base.problems:
         raise InputError(*base.problems, source=base.source)
-    chapter = registry().chapter(base.chapter)
+    chapter = calculate(base).chapter if base.sections or base.load_cases else registry().chapter(base.chapter)
     # Checked here, once, and not by every row.
-    _ = Layout(units, paper, None if templates is None else Path(templates)).style
+    _ = Layout(units, paper, None if templates is None else Path(templates), detail=detail).style
     variants, remarks = read_variants(
         base, chapter, TableSource(str(table), **(reading or {}), syntax='--{key} "{value}"', literal=False)
     )
@@ -107,7 +108,7 @@ def batch(
         raise InputError(f"the summary would overwrite {table}; choose another folder")
     if clashes := [problem for each in variants for problem in each.case.own_files_among(summaries)]:
         raise InputError(clashes[0])
-    work = partial(_work, {"units": units, "paper": paper, "templates": templates} if pdfs else None)
+    work = partial(_work, {"units": units, "paper": paper, "templates": templates, "detail": detail} if pdfs else None)
     remarks += clear_earlier_run(target, summaries)
     rows: list[BatchRow] = []
     # Only this process writes, each file whole, so an interruption leaves none half done.

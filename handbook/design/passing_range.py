@@ -106,7 +106,7 @@ def _described_end(case: Calculation, item: Input, value: float, cause: str, bey
     if not cause or cause == "invalid":
         return f"{end_text(case, item, value)} ({'the limit of valid input' if cause else 'the end of the search'})"
     trial = _inward(case, item, value)
-    return f"{trial.case.inputs[item.name] if trial else shown(value, item)} ({beyond}, {cause} fails)"
+    return f"{trial.case.typed(item.name) if trial else shown(value, item)} ({beyond}, {cause} fails)"
 
 
 def solve_for_checks(case: Calculation, item: Input, span: tuple[float, float] | None) -> Solution:
@@ -126,7 +126,7 @@ def solve_for_checks(case: Calculation, item: Input, span: tuple[float, float] |
     trial = _inward(case, item, _choice(ranges, case[item], item.unit.to_si(1)))
     if trial is None:
         return Solution(None, message, ranges=tuple(ranges))
-    message += f"\nthe solved case has {item.name} = {trial.case.inputs[item.name]}"
+    message += f"\nthe solved case has {item.name} = {trial.case.typed(item.name)}"
     return Solution(finished(case, item, trial), message, ranges=tuple(ranges))
 
 

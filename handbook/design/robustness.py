@@ -20,6 +20,8 @@ def holds_within_tolerances(case: Calculation, changes: Mapping[str, float]) -> 
     """Whether `calculate` would find few enough samples failing, with some inputs changed to these values in SI."""
     typed = {name: f"{exact_text(value)} {case.chapter.inputs[name].unit.coherent}" for name, value in changes.items()}
     try:
+        if case.load_cases:
+            return calculate(case.case, typed, chapter=case.chapter).passed
         nominal = calculate(replace(case.case, tolerances={}), typed, chapter=case.chapter)
     except InputError:
         return False

@@ -69,7 +69,7 @@ def trials_near(case: Calculation, item: Input, value: float, digits: int) -> li
 
 
 def finished(case: Calculation, item: Input, trial: Calculation) -> Calculation:
-    return calculate(case.case, {item.name: trial.case.inputs[item.name]}, chapter=case.chapter)
+    return calculate(case.case, {item.name: trial.case.typed(item.name)}, chapter=case.chapter)
 
 
 def end_text(case: Calculation, item: Input, value: float) -> str:

@@ -73,7 +73,7 @@ def _solve_for_target(
     if not solved:
         return Solution(None, f"no solution: {_unreached(case, item, xs, misses + wanted, result, wanted)}")
     best = min(solved, key=lambda trial: (len(trial.failures), abs(trial[item] - present)))
-    message = f"{item.name} = {best.case.inputs[item.name]} gives {result.name} = {shown(best[result], result)}"
+    message = f"{item.name} = {best.case.typed(item.name)} gives {result.name} = {shown(best[result], result)}"
     if abs(best[result] - wanted) > 1e-6 * scale:
         message += f"; no whole number gives exactly {shown(wanted, result)}"
     if len(found) > 1 or found[0][0] != found[0][1]:

@@ -2,12 +2,12 @@
 
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from handbook.case.case import FILE_LIMIT, Case
-from handbook.case.title_block import TitleBlock
+from handbook.case.title_block import REPORT_KEYS
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Column
 from handbook.errors import InputError, suggest
@@ -40,10 +40,7 @@ def read_variants(base: Case, chapter: Chapter, source: TableSource) -> tuple[li
         Column(name, unit=str(item.unit), kind="number" if item.kind == "number" else "text")
         for name, item in chapter.inputs.items()
     ]
-    others = [
-        _NAME,
-        *(Column(each.name, kind="text", aliases=_ALIASES.get(each.name, ())) for each in fields(TitleBlock)),
-    ]
+    others = [_NAME, *(Column(key, kind="text", aliases=_ALIASES.get(key, ())) for key in REPORT_KEYS)]
     columns = inputs + [column for column in others if column.name not in chapter.inputs]
     try:
         sheet = open_sheet(read_limited(Path(source.file), FILE_LIMIT), source, columns, needed=1)

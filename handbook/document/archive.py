@@ -4,7 +4,7 @@ import datetime
 import hashlib
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import PurePath
@@ -23,6 +23,7 @@ CASE, RESULTS = "case.toml", "results.json"
 ARCHIVE_FORMAT = 2
 LOGO_SUFFIXES = {"image/png": ".png", "image/jpeg": ".jpg", "image/svg+xml": ".svg"}
 DATA_SUFFIXES = (*TABLE_SUFFIXES, *LOGO_SUFFIXES.values())
+PARTS = ("load_cases", "sections")
 _FINGERPRINTED = ("chapter", "chapter_version", "verdict", "inputs", "results", "checks", "tolerances")
 _STATED_OF_TOLERANCES = ("samples", "seed", "inputs", "allowed_failures")
 
@@ -52,9 +53,25 @@ class Archive:
 
 
 def fingerprint_of(record: Mapping[str, Any], format: int = ARCHIVE_FORMAT) -> str:
-    kept = {key: record[key] for key in _FINGERPRINTED if key in record}
+    kept = _fingerprinted(record)
     canonical = json.dumps(kept if format == 1 else _steady(kept), sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(canonical.encode()).hexdigest()[:24]
+
+
+def _fingerprinted(record: Mapping[str, Any]) -> dict[str, Any]:
+    parts = {key: {name: _fingerprinted(each) for name, each in record[key].items()} for key in PARTS if key in record}
+    return {key: record[key] for key in _FINGERPRINTED if key in record} | parts
+
+
+def records_in(record: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Mapping[str, Any]]]:
+    """A record and all that it is made of, by what their names begin with. Those of one chapter have no parts."""
+    yield prefix, record
+    for name, part in parts_of(record).items():
+        yield from records_in(part, f"{prefix}{name}.")
+
+
+def parts_of(record: Mapping[str, Any]) -> Mapping[str, Any]:
+    return next((record[key] for key in PARTS if key in record), {})
 
 
 def _steady(tree: Any) -> Any:
@@ -79,7 +96,7 @@ def report_date(calculation: Calculation) -> datetime.date:
     return datetime.date.today()
 
 
-def pack(calculation: Calculation, units: str, paper: str) -> Archive:
+def pack(calculation: Calculation, units: str, paper: str, detail: str = "full") -> Archive:
     case, files = calculation.case, whole_tables(calculation)
 
     def attach(name: str, content: bytes) -> str:
@@ -88,21 +105,19 @@ def pack(calculation: Calculation, units: str, paper: str) -> Archive:
         files[name] = content
         return name
 
-    inputs = dict(case.inputs)
-    for name, typed in case.inputs.items():
-        if calculation.chapter.variables[name].kind == "table":
-            source = table_source(name, typed)
-            attached = attach(source.name, case.read_file(source.file))
-            inputs[name] = {**typed, "file": attached} if isinstance(typed, Mapping) else attached
+    def attach_table(name: str, typed: Any) -> str:
+        source = table_source(name, typed)
+        return attach(source.name, case.read_file(source.file))
+
     report = {**case.report, "date": report_date(calculation)}
     if logo := calculation.title_block.logo:
         report["logo"] = attach("logo" + LOGO_SUFFIXES[logo.media_type], logo.content)
 
     # The attached case is UTF-8, so a remark on the file's encoding is not true of it.
     record = replace(calculation, case=replace(case, remarks=())).to_json()
-    made = {"format": ARCHIVE_FORMAT, "program_version": VERSION, "units": units, "paper": paper}
+    made = {"format": ARCHIVE_FORMAT, "program_version": VERSION, "units": units, "paper": paper, "detail": detail}
     record["report"] = made | {"fingerprint": fingerprint_of(record)}
-    case_text = replace(case, inputs=inputs, report=report).to_toml()
+    case_text = replace(case.with_files(calculation.table_inputs(), attach_table), report=report).to_toml()
     return Archive({CASE: case_text.encode(), RESULTS: json.dumps(record, allow_nan=False).encode(), **files}, record)
 
 
@@ -117,11 +132,14 @@ def unpack(files: Mapping[str, bytes]) -> Archive:
         record = json.loads(files[RESULTS])
         if record["report"]["format"] not in range(1, ARCHIVE_FORMAT + 1):
             raise InputError("this report has a newer format; upgrade the handbook to read it")
-        texts = [record[key] for key in ("chapter", "chapter_version", "verdict")]
+        records = [each for _, each in records_in(record)] + list(record.get("sections", {}).values())
+        texts = [each[key] for each in records for key in ("chapter", "chapter_version", "verdict")]
         texts += [record["report"][key] for key in ("program_version", "units", "paper", "fingerprint")]
-        entries = [*record["inputs"].values(), *record["results"].values()]
-        texts += [entry["unit"] for entry in entries] + [check["name"] for check in record["checks"]]
-        complete = all("value" in entry for entry in entries) and all("passed" in each for each in record["checks"])
+        entries = [entry for each in records for key in ("inputs", "results") for entry in each[key].values()]
+        checks = [check for each in records for check in each["checks"]]
+        texts += [entry["unit"] for entry in entries] + [check["name"] for check in checks]
+        complete = all("value" in entry for entry in entries) and all("passed" in each for each in checks)
+        fingerprint_of(record)
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         texts, complete = [], False
     if not complete or not all(isinstance(text, str) for text in texts):

@@ -45,7 +45,11 @@ def file_name(name: str) -> str:
 
 
 def whole_tables(calculation: Calculation) -> dict[str, bytes]:
-    placed = ((name, *table_of(calculation, name)) for name in outline_of(calculation.chapter).names("table"))
+    placed = (
+        (f"{number}-{name}" if piece is not calculation else name, *table_of(piece, name))
+        for number, piece in enumerate(calculation.worked.pieces().values(), 1)
+        for name in outline_of(piece.chapter).names("table")
+    )
     return {file_name(name): _csv(columns, rows) for name, columns, rows in placed if len(rows) > READABLE_ROWS}
 
 

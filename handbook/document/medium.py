@@ -12,6 +12,9 @@ from handbook.scene import Scene
 
 
 class Medium(Protocol):
+    # Whether the file has its case attached, and so can be signed.
+    carries_case: bool
+
     def inline(self, maths: Node) -> Markup: ...
 
     def display(self, lines: Sequence[Chain]) -> Markup: ...

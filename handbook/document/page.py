@@ -1,6 +1,7 @@
 """Putting a report into its layout."""
 
 import base64
+import re
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib import resources
@@ -16,16 +17,17 @@ from handbook.document.archive import Archive, pack
 from handbook.document.direction import directed, embedded
 from handbook.document.house_style import HouseStyle, house_style, style_files
 from handbook.document.medium import Medium
+from handbook.document.overview import Overview
 from handbook.document.report import Report
 from handbook.document.scatter import ScatterSection
+from handbook.document.scope import not_checked, scope_of
 from handbook.errors import InputError, template_line
 from handbook.scene import COLOURS
 from handbook.version import VERSION
 
 TEMPLATES = Path(str(resources.files("handbook.templates")))
 ROLES = ("prepared", "checked", "approved")
-UNIT_SYSTEMS = ("si", "us")
-PAPERS = ("a4", "letter")
+_CHOICES = {"units": ("si", "us"), "paper": ("a4", "letter"), "detail": ("full", "short")}
 
 
 @dataclass(frozen=True)
@@ -35,15 +37,21 @@ class Layout:
     templates: Path | None = None
     # The style that a PDF carries, to draw it again.
     attached: HouseStyle | None = None
+    detail: str = "full"
 
     @property
     def style(self) -> HouseStyle:
         return self.attached or house_style(self.templates)
 
     def __post_init__(self) -> None:
-        for name, value, allowed in (("units", self.units, UNIT_SYSTEMS), ("paper", self.paper, PAPERS)):
-            if value not in allowed:
+        for name, allowed in _CHOICES.items():
+            if (value := getattr(self, name)) not in allowed:
                 raise InputError(f"{name} must be {' or '.join(allowed)}, not '{value}'")
+
+
+def _lowered(html: Markup) -> Markup:
+    """A chapter's headings, one level down, to stand under that of their section."""
+    return Markup(re.sub(r"(</?h)([2-5])\b", lambda tag: f"{tag[1]}{int(tag[2]) + 1}", html))
 
 
 @cache
@@ -52,13 +60,14 @@ def environment(*folders: Path) -> jinja2.Environment:
     made = jinja2.Environment(
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    made.filters |= {"directed": directed, "embedded": embedded}
-    made.globals |= {"colours": COLOURS, "version": VERSION, "standings": STANDINGS}
+    made.filters |= {"directed": directed, "embedded": embedded, "lowered": _lowered}
+    made.globals |= {"colours": COLOURS, "version": VERSION, "standings": STANDINGS, "scope_of": scope_of}
+    made.globals |= {"not_checked": not_checked, "ScatterSection": ScatterSection}
     return made
 
 
 def archive_of(calculation: Calculation, layout: Layout) -> Archive:
-    archive = pack(calculation, layout.units, layout.paper)
+    archive = pack(calculation, layout.units, layout.paper, layout.detail)
     style = style_files(layout.style, _title_block(layout, _facts(calculation, archive)))
     return replace(archive, files={**archive.files, **style})
 
@@ -77,15 +86,21 @@ def _facts(calculation: Calculation, archive: Archive) -> dict[str, Any]:
 
 def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: Archive, styles: str) -> str:
     templates, facts = environment(), _facts(calculation, archive)
-    report = Report(calculation, medium, templates.get_template("blocks.html").module, layout.units, archive.files)
+    blocks = templates.get_template("blocks.html").module
+
+    def report_of(part: Calculation) -> Report:
+        return Report(part, medium, blocks, layout.units, archive.files, layout.detail == "short")
+
+    report = report_of(calculation)
     return templates.get_template("report.html").render(
         facts,
         header=Markup(_title_block(layout, facts)),
         report=report,
-        section=calculation.scatter and ScatterSection(report, calculation.scatter),
+        overview=None if "" in calculation.pieces() else Overview(report, report_of),
         calculation=calculation,
         roles=ROLES,
         styles=Markup(styles),
+        is_pdf=medium.carries_case,
     )
 
 

@@ -11,7 +11,7 @@ from handbook.chapter.chapter import VALUE_MARK, Chapter
 from handbook.chapter.items import Figure, Procedure, Step
 from handbook.chapter.sources import Citation, Reference, Standing
 from handbook.document.medium import Medium
-from handbook.document.outline import Slot, outline_of
+from handbook.document.outline import Outline, Slot, outline_of
 from handbook.document.working import chain_of, equal_to
 from handbook.errors import HandbookError, as_chapter_error
 from handbook.formula.expr import Expr, Variable
@@ -28,9 +28,17 @@ class Prose:
 
     def __init__(self, chapter: Chapter, medium: Medium, blocks: Any, units: str = "si") -> None:
         self.chapter, self.medium, self.blocks, self.units = chapter, medium, blocks, units
-        self.outline = outline_of(chapter)
+        # In a report of several sections: this one's number, which its anchors and steps then carry.
+        self.section: int | None = None
         self.cited: list[Reference] = []
         self.standings: set[Standing] = set()
+
+    @property
+    def outline(self) -> Outline:
+        return outline_of(self.chapter)
+
+    def anchor(self, name: str) -> str:
+        return name if self.section is None else f"{self.section}-{name}"
 
     def applies(self, when: Expr | None) -> bool:
         return True
@@ -85,11 +93,11 @@ class Prose:
     def symbol(self, variable: Variable) -> Markup:
         return self.medium.inline(symbol_of(variable))
 
-    def number(self, name: str) -> int | None:
+    def number(self, name: str) -> str | None:
         """Steps and figures are each numbered as they appear; one that does not apply has no number."""
         is_step = name in self.chapter.steps or name in self.chapter.procedures
         shown = self._shown_steps() if is_step else self._shown_figures()
-        return shown.index(name) + 1 if name in shown else None
+        return f"{f'{self.section}.' if self.section else ''}{shown.index(name) + 1}" if name in shown else None
 
     def _shown_steps(self) -> list[str]:
         numbered: dict[str, Step | Procedure] = {**self.chapter.steps, **self.chapter.procedures}
@@ -102,17 +110,23 @@ class Prose:
         if (number := self.number(name)) is None:
             return Markup("(not used in this case)")
         if name in self.chapter.steps or name in self.chapter.procedures:
-            return Markup('<a href="#step-{}">({})</a>').format(name, number)
-        return Markup('<a href="#figure-{}">figure\u00a0{}</a>').format(name, number)
+            return Markup('<a href="#step-{}">({})</a>').format(self.anchor(name), number)
+        return Markup('<a href="#figure-{}">figure\u00a0{}</a>').format(self.anchor(name), number)
 
     def cite(self, citation: Citation | None) -> Markup:
         if citation is None:
             return Markup()
-        reference = citation.reference
-        if reference not in self.cited:
-            self.cited.append(reference)
+        # Two chapters may cite one work, and give two works one key.
+        alike = (each for each in self.cited if _identity(each) == _identity(citation.reference))
+        if (reference := next(alike, None)) is None:
+            self.cited.append(reference := citation.reference)
         place = f", {citation.place}" if citation.place else ""
-        return Markup('<a href="#ref-{}">[{}{}]</a>').format(reference.key, self.cited.index(reference) + 1, place)
+        return Markup('<a href="#ref-{}">[{}{}]</a>').format(
+            self.key_of(reference), self.cited.index(reference) + 1, place
+        )
+
+    def key_of(self, reference: Reference) -> str:
+        return reference.key if self.section is None else str(self.cited.index(reference) + 1)
 
     def source(self, item: Step | Procedure) -> Markup:
         self.standings.add(item.standing)
@@ -131,12 +145,18 @@ class Prose:
         return entries
 
     def figure(self, figure: Figure, *arguments: object) -> str:
-        scene = scene_of(figure, self.units, *arguments) if figure.is_plot else _schematic(figure)
+        scene = scene_of(figure, self.units, *arguments) if figure.is_plot else schematic(figure)
         picture = self.medium.picture(scene, VALUE_MARK.sub(r"\1", plain_text(figure.caption)))
-        return str(self.blocks.figure(figure.name, self.number(figure.name), picture, self.text(figure.caption)))
+        return str(
+            self.blocks.figure(self.anchor(figure.name), self.number(figure.name), picture, self.text(figure.caption))
+        )
 
     def maths_lines(self, formulas: Iterable[str]) -> list[Any]:
         return [chain_of(parse_maths(formula)) for formula in formulas]
+
+
+def _identity(reference: Reference) -> tuple[str, object]:
+    return reference.text, reference.via.text if isinstance(reference.via, Reference) else reference.via
 
 
 def scene_of(figure: Figure, units: str, *arguments: object) -> Scene:
@@ -150,5 +170,5 @@ def scene_of(figure: Figure, units: str, *arguments: object) -> Scene:
 
 
 @cache
-def _schematic(figure: Figure) -> Scene:
+def schematic(figure: Figure) -> Scene:
     return scene_of(figure, "si")

@@ -1,17 +1,19 @@
 """A chapter's text with one case worked into it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from markupsafe import Markup, escape
 
 from handbook.calculation.calculation import Calculation, value_text
-from handbook.calculation.checks import Outcome, utilisation_text
+from handbook.calculation.checks import Outcome, printed_utilisation
 from handbook.calculation.comparison import sides_of
 from handbook.case.case import typed_text
 from handbook.chapter.declare import cited_tables
 from handbook.chapter.items import Column, Input, Output, Procedure, Step
+from handbook.chapter.sources import Citation
+from handbook.document.direction import directed
 from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose
@@ -47,10 +49,13 @@ class Report(Prose):
         blocks: Any,
         units: str,
         files: Mapping[str, bytes] | None = None,
+        is_short: bool = False,
     ) -> None:
         super().__init__(calculation.chapter, medium, blocks, units)
         self.calculation, self.scope = calculation, calculation.scope
-        self.files = files or {}
+        self.files, self.is_short = files or {}, is_short
+        # The reports of a drive's sections by name, to trace linked inputs.
+        self.siblings: Mapping[str, Report] = {}
 
     def applies(self, when: Expr | None) -> bool:
         return self.scope.applies(when)
@@ -58,22 +63,38 @@ class Report(Prose):
     def value(self, name: str) -> Markup:
         return escape(self.calculation.text(name, self.units))
 
-    def check_rows(self) -> Iterator[CheckRow]:
-        for outcome in sorted(self.calculation.checks, key=lambda each: not each.required):
-            sides = sides_of(outcome, self.scope, self.units)
-            ratio = _ratio_text(outcome)
-            bar = self.medium.picture(_bar(outcome), f"utilisation {ratio}") if ratio else Markup()
-            yield CheckRow(outcome, self.text(outcome.check.title), sides.demand, sides.limit, ratio, bar)
+    def cite(self, citation: Citation | None) -> Markup:
+        return Markup() if self.is_short else super().cite(citation)
+
+    @property
+    def is_worked(self) -> bool:
+        """Nothing can be worked in a section that lacks a value from another."""
+        return not self.is_short and all(self.calculation[name] is not None for name in self.calculation.case.links)
+
+    def check_rows(self) -> list[CheckRow]:
+        return [self.check_row(each) for each in sorted(self.calculation.checks, key=lambda each: not each.required)]
+
+    def check_row(self, outcome: Outcome) -> CheckRow:
+        sides, ratio = sides_of(outcome, self.scope, self.units), _ratio_text(outcome)
+        bar = self.medium.picture(_bar(outcome), f"utilisation {ratio}") if ratio else Markup()
+        return CheckRow(outcome, self.text(outcome.check.title), sides.demand, sides.limit, ratio, bar)
+
+    def other_results(self) -> list[Step | Output]:
+        """Those that page one leaves out."""
+        results = self.calculation.applying(self.chapter.results.values())
+        return [each for each in results if each.kind != "table" and each not in self.calculation.key_results]
 
     def step_block(self, name: str) -> str:
         step = self.chapter.steps[name]
         if not self.applies(step.when):
             return ""
         if name in self.chapter.selections:
-            return str(self.blocks.selection(name, self.number(name), self.text(step.title), self.choice(name)))
+            return str(
+                self.blocks.selection(self.anchor(name), self.number(name), self.text(step.title), self.choice(name))
+            )
         maths, remark = self.step_working(step)
         source = Markup("as the case states") if self._bypasses_table(step) else self.source(step)
-        return str(self.blocks.step(name, self.number(name), self.text(step.title), source, maths, remark))
+        return str(self.blocks.step(self.anchor(name), self.number(name), self.text(step.title), source, maths, remark))
 
     def _bypasses_table(self, step: Step) -> bool:
         """A value of the user's own must not be credited to the table that it replaces."""
@@ -100,7 +121,7 @@ class Report(Prose):
         lines = self.maths_lines(procedure.formulas) + results
         maths = self.medium.display(lines) if lines else ""
         title = self.text(procedure.title)
-        return str(self.blocks.step(name, self.number(name), title, self.source(procedure), maths, remark))
+        return str(self.blocks.step(self.anchor(name), self.number(name), title, self.source(procedure), maths, remark))
 
     def procedure_results(self, procedure: Procedure) -> tuple[list[Chain], Markup]:
         lines, remarks = [], []
@@ -120,7 +141,7 @@ class Report(Prose):
         ratio = _ratio_text(outcome)
         advice = "" if outcome.passed else self.text(outcome.advice)
         title, source = self.text(outcome.check.title), self.cite(outcome.check.cite)
-        return str(self.blocks.check(name, outcome.status, title, source, maths, ratio, advice))
+        return str(self.blocks.check(self.anchor(name), outcome.status, title, source, maths, ratio, advice))
 
     def figure_block(self, name: str) -> str:
         figure = self.chapter.figures[name]
@@ -132,10 +153,26 @@ class Report(Prose):
 
     def inputs_block(self, _: str) -> str:
         rows = [
-            (self.text(item.title), self.symbol(item) if item.symbol else "", item.name, *self._stated(item))
+            (self.text(item.title), self.symbol(item) if item.symbol else "", item.name, *self._with_source(item))
             for item in self.calculation.applying(self.chapter.inputs.values())
         ]
         return str(self.blocks.inputs(rows))
+
+    def _with_source(self, item: Input) -> tuple[str, Markup]:
+        shown, origin = self._stated(item)
+        source = self.calculation.case.sources.get(item.name, "")
+        return shown, Markup("; ").join(filter(None, (origin, directed(str(source)))))
+
+    def _traced(self, link: str) -> Markup:
+        section, _, name = link.partition(".")
+        other = self.siblings.get(section)
+        if other is None:
+            return Markup("from {}").format(link)
+        placed = [each.name for each in other.chapter.procedures.values() if name in (out.name for out in each.gives)]
+        step = next(iter(placed), name)
+        if other.is_worked and other.number(step):
+            return Markup("from {}, step\u00a0{}").format(link, other.link(step))
+        return Markup('from <a href="#section-{}">{}</a>').format(other.section, link)
 
     def _stated(self, item: Input) -> tuple[str, Markup]:
         """An input's value, and where it comes from if that is not plain."""
@@ -149,6 +186,8 @@ class Report(Prose):
                 return shown, Markup("for {} {}").format(reasons[0].text, sources)
             lines = (self.medium.inline(notation(each, flat=True)) for each in (reasons if sources else [formula]))
             return shown, Markup("default: {} {}").format(Markup(", ").join(lines), sources)
+        if link := self.calculation.case.links.get(item.name):
+            return shown, self._traced(link)
         typed = self.calculation.case.inputs[item.name]
         if item.kind == "table":
             return shown, escape(table_source(item.name, typed).name)
@@ -165,12 +204,14 @@ class Report(Prose):
         if len(rows) > READABLE_ROWS:
             count, overview = len(rows), self._overview(variable, columns, rows)
             which, rows = excerpt(variable, rows)
-            summary = self.blocks.long_table(title, count, which, self.attachment(file_name(name)), overview)
+            summary = self.blocks.long_table(
+                title, count, which, self.attachment(file_name(self.anchor(name))), overview
+            )
             title += f": {which} of {count} rows"
         heads, titles = zip(*(self._heading(column, column in variable.columns) for column in columns), strict=True)
         cells = cell_texts(columns, rows, self.units, given=isinstance(variable, Input))
         table = TextTable(heads, titles, [column.kind in ("number", "whole") for column in columns], cells)
-        return str(summary) + str(self.blocks.table(name, title, table, self.medium.table_body(table)))
+        return str(summary) + str(self.blocks.table(self.anchor(name), title, table, self.medium.table_body(table)))
 
     def _overview(self, variable: Input | Output, columns: Sequence[Column], rows: list[Row]) -> list[list[str]]:
         lines = []
@@ -194,7 +235,7 @@ class Report(Prose):
 
 
 def _ratio_text(outcome: Outcome) -> str:
-    return "" if outcome.utilisation is None else typographic(utilisation_text(outcome.utilisation))
+    return typographic(printed_utilisation(outcome))
 
 
 def _bare(text: str) -> str:

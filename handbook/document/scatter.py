@@ -33,7 +33,10 @@ class ScatterSection:
     def _drivers(self, shares: Mapping[str, float]) -> Markup:
         leading = [(self.variables[name], share) for name, share in shares.items() if share >= 0.05][:3]
         return Markup(", ").join(
-            self.report.symbol(item) + f"\u00a0{100 * share:.0f}\u00a0%" for item, share in leading
+            escape(item.name.rpartition(".")[0] + " " * ("." in item.name))
+            + self.report.symbol(item)
+            + f"\u00a0{100 * share:.0f}\u00a0%"
+            for item, share in leading
         ) or escape("–")
 
     def inputs(self) -> Iterator[Row]:

@@ -19,6 +19,8 @@ from handbook.scene import Scene
 
 
 class Browser:
+    carries_case = False
+
     def inline(self, maths: Node) -> Markup:
         return Markup(mathml(maths))
 
@@ -51,7 +53,7 @@ def embedded_fonts(faces: Sequence[Face], markup: str) -> str:
 
 
 def render_html(calculation: Calculation, layout: Layout, archive: Archive | None = None) -> bytes:
-    archive = archive or pack(calculation, layout.units, layout.paper)
+    archive = archive or pack(calculation, layout.units, layout.paper, layout.detail)
     html = compose(calculation, Browser(), layout, archive, styles=style_sheet("screen.css", layout))
     rules = embedded_fonts(FACES, html)
     return html.replace("</head>", f"<style>{rules}</style>\n</head>", 1).encode()

@@ -21,6 +21,8 @@ _LINE_GAP = 5.0
 
 
 class Paper:
+    carries_case = True
+
     def __init__(self) -> None:
         self.scenes: dict[str, Scene] = {}
         self.formulas: dict[str, str] = {}

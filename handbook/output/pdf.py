@@ -4,6 +4,7 @@ import contextlib
 import datetime
 import io
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
 
@@ -71,17 +72,18 @@ def _render(html: str, paper: Paper, sheets: list[Any], colours: Mapping[str, st
     return source.render(font_config=_fonts(), stylesheets=sheets, cache=images)
 
 
-def picture_pdf(scene: Scene, description: str) -> bytes:
+def picture_pdf(scene: Scene, description: str, colours: Mapping[str, str] = COLOURS) -> bytes:
     paper = Paper()
     style = f"@page{{size:{scene.width}pt {scene.height}pt;margin:0}}body{{margin:0}}img{{display:block}}"
-    return bytes(_render(f"<style>{style}</style>{paper.picture(scene, description)}", paper, [], COLOURS).write_pdf())
+    return bytes(_render(f"<style>{style}</style>{paper.picture(scene, description)}", paper, [], colours).write_pdf())
 
 
 def render_pdf(calculation: Calculation, layout: Layout) -> bytes:
     archive = archive_of(calculation, layout)
-    if sum(item.kind == "table" for item in calculation.chapter.inputs.values()) > 1:
+    if any(name.startswith("_") for name in archive.files):
         # Two tables of one name are attached under two, and the pages must print those.
-        calculation = calculate(archive.case(), chapter=calculation.chapter)
+        again = calculate(archive.case(), chapter=calculation.chapter)
+        calculation = replace(again, title_block=calculation.title_block)
     return write_pdf(*lay_out(calculation, layout, archive), archive)
 
 

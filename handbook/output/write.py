@@ -11,7 +11,7 @@ from handbook.calculation.calculation import Calculation
 from handbook.errors import InputError
 from handbook.files import write_all
 
-_FORMATS = {".html": "html", ".htm": "html", ".pdf": "pdf"}
+_FORMATS = {".html": "html", ".htm": "html", ".pdf": "pdf", ".docx": "docx"}
 
 
 def render_report(
@@ -21,9 +21,11 @@ def render_report(
     units: str = "si",
     paper: str = "a4",
     templates: str | PathLike[str] | None = None,
+    detail: str = "full",
 ) -> bytes:
-    """The report as the bytes of an "html" or a "pdf" file. `units` is "si" or "us"; `paper` "a4" or "letter".
+    """The report as the bytes of an "html", "pdf" or "docx" file.
 
+    `units` is "si" or "us"; `paper` "a4" or "letter"; `detail` "full" or "short".
     `templates` is a folder with a company's logo, colours, style sheet or title block.
     """
     # Imported here, so that a mere calculation loads neither Jinja nor WeasyPrint.
@@ -31,11 +33,15 @@ def render_report(
     from handbook.output.html import render_html
     from handbook.output.pdf import render_pdf
 
-    if format not in ("html", "pdf"):
-        raise InputError(f"the format must be html or pdf, not '{format}'")
-    layout = Layout(units, paper, None if templates is None else Path(templates))
+    if format not in _FORMATS.values():
+        raise InputError(f"the format must be html, pdf or docx, not '{format}'")
+    layout = Layout(units, paper, None if templates is None else Path(templates), detail=detail)
     if calculation.title_block.logo is None:
         calculation = replace(calculation, title_block=replace(calculation.title_block, logo=layout.style.logo))
+    if format == "docx":
+        from handbook.output.word import render_word
+
+        return render_word(calculation, layout)
     return (render_pdf if format == "pdf" else render_html)(calculation, layout)
 
 
@@ -45,14 +51,15 @@ def write_report(
     units: str = "si",
     paper: str = "a4",
     templates: str | PathLike[str] | None = None,
+    detail: str = "full",
 ) -> None:
-    """Write the report to each path, as HTML or PDF by its suffix. Either all are written, or none."""
+    """Write the report to each path, as HTML, PDF or Word by its suffix. Either all are written, or none."""
     targets = [Path(path) for path in paths]
     if problems := target_problems(targets) + signed_targets(targets):
         raise InputError(*problems)
     formats = {target: _FORMATS[target.suffix.lower()] for target in targets}
     rendered = {
-        each: render_report(calculation, each, units=units, paper=paper, templates=templates)
+        each: render_report(calculation, each, units=units, paper=paper, templates=templates, detail=detail)
         for each in set(formats.values())
     }
     write_all({target: rendered[each] for target, each in formats.items()})
@@ -60,7 +67,9 @@ def write_report(
 
 def target_problems(targets: list[Path]) -> list[str]:
     return [
-        f"{path}: a report's name must end in .html or .pdf" for path in targets if path.suffix.lower() not in _FORMATS
+        f"{path}: a report's name must end in .html or .pdf, or .docx for Word"
+        for path in targets
+        if path.suffix.lower() not in _FORMATS
     ]
 
 

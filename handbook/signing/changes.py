@@ -2,20 +2,23 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from handbook.calculation.run import calculate
-from handbook.case.case import load_case, typed_text
+from handbook.case.case import Case, load_case, typed_text
+from handbook.case.drive_file import BASE
 from handbook.chapter.registry import registry
+from handbook.document.archive import parts_of
 from handbook.files import read_limited
 from handbook.units.printing import DIGITS, MOST_DIGITS, round_text, with_unit
 
 # Wide enough for the last bits of another machine's sine, and far below anything printed.
 TOLERANCE = 1e-9
 ABSENT = "(absent)"
+_ORDER = ("report", "chapter", "inputs", "results", "checks", "tolerances", "verdict")
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,32 @@ def _same(a: Any, b: Any, floor: float = 0.0) -> bool:
 
 
 def changes_between(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[Change]:
+    """Within sections and load cases, the names are SECTION.NAME and the like."""
+    parts = [parts_of(side) for side in (before, after)]
+    if bool(parts[0]) != bool(parts[1]) or ("load_cases" in before) != ("load_cases" in after):
+        # Load cases were added or dropped: the base case is what can still be compared.
+        loads = [", ".join(side.get("load_cases", [])) or ABSENT for side in (before, after)]
+        if loads[0] != loads[1]:
+            yield Change("chapter", "load_cases", loads[0], loads[1], " → ".join(loads))
+            bases = [
+                side.get("load_cases", {}).get(BASE, side) | {"verdict": side["verdict"]} for side in (before, after)
+            ]
+            yield from changes_between(*bases)
+            return
+    for name in {**parts[0], **parts[1]}:
+        if name in parts[0] and name in parts[1]:
+            inner = changes_between(parts[0][name], parts[1][name])
+            yield from (replace(each, name=f"{name}.{each.name}") for each in inner)
+        else:
+            old, new = (side[name]["chapter"] if name in side else ABSENT for side in parts)
+            yield Change("chapter", name, old, new, f"{old} → {new}")
+    for change in own_changes(before, after):
+        is_repeated = "load_cases" in after or (change.section == "checks" and "." in change.name)
+        if change.section == "verdict" or not is_repeated:
+            yield change
+
+
+def own_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[Change]:
     for key in ("chapter", "chapter_version"):
         if before[key] != after[key]:
             yield Change("chapter", key, before[key], after[key], f"{before[key]} → {after[key]}")
@@ -126,15 +155,22 @@ def _changed_rows(old: list[Any], new: list[Any]) -> str:
     return "; ".join(parts)
 
 
+def _about(case: Case) -> dict[str, Any]:
+    revisions = {
+        f"revision {each.get('revision')}": list(each.values()) for each in case.revisions if isinstance(each, Mapping)
+    }
+    return {**case.report, **{f"source of {name}": text for name, text in case.sources.items()}, **revisions}
+
+
 def _revision(path: Path) -> tuple[Mapping[str, Any], Mapping[str, Any]]:
     from handbook.signing.report_file import PDF_LIMIT, parse_report
 
     content = read_limited(path, PDF_LIMIT)
     if content.startswith(b"%PDF") or path.suffix.lower() == ".pdf":
         archive = parse_report(content, str(path)).archive
-        return archive.record, archive.case(str(path)).report
+        return archive.record, _about(archive.case(str(path)))
     case = load_case(path)
-    return calculate(case).to_json(), case.report
+    return calculate(case).to_json(), _about(case)
 
 
 def diff(before: str | PathLike[str], after: str | PathLike[str]) -> list[Change]:
@@ -146,4 +182,4 @@ def diff(before: str | PathLike[str], after: str | PathLike[str]) -> list[Change
         # A report pins the date that its case left open.
         if a != b and (key != "date" or ABSENT not in (a, b)):
             changes.append(Change("report", key, a, b, f"{a} → {b}"))
-    return [*changes, *changes_between(old, new)]
+    return sorted([*changes, *changes_between(old, new)], key=lambda each: _ORDER.index(each.section))

@@ -1,12 +1,15 @@
 """Which differences between a report and its recomputation a change of version accounts for."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from handbook.calculation.calculation import Calculation
+from handbook.calculation.spread import WITHIN_TOLERANCES
+from handbook.case.drive_file import BASE
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.sources import version_order
+from handbook.document.archive import parts_of
 from handbook.signing.changes import ABSENT, Change
 
 
@@ -41,7 +44,29 @@ def is_accounted_for(change: Change, record: Mapping[str, Any], chapter: Chapter
     return change.section == "results" and any(change.name in each.results for each in since)
 
 
-def new_failures(calculation: Calculation, record: Mapping[str, Any]) -> list[NewFailure]:
+def disagreements_with_parts(record: Mapping[str, Any]) -> Iterator[str]:
+    parts = parts_of(record)
+    fails = any(each["verdict"] != "pass" for each in parts.values())
+    fails = fails or any(each["name"] == WITHIN_TOLERANCES and each["passed"] is not True for each in record["checks"])
+    if record["verdict"] != ("fail" if fails else "pass"):
+        yield "verdict: it does not follow from those of its parts"
+    base = parts.get(BASE, {}) if "load_cases" in record else {"results": {}, "sections": parts}
+    yield from (f"{key}: not those of its parts" for key in ("results", "sections") if record.get(key) != base.get(key))
+
+
+def new_failures(calculation: Calculation, record: Mapping[str, Any], prefix: str = "") -> list[NewFailure]:
+    found = []
+    for name, part in (calculation.load_cases or calculation.sections).items():
+        found += new_failures(
+            part, parts_of(record).get(name, {"checks": [], "chapter_version": ""}), f"{prefix}{name}."
+        )
+    if not calculation.load_cases:
+        own = (each for each in _own_failures(calculation, record) if "." not in each.check)
+        found += [replace(each, check=prefix + each.check) for each in own]
+    return found
+
+
+def _own_failures(calculation: Calculation, record: Mapping[str, Any]) -> list[NewFailure]:
     shown_failing = {each["name"] for each in record["checks"] if each["passed"] is not True and each.get("required")}
     since = calculation.chapter.corrections_since(record["chapter_version"])
     found = []
@@ -53,7 +78,7 @@ def new_failures(calculation: Calculation, record: Mapping[str, Any]) -> list[Ne
                 for each in since
                 if outcome.name in each.checks or not used.isdisjoint(each.results)
             ]
-            if outcome.name not in calculation.chapter.checks:
+            if outcome.name == WITHIN_TOLERANCES and not calculation.sections:
                 texts = ["in the handbook: tolerances gave only a warning, and now decide the verdict."]
             title, advice = map(calculation.sentence, (outcome.check.title, outcome.advice))
             found.append(NewFailure(outcome.name, title, advice, tuple(texts)))

@@ -2,16 +2,19 @@
 
 import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.run import calculate
+from handbook.chapter.chapter import Chapter
 from handbook.chapter.registry import registry
-from handbook.document.archive import Archive
+from handbook.document.archive import Archive, parts_of, records_in
 from handbook.document.long_tables import whole_tables
 from handbook.errors import InputError
-from handbook.signing.changes import ABSENT, TOLERANCE, changes_between
-from handbook.signing.corrections import NewFailure, is_accounted_for, new_failures
+from handbook.signing.changes import ABSENT, TOLERANCE, own_changes
+from handbook.signing.corrections import NewFailure, disagreements_with_parts, is_accounted_for, new_failures
 from handbook.signing.pages import compare_pages
 from handbook.signing.report_file import ReportFile, reading_pdf
 from handbook.version import VERSION
@@ -54,7 +57,8 @@ def _authentic(report: ReportFile) -> Recomputation:
 def _recomputed(report: ReportFile, literal: bool) -> Recomputation:
     archive, record = report.archive, report.archive.record
     try:
-        chapter = registry().chapter(record["chapter"])
+        for name in dict.fromkeys(each["chapter"] for _, each in records_in(record) if not parts_of(each)):
+            registry().chapter(name)
     except InputError as error:
         return Recomputation(not_established=[f"the results were not recomputed: {error}"])
     try:
@@ -63,21 +67,22 @@ def _recomputed(report: ReportFile, literal: bool) -> Recomputation:
         return Recomputation(differences=[f"the attached case cannot be calculated: {each}" for each in error.problems])
 
     result = Recomputation(calculation)
-    for what, then, now in (
-        (f"the chapter {chapter.name}", record["chapter_version"], chapter.version),
-        ("the handbook", record["report"]["program_version"], VERSION),
-    ):
+    attached, fresh = dict(records_in(record)), dict(records_in(calculation.to_json()))
+    if [(name, each["chapter"]) for name, each in attached.items()] != [(k, v["chapter"]) for k, v in fresh.items()]:
+        result.differences.append("the attached results are not of the attached case's chapters and load cases")
+        return result
+    pieces = calculation.pieces()
+    versions = [
+        (f"the chapter {each.chapter.name}", attached[name]["chapter_version"], each.chapter.version)
+        for name, each in pieces.items()
+    ]
+    for what, then, now in dict.fromkeys([*versions, ("the handbook", record["report"]["program_version"], VERSION)]):
         if then != now:
             result.same_versions = False
             result.not_established.append(f"the report was made with version {then} of {what}; {now} recomputed it")
     with reading_pdf(report.source):
-        for change in changes_between(record, calculation.to_json()):
-            if change.section == "chapter":
-                continue
-            if result.same_versions or not is_accounted_for(change, record, chapter):
-                result.differences.append(f"{change.name}, attached → recomputed: {change.text}")
-            elif change.section == "results" and change.before != ABSENT:
-                result.corrected.append(f"{change.name} has been corrected since this report: {change.text}")
+        for prefix, own in attached.items():
+            _compare(result, prefix, own, fresh[prefix], pieces[prefix].chapter if prefix in pieces else None)
         if record["report"]["fingerprint"] != archive.fingerprint:
             result.differences.append("the attached results do not have the fingerprint that they state")
         if not result.differences:
@@ -87,6 +92,24 @@ def _recomputed(report: ReportFile, literal: bool) -> Recomputation:
             )
             result.not_established += pages.not_compared
     return result
+
+
+def _compare(
+    result: Recomputation, prefix: str, record: Mapping[str, Any], fresh: Mapping[str, Any], chapter: Chapter | None
+) -> None:
+    """A record of several calculations has no chapter. Under another version it is held to its own parts."""
+    if chapter is None:
+        result.differences += [f"{prefix}{each}" for each in disagreements_with_parts(record)]
+    for change in (each for each in own_changes(record, fresh) if each.section != "chapter"):
+        is_excused = (
+            is_accounted_for(change, record, chapter)
+            if chapter
+            else change.section != "inputs" or change.before == ABSENT
+        )
+        if result.same_versions or not is_excused:
+            result.differences.append(f"{prefix}{change.name}, attached → recomputed: {change.text}")
+        elif chapter and change.section == "results" and change.before != ABSENT:
+            result.corrected.append(f"{prefix}{change.name} has been corrected since this report: {change.text}")
 
 
 def _attachment_differences(archive: Archive, calculation: Calculation) -> list[str]:

@@ -20,7 +20,7 @@ from handbook.signing.reader import Reader
 PDF_LIMIT = 200 * MEGABYTE
 _INFLATED_LIMIT = 400 * MEGABYTE
 _ATTACHMENT_LIMITS = {CASE: 2 * CASE_LIMIT, RESULTS: 150 * MEGABYTE}
-_MOST_ATTACHMENTS = 50
+_MOST_ATTACHMENTS = 500
 _AS_WRITTEN = "%PDF-1.7\n%🖤".encode()
 
 
@@ -163,8 +163,10 @@ def extract(pdf: str | PathLike[str], folder: str | PathLike[str]) -> list[Path]
     """Write a report's case, tables, logo and results into a folder. Nothing is overwritten."""
     report = open_report(pdf)
     case = report.archive.case(report.source)
+    if case.problems:
+        raise InputError(*case.problems, source=report.source)
     # Otherwise the recovered case would read that file as soon as someone ran it.
-    for value in (*case.inputs.values(), case.report.get("logo")):
+    for value in (*case.stated().values(), case.report.get("logo")):
         if isinstance(name := value.get("file") if isinstance(value, dict) else value, str) and _leaves_folder(name):
             raise InputError(f"the attached case names {name[:80]!r}, outside the report", source=report.source)
     contents = {Path(folder) / name: content for name, content in report.archive.files.items()}

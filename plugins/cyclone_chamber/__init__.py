@@ -13,6 +13,7 @@ chapter.assume(
     "One friction factor holds for every wall, and the swirl depends on the radius alone.",
     "A tenth of the gas slips along the cover and the tube to the outlet; hence the factors 0.9 and 1.8 = 2 × 0.9.",
 )
+chapter.does_not_check("collection efficiency", "heat transfer", "losses in the ducts")
 chapter.limit(
     "The model has no variation along the axis, so it cannot show the gain from a deep outlet. Heat transfer is not "
     "calculated.",

@@ -25,6 +25,7 @@ chapter = Chapter(
     "Double-cone friction safety coupling",
     subject=SUBJECT,
     version="1.1",
+    use_when="The drive must run on after a slip, and its torque must vary little though friction does.",
     summary="Slips at a torque that depends little on friction, because slotted shoes relieve the spring. "
     "It protects in one direction only.",
     traits=traits(
@@ -207,6 +208,8 @@ chapter.assume(
     "Unless $f_p$ is stated, the pins slide in their slots without friction. All shoes share the load equally.",
     "The two faces are alike. They press evenly when new, and wear evenly once run in.",
 )
+chapter.does_not_check("heat and wear in a long slip", "the pins' strength", "the spring, shaft and keys")
+chapter.measured("The source's measurements give no dimensions, and could not be repeated.")
 chapter.limit(
     "The torque is that at which slipping starts. Heat and wear in a long slip, and the inertia of the parts "
     "behind the coupling, are not calculated.",

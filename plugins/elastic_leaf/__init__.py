@@ -10,6 +10,7 @@ chapter = Chapter(
     "Elastic safety coupling with leaf springs",
     subject=SUBJECT,
     version="1.1",
+    use_when="One part is to limit the torque and cushion a pulsing drive.",
     summary="Cushions the drive on packs of leaf springs, which let the cams pass on overload.",
     traits=traits(
         "Packs of leaves ride up cams, and pass over them on overload",
@@ -136,6 +137,8 @@ chapter.assume(
     "The cam is a straight ramp, and all packs share the load equally. The source treats one pack.",
     "The drive is two rigid masses joined by the coupling, without damping.",
 )
+chapter.does_not_check("fatigue of the leaves", "resonance at start and stop", "the blows of ratcheting")
+chapter.measured("The source's rig test gives no dimensions, and could not be repeated.")
 chapter.limit(
     "Only the force that deflects the pack is counted in the stress; the source treats the circumferential "
     "force as minor. Fatigue enters only through the allowable stress.",

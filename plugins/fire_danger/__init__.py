@@ -190,6 +190,7 @@ chapter.assume(
     "A day with $t ≤ 0$ or $τ ≥ t$ adds nothing. The source does not say so; this keeps a term from being negative.",
     "The index is a plain number on the Celsius scale, whatever units the table or the report uses.",
 )
+chapter.does_not_check("wind", "fuel", "slope", "sources of ignition")
 chapter.limit(
     "The index describes the weather alone. Wind, fuel, slope and sources of ignition are not in it.",
     "The reset is abrupt: a little less rain than $h_0$ changes nothing, and $h_0$ wipes out any drought.",

@@ -21,6 +21,7 @@ chapter = Chapter(
     "Multi-disc friction torque limiter",
     subject=SUBJECT,
     version="1.1",
+    use_when="A high torque must be limited smoothly, in a small diameter, with no stop to reset.",
     summary="Slips at a torque set by a spring that clamps a pack of friction discs.",
     traits=traits("A spring clamps a pack of discs, which slip", "Yes", "Friction of the linings, in full proportion"),
 )
@@ -121,6 +122,7 @@ chapter.assume(
     "The whole spring force reaches every pair of faces: the discs slide freely on their splines.",
     "The friction coefficient is the same on all faces, and does not depend on pressure or speed.",
 )
+chapter.does_not_check("heat in a long slip", "wear", "the springs, splines and keys")
 chapter.limit(
     "Friction in the splines lowers the force on the farther discs, so a thick pack slips below the calculated torque.",
     "Heat in a long slip is not calculated, nor the spring force that is lost as the linings wear.",

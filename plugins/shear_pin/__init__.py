@@ -6,6 +6,7 @@ from ..safety_coupling import SUBJECT, Duty, traits
 from .figure import schematic
 
 chapter = Chapter("shear-pin", "Shear-pin safety coupling", subject=SUBJECT, version="1.1",
+                  use_when="Overloads are rare, and a stop to change a pin is acceptable.",
                   summary="Parts the drive by shearing a pin, which must then be replaced.",
                   traits=traits("A pin across the flanges shears", "No", "The pin's strength, and its fatigue"))
 duty = Duty(chapter)
@@ -27,6 +28,7 @@ chapter.correction("1.1", "Pins that overlap could pass, as could a pin so thick
                    "understates the torque. Both now fail.", checks=["pins_fit", "pins_small"])
 chapter.check("one_pin", z <= 1, "A single pin", required=False, remedy="Several share the load unevenly; use one.")
 chapter.assume("Each pin is cut in one plane, by hard bushes without a gap.", "The flanges pass no torque by friction.")
+chapter.does_not_check("fatigue of the pins", "sudden blows", "the flanges and bushes")
 chapter.limit("Fatigue lowers the trip torque with time, and a sudden blow can raise it. Neither is calculated.",
               "The scatter of the pin's strength is not in the checks; give it a tolerance to include it.",
               "The room for the bushes and the shaft, and the strength of the flanges, are not checked.")

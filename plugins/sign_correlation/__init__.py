@@ -188,6 +188,7 @@ chapter.assume(
     "The series are dated correctly. A change counts only between consecutive years that both series have.",
     "The conversion of $p$ into $r$ holds for normally correlated processes. The tests do not need it.",
 )
+chapter.does_not_check("the size of the changes", "any cause of an agreement")
 chapter.limit(
     "Only the direction of a change counts, not its size; long rises and falls that coincide by chance can still "
     "make series agree, as the test against trends allows for just one trend over the whole period.",

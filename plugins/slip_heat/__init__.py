@@ -158,7 +158,7 @@ chapter.check(
     remedy="The drive would stall once engaged. Raise the driving torque, or start unloaded.",
 )
 chapter.check(
-    "temperature", theta_f <= theta_a, "Faces bear the temperature",
+    "temperature", theta_f - theta_0 <= theta_a - theta_0, "Faces bear the rise in temperature",
     remedy="Shorten the slip, or add metal, friction area or cooling.",
 )
 chapter.check(

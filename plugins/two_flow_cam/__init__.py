@@ -35,6 +35,7 @@ chapter = Chapter(
     "Two-flow cam safety coupling",
     subject=SUBJECT,
     version="1.1",
+    use_when="One drive feeds two tools, each to be guarded at its own torque.",
     summary="Guards two branches of a drive with one set of springs; each branch trips at its own torque.",
     traits=traits(
         "One set of springs clamps two rings of face cams, which ratchet separately on overload",
@@ -249,6 +250,7 @@ chapter.assume(
     "Both flows have the same cam angle, friction, key diameter, and spring, pad and centrifugal forces.",
     "A driving half slides on its key without tilting. Friction in the thrust bearing and on the bolts is neglected.",
 )
+chapter.does_not_check("the blows of ratcheting", "wear", "the strength of cams, keys, bolts and springs")
 chapter.limit(
     "The trip torque is static. The blows of ratcheting load the drive beyond it, and are not calculated.",
     "The cams begin to lift below the trip torque, as soon as their thrust overcomes the springs' preload. With "

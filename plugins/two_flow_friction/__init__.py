@@ -12,6 +12,7 @@ chapter = Chapter(
     "Overload behind a two-flow friction coupling",
     subject=SUBJECT,
     version="1.1",
+    use_when="Tools strike obstacles at speed, and you need the true peak behind a slipping pack.",
     summary="Finds the peak torques in two branches of a drive when a tool strikes an obstacle and the coupling slips.",
     traits=traits(
         "Two friction packs on one drive; each slips for its own tool",
@@ -46,6 +47,8 @@ chapter.assume(
     "The drive keeps its speed, and a pack has one slip torque at rest and in motion.",
     "Nothing is loaded when the tool strikes. The obstacle stays in its place, and only pushes.",
 )
+chapter.does_not_check("whether the packs hold the working load", "heat and wear in a long slip", "fatigue")
+chapter.measured("The source reports 5 to 6 % between its formulas and a rig, but gives no dimensions.")
 chapter.limit(
     "The simulated peaks belong to these exact inputs. After several blows they can change much with a small change "
     "of stiffness, so try a range, or state tolerances. The energy bounds hold for all time.",

@@ -13,6 +13,9 @@ chapter.assume(
     "The star's force acts at one point, with its friction fully developed as the wedge is driven home.",
     "Friction in the groove acts round the ring at the radius $R$; none resists the wedge's entry into the V.",
 )
+chapter.does_not_check(
+    "the stress on the star", "bursting of the ring", "the blow of engagement", "heat and wear in overrunning"
+)
 chapter.limit(
     "The source's formulas are garbled and it gives no worked numbers. They were derived again and matched "
     "against what is legible, but could not be compared with measurements.",

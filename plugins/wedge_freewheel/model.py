@@ -11,6 +11,7 @@ chapter = Chapter(
     "Wedge freewheel",
     subject="Clutches and freewheels",
     version="1.1",
+    use_when="Torque must pass one way only, and is too high for rollers of that size.",
     summary="Drives one way through wedges that lock in a V-groove, and overruns the other way.",
     traits=traits(
         "Eccentric arcs of a star press wedges into a V-groove in the outer ring",

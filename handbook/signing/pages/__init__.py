@@ -25,7 +25,7 @@ def compare_pages(content: bytes, calculation: Calculation, archive: Archive, sa
     style = attached_style(archive.files)
     with opened(content) as pages:
         if same_versions:
-            layout = Layout(made["units"], made["paper"], attached=style)
+            layout = Layout(made["units"], made["paper"], attached=style, detail=made.get("detail", "full"))
             with opened(write_pdf(*lay_out(calculation, layout, archive), None)) as fresh:
                 found.differences = differences_from(pages, fresh)
         else:
@@ -34,7 +34,11 @@ def compare_pages(content: bytes, calculation: Calculation, archive: Archive, sa
             )
         # A style sheet can hide or restate a number, and would do so in the fresh rendering too.
         if not same_versions or (style != HouseStyle() and not found.differences):
-            found.differences, loose = unshown_statements(pages, calculation.chapter, archive)
+            found.differences, loose = unshown_statements(pages, calculation, archive)
+            if "" not in calculation.pieces():
+                found.not_compared += (
+                    [] if same_versions else ["of the pages before the first section, all but the verdict"]
+                )
             if loose:
                 found.not_compared.append(f"which quantity a value on the pages belongs to, for {', '.join(loose[:8])}")
             if same_versions and (style.css or style.title_block is not None):

@@ -1,0 +1,88 @@
+"""Calculations that are made of others: a drive, and a set of load cases. Their own chapter is a joint one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from handbook.calculation.calculation import Calculation
+from handbook.calculation.checks import Outcome, severity
+from handbook.case.drive_file import BASE, VALUES
+
+
+@dataclass(frozen=True)
+class Drive(Calculation):
+    parts: Mapping[str, Calculation] = field(default_factory=dict)
+
+    @property
+    def sections(self) -> Mapping[str, Calculation]:
+        return self.parts
+
+    def pieces(self) -> dict[str, Calculation]:
+        return {f"{name}.": part for name, part in self.parts.items()}
+
+    def table_inputs(self) -> set[str]:
+        own = [(name, part, table) for name, part in self.parts.items() for table in part.table_inputs()]
+        shared = {part.case.links[table] for _, part, table in own if table in part.case.links}
+        return {f"{name}.{table}" for name, _, table in own} | shared
+
+    @property
+    def warnings(self) -> list[str]:
+        return [f"{name}: {each}" for name, part in self.parts.items() for each in part.warnings] + super().warnings
+
+    def to_json(self) -> dict[str, Any]:
+        own = {**self.heading_json(), "results": {}}
+        own["inputs"] = {name: self.entry(name) for name in self.inputs if name.startswith(f"{VALUES}.")}
+        return own | {"sections": {name: part.to_json() for name, part in self.parts.items()}}
+
+
+@dataclass(frozen=True)
+class LoadCases(Calculation):
+    parts: Mapping[str, Calculation] = field(default_factory=dict)
+
+    @property
+    def sections(self) -> Mapping[str, Calculation]:
+        return self.parts[BASE].sections
+
+    @property
+    def load_cases(self) -> Mapping[str, Calculation]:
+        return self.parts
+
+    @property
+    def governing_name(self) -> str:
+        return max(self.parts, key=lambda name: severity(self.parts[name].governing))
+
+    @property
+    def worked(self) -> Calculation:
+        return self.parts[self.governing_name]
+
+    def pieces(self) -> dict[str, Calculation]:
+        return {f"{load}.{name}": each for load, part in self.parts.items() for name, each in part.pieces().items()}
+
+    def table_inputs(self) -> set[str]:
+        return {name for part in self.parts.values() for name in part.table_inputs()}
+
+    @property
+    def warnings(self) -> list[str]:
+        return merged({name: part.warnings for name, part in self.parts.items()})
+
+    def outcomes(self) -> dict[str, dict[str, Outcome]]:
+        """For each check, its outcome in each load case to which it applies."""
+        found: dict[str, dict[str, Outcome]] = {}
+        for load, part in self.parts.items():
+            for outcome in part.checks:
+                found.setdefault(outcome.name, {})[load] = outcome
+        return found
+
+    def to_json(self) -> dict[str, Any]:
+        """Inputs and results are those of the base case, and each check is that of its own worst load case."""
+        parts = {name: part.to_json() for name, part in self.parts.items()}
+        worst = [max(loads.items(), key=lambda each: severity(each[1])) for loads in self.outcomes().values()]
+        checks = [outcome.to_json() | {"load_case": load} for load, outcome in worst]
+        own = {"checks": checks, "governing_load_case": self.governing_name, "load_cases": parts}
+        return parts[BASE] | self.heading_json() | own
+
+
+def merged(by_load_case: Mapping[str, list[str]]) -> list[str]:
+    """What holds for the base case is said once, and the rest with its load case."""
+    base = by_load_case[BASE]
+    return base + [f"{load}: {each}" for load, texts in by_load_case.items() for each in texts if each not in base]

@@ -1,0 +1,50 @@
+"""For page one: what a chapter leaves unchecked, and how far its method is proven."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from handbook.chapter.items import Procedure, Step
+from handbook.chapter.sources import STANDINGS
+from handbook.document.prose import schematic
+from handbook.document.report import Report
+
+
+class MethodScope(NamedTuple):
+    picture: Markup
+    not_checked: Markup
+    proof: Markup
+
+
+def scope_of(report: Report) -> MethodScope:
+    chapter = report.chapter
+    figure = next((each for each in chapter.figures.values() if not each.is_plot), None)
+    # A worked section has its schematic on its first page anyway.
+    is_repeated = report.section is not None and report.is_worked
+    picture = report.medium.picture(schematic(figure), "Schematic") if figure and not is_repeated else Markup()
+    return MethodScope(picture, not_checked(report), proof(report))
+
+
+def not_checked(report: Report) -> Markup:
+    chapter = report.chapter
+    if chapter.not_checked:
+        return report.text("; ".join(chapter.not_checked) + ".")
+    return report.text(" ".join(chapter.limits) or "the chapter does not say.")
+
+
+def proof(report: Report) -> Markup:
+    chapter = report.chapter
+    used: list[Step | Procedure] = [
+        *(step for step in chapter.steps.values() if step.kind == "number"),
+        *chapter.procedures.values(),
+    ]
+    counts = Counter(each.standing for each in used if report.applies(each.when))
+    formulas = ", ".join(f"{counts[standing]} {standing}" for standing in STANDINGS)
+    titles = [each.title for each in chapter.examples if each.published]
+    examples = "No published number backs it."
+    if titles:
+        examples = f"It reproduces numbers of {len(titles)} published example{'s' * (len(titles) > 1)}: "
+        examples += "; ".join(f"“{title}”" for title in titles) + "."
+    measured = report.text(chapter.evidence or "No measurement backs it.")
+    return Markup("Its formulas: {}. {} {}").format(formulas, examples, measured)

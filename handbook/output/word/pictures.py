@@ -1,0 +1,34 @@
+"""Pictures as PNG, which every word processor shows alike."""
+
+import base64
+import io
+from collections.abc import Mapping
+
+import pypdfium2
+
+from handbook.output.pdf import picture_pdf, text_pdf
+from handbook.scene import Scene
+
+_PIXELS_PER_POINT = 3
+_LOGO_SIZE = 150.0, 50.0
+
+
+def _as_png(pdf: bytes) -> bytes:
+    document = pypdfium2.PdfDocument(pdf)
+    document[0].render(_PIXELS_PER_POINT).to_pil().save(content := io.BytesIO(), "PNG")
+    document.close()
+    return content.getvalue()
+
+
+def png_of(scene: Scene, colours: Mapping[str, str]) -> bytes:
+    return _as_png(picture_pdf(scene, "", colours))
+
+
+def picture_at(address: str) -> bytes | None:
+    """The picture in a `data:` address."""
+    kind, _, content = address.partition(";base64,")
+    if kind == "data:image/svg+xml":
+        style = "display:block;max-width:{}pt;max-height:{}pt".format(*_LOGO_SIZE)
+        pdf = text_pdf(f'<img style="{style}" src="{address}">', *_LOGO_SIZE)
+        return pdf and _as_png(pdf)
+    return base64.b64decode(content) if kind in ("data:image/png", "data:image/jpeg") else None

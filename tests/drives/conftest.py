@@ -1,0 +1,20 @@
+import pytest
+
+import handbook
+
+
+@pytest.fixture
+def drive(tmp_path):
+    """The example drive's file, with some text replaced and some added."""
+
+    def written(added="", *edits):
+        (path := tmp_path / "drive.toml").unlink(missing_ok=True)
+        handbook.init_case("drive", path)
+        text = path.read_text(encoding="utf-8")
+        for old, new in edits:
+            assert old in text
+            text = text.replace(old, new, 1)
+        path.write_text(f"{text}\n{added}", encoding="utf-8")
+        return path
+
+    return written

@@ -1,0 +1,83 @@
+"""What a checker reads: the drive's report, page one, the short form, and the copy in Word."""
+
+import io
+import re
+import subprocess
+import zipfile
+from dataclasses import replace
+
+import docx
+import pypdf
+import pytest
+from support import AWKWARD_TEXT, EXAMPLES, example, need_program, pdf_text, report_text
+
+import handbook as h
+
+
+def test_the_report_of_a_drive(drive, tmp_path):
+    h.write_report(case := h.calculate(drive()), tmp_path / "d.pdf", tmp_path / "d.html")
+    first = " ".join(pdf_text(tmp_path / "d.pdf", "-l", "1", "-layout").split())
+    assert re.search(r"Pass All 20 required.* 1 limiter Holds the working load .*0\.963 holds", first)
+    assert "working_torque from limiter.slip_torque_new_max" in first
+    outline = pypdf.PdfReader(tmp_path / "d.pdf").outline[1]
+    assert "Section 3: key" in [each.title for each in outline if not isinstance(each, list)]
+    text, page = report_text(case), (tmp_path / "d.html").read_text(encoding="utf-8")
+    assert "from limiter.slip_torque_new_max, step (1.15)" in text
+    assert "(1.15) Highest slip torque, new" in text
+    assert "from values.speed; The tractor's power take-off" in text
+    assert text.count("no. 764 among") == 1
+    anchors = re.findall(r' id="([^"]+)"', page)
+    assert len(anchors) == len(set(anchors))
+    assert set(re.findall(r'href="#([^"]+)"', page)) <= set(anchors)
+
+
+def annotated(name="double-cone"):
+    stated = example(name, {"assumptions": [AWKWARD_TEXT], "title": AWKWARD_TEXT}).case
+    revisions = [{"revision": "B", "date": "20.12.2026", "change": "Stiffer <i>spring"}]
+    return h.calculate(replace(stated, sources={"spring_force": "Drawing <12-004>"}, revisions=revisions))
+
+
+def test_sources_revisions_and_assumptions_are_printed_as_text():
+    text = report_text(annotated())
+    assert all(each in text for each in ("8000 N given as 8 kN; Drawing <12-004>", "B 2026-12-20 Stiffer <i>spring"))
+    assert f"Assumptions of this case {AWKWARD_TEXT}" in text
+
+
+def test_page_one_says_what_is_not_checked_and_how_far_the_method_is_proven(tmp_path):
+    h.write_report(example("two-flow-cam"), tmp_path / "r.pdf")
+    first = " ".join(pdf_text(tmp_path / "r.pdf", "-l", "1", "-raw").split())
+    assert "Not checked: the blows of ratcheting" in first
+    assert re.search(r"\d+ reconstructed, \d+ added. No published number backs it. No measurement", first)
+    assert "Advisory: Cams within key diameter, flow 1 1 1 – holds" in first
+
+
+@pytest.mark.parametrize("name", ["double-cone", "multi-disc", "ball-detent", "bushed-pin"])
+def test_the_short_form_has_two_pages_and_every_value(name):
+    case = example(name)
+    assert len(pypdf.PdfReader(io.BytesIO(h.render_report(case, "pdf", detail="short"))).pages) <= 2
+    text = report_text(case, detail="short")
+    assert all(" ".join(case.text(each).split()) in text for each in [*case.inputs, *case.results])
+
+
+def test_the_copy_in_word(tmp_path):
+    h.write_report(annotated(), path := tmp_path / "r.docx")
+    document = docx.Document(path)
+    assert "Unsigned copy" in document.sections[0].header.paragraphs[0].text
+    assert [each.text for each in document.paragraphs if each.style.name == "Title"] == [AWKWARD_TEXT]
+    assert len(document.inline_shapes) >= 2
+    assert b"<m:f>" in zipfile.ZipFile(path).read("word/document.xml")
+    command = [need_program("pandoc"), path, "-t", "markdown", "--wrap=none"]
+    markdown = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    assert all(each in markdown for each in ("# Calculation", r"\frac{P", "Holds the working load"))
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    subprocess.run(
+        [need_program("soffice"), profile, "--headless", "--convert-to", "pdf", path], cwd=tmp_path, check=True
+    )
+    text = pdf_text(tmp_path / "r.pdf")
+    # LibreOffice marks an equation that it cannot read with an upturned question mark.
+    assert ("160.0" in text, "¿" in text) == (True, False)
+
+
+def test_a_drive_with_load_cases_in_word():
+    document = docx.Document(io.BytesIO(h.render_report(h.calculate(EXAMPLES / "drive.toml"), "docx")))
+    assert "Section 2: key, in load case base" in [each.text for each in document.paragraphs]
