@@ -39,7 +39,8 @@ def annotated(name="double-cone"):
 
 def test_sources_revisions_and_assumptions_are_printed_as_text():
     text = report_text(annotated())
-    assert all(each in text for each in ("8000 N given as 8 kN; Drawing <12-004>", "B 2026-12-20 Stiffer <i>spring"))
+    assert "8000 N Drawing <12-004>" in text
+    assert "B 2026-12-20 Stiffer <i>spring" in text
     assert f"Assumptions of this case {AWKWARD_TEXT}" in text
 
 

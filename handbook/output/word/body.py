@@ -29,7 +29,7 @@ _WIDTHS = {
     "origin": 0.28,
     "demand": 0.15,
     "limit": 0.15,
-    "use": 0.11,
+    "use": 0.125,
     "status": 0.1,
     "name": 0.15,
 }

@@ -19,7 +19,7 @@ def broken(chain: Chain) -> Iterator[Node]:
     line: list[Node] = []
     used = 0.0
     for link in chain:
-        for piece in wrapping(link) if _width(link) > _WIDTH else [link]:
+        for piece in _pieces(link):
             if line and used + _width(piece) > _WIDTH:
                 yield Row(tuple(line))
                 # LibreOffice wants something before an operator.
@@ -27,6 +27,20 @@ def broken(chain: Chain) -> Iterator[Node]:
             line.append(piece)
             used += _width(piece)
     yield Row(tuple(line))
+
+
+def _pieces(node: Node) -> Iterator[Node]:
+    """What is too wide for a line is taken apart; a fraction then reads (top) / (bottom)."""
+    if _width(node) <= _WIDTH or not isinstance(node, Row | Fence | Frac):
+        yield node
+    elif isinstance(node, Row):
+        parts = wrapping(Row(node.items))
+        for part in parts if len(parts) > 1 else node.items:
+            yield from _pieces(part)
+    elif isinstance(node, Fence):
+        yield from (word(node.left), *_pieces(node.body), word(node.right))
+    else:
+        yield from (word("("), *_pieces(Fence(node.top)), word(" / "), *_pieces(Fence(node.bottom)), word(")"))
 
 
 def _width(node: Node) -> float:
