@@ -1,9 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PDF_LIBRARIES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
-TEST_PROGRAMS := poppler-utils chromium libreoffice-calc libreoffice-writer libreoffice-math pandoc fonts-noto-core openssl softhsm2 default-jdk-headless libjaxb-java
+TEST_PROGRAMS := poppler-utils chromium firefox-esr libreoffice-calc libreoffice-writer libreoffice-math pandoc fonts-noto-core openssl softhsm2 default-jdk-headless libjaxb-java
 
-.PHONY: demo test lint benchmark libraries
+.PHONY: app demo test lint benchmark libraries
+
+FOLDER ?= out/cases
+
+app: .venv/installed
+	@mkdir -p "$(FOLDER)"
+	$(BIN)/handbook app "$(FOLDER)"
 
 demo: .venv/installed
 	$(BIN)/handbook report examples/double-cone.toml -o out/double-cone.pdf -o out/double-cone.html

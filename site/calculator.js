@@ -8,6 +8,7 @@
   const verdict = document.getElementById("verdict");
   const offer = document.getElementById("offer");
   const model = JSON.parse(document.getElementById("model").textContent);
+  const plots = JSON.parse(document.getElementById("plots").textContent);
   const fields = model.variables.filter((each) => each.input).map((each) => new Field(each));
   const find = (key, name) => section.querySelector(`[data-${key}="${name}"]`);
   const exampleVerdict = { className: verdict.className, html: verdict.innerHTML };
@@ -132,7 +133,7 @@
       announce(failed ? "fail" : "pass", model.verdicts[+Boolean(failed)], count + seeAlso + unseen);
     } else if (link() === exampleLink && !strangers.length) {
       Object.assign(verdict, { className: exampleVerdict.className, innerHTML: exampleVerdict.html });
-    } else announce("plain", "No verdict here", "Save the case and run handbook report.");
+    } else announce("plain", "No verdict here", "Save the case, and open it in the app, as told above.");
   }
 
   function update() {
@@ -145,6 +146,7 @@
     for (const step of model.variables.filter((each) => each.selection)) Working.showSelection(find("selection", step.name), step, scope);
     for (const row of section.querySelectorAll("[data-result]")) row.hidden = scope.lookUp(row.dataset.result).applies === false;
     for (const note of model.notes) find("note", note.name).hidden = scope.evaluate(note.when) !== true;
+    for (const [name, plot] of Object.entries(plots)) Plots.show(find("plot", name), plot, scope);
     showVerdict(model.checks.map((check) => showCheck(check, scope)), scope);
     return showValues(section, scope);
   }

@@ -40,11 +40,7 @@ class Field {
   }
 
   get hasOwnUnit() {
-    try {
-      return Numbers.split(this.text)[1] !== "";
-    } catch {
-      return false;
-    }
+    return Numbers.hasUnit(this.text);
   }
 
   get inLink() {

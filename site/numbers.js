@@ -51,6 +51,14 @@ const Numbers = (() => {
     return [Number(`${digitsOf(digits)}e${exponent}`), !/[1-9]/.test(digits), text.slice(digits.length + read.length)];
   }
 
+  function hasUnit(text) {
+    try {
+      return split(text)[1] !== "";
+    } catch {
+      return false;
+    }
+  }
+
   // Trailing zeros are kept where the number was rounded, and dropped where it is exact.
   function round(number, wanted = 4) {
     if (number === 0) return "0";
@@ -108,5 +116,5 @@ const Numbers = (() => {
   // As a case file holds a number, so that its point is not taken for thousands there.
   const exactText = (number) => String(number).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, "$&0");
 
-  return { Unreadable, refuseDoubtful, exactText, split, printed, lastPlace, typographic, withUnit, utilisation };
+  return { Unreadable, refuseDoubtful, exactText, split, hasUnit, round, printed, lastPlace, typographic, withUnit, utilisation };
 })();

@@ -1,14 +1,20 @@
 """The website, in real headless Chromium, from file://."""
 
+import contextlib
 import json
+import os
 import random
 import re
 import shutil
+import subprocess
+import time
+from functools import partial
 from html.parser import HTMLParser
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote, urlencode, urlsplit
 
 import pytest
-from playwright.sync_api import sync_playwright
+from browsing import chromium, overflows, violations
 from support import BUILT_IN, EXAMPLES, example, need_program, pdf_text, random_changes, run, words_of
 from test_operations import FOLDER as OPERATIONS
 from test_operations import case as with_every_operation
@@ -32,6 +38,7 @@ STATE = """() => {
     checks: each("check", (e) =>
       [JSON.parse(e.dataset.si), ...[".status", ".demand", ".limit"].map((s) => text(e, s))]),
     chosen: each("selection", (e) => text(e, ".choice-made").split(" Not met")[0]),
+    plots: each("plot", (e) => e.contents),
     notes: Object.keys(each("note", () => 0)),
     verdict: text(document, "#verdict .word"),
     flagged: document.querySelectorAll("[aria-invalid=true]").length,
@@ -55,9 +62,8 @@ def site(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def browser():
-    program = need_program("chromium", "google-chrome")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture
@@ -86,6 +92,24 @@ def digits_of(text):
     return re.sub(r"[\s()\u2062]", "", text)
 
 
+def assert_same_plot(shown, plot):
+    def close(values):
+        return [None if each is None else pytest.approx(each, rel=1e-6, abs=1e-9) for each in values]
+
+    def known(values):
+        return [None if each != each else each for each in values]
+
+    def has_points(layer):
+        return any(None not in pair for pair in zip(layer.xs, layer.ys, strict=True))
+
+    drawn = [each for each in plot.layers if each.kind in ("area", "level") or has_points(each)]
+    assert [(each["kind"], known(each["xs"]), known(each["ys"])) for each in shown["layers"]] == [
+        (each.kind, close(each.xs), close(each.ys)) for each in drawn
+    ]
+    for key, axis in (("x", plot.x), ("y", plot.y)):
+        assert known([shown[key]["low"], shown[key]["high"]]) == close([axis.low, axis.high])
+
+
 def assert_agrees(state, case):
     """What the page shows is the engine's. Only what a procedure gives for other inputs may be left open."""
     live = {name for name in case.results if name in case.chapter.steps and is_live(case.chapter.steps[name])}
@@ -106,9 +130,13 @@ def assert_agrees(state, case):
             sides = sides_of(each, case.scope, "si")
             ratio = None if each.utilisation is None else pytest.approx(each.utilisation, rel=1e-9)
             assert state["checks"][each.name] == [ratio, each.status, sides.demand, sides.limit], each.name
+    for name, shown in state["plots"].items():
+        assert_same_plot(shown, case.chapter.figures[name].draw(case))
     assert state["verdict"] in [case.sentence(case.headline), *["No verdict here"] * (not is_whole)]
     if is_whole:
         assert state["checks"].keys() == {each.name for each in case.checks}
+        plots = {name for name, each in case.chapter.figures.items() if each.is_plot and case.scope.applies(each.when)}
+        assert state["plots"].keys() == plots or case.chapter.procedures
         assert set(state["notes"]) == {name for name, note in case.chapter.notes.items() if case.scope.holds(note.when)}
 
 
@@ -318,3 +346,73 @@ def test_tables_catalogues_roots_and_peaks_are_live(visit):
         changes = {"length": f"{length} mm", "height": f"{height} mm", "metal": "brass"}
         page.evaluate(TYPE, changes)
         assert_agrees(page.evaluate(STATE), with_every_operation(**changes))
+
+
+@pytest.mark.parametrize(
+    ("name", "width", "scheme"),
+    [
+        *((name, 1280, "light") for name in ("index", "errata", "examples", "bibliography", "search")),
+        *((f"chapter-{name}", 1280, "light") for name in ("double-cone", "fire-danger")),
+        *((f"chapter-{name}", 360, "dark") for name in ("disc-spring", "sign-correlation")),
+    ],
+)
+def test_axe_finds_nothing(visit, name, width, scheme):
+    page = visit(name, **{"search": {"q": "torque"}, "chapter-double-cone": {"spring_force": "1 kN"}}.get(name, {}))
+    page.set_viewport_size({"width": width, "height": 800})
+    page.emulate_media(color_scheme=scheme)
+    assert (violations(page), overflows(page)) == ([], False)
+
+
+def test_the_form_has_help_and_the_index_a_guide_by_duty(visit):
+    assert "Usually" in visit("chapter-shear-pin").inner_text("[data-name=shear_strength]")
+    assert "handbook app" in visit("chapter-fire-danger").inner_text("#calculator")
+    row = visit("index").get_by_role("row", name="a stop to change a pin is acceptable")
+    assert row.get_by_role("link").get_attribute("href") == "chapter-shear-pin.html"
+
+
+# Playwright cannot drive a stock Firefox, so this page types into each calculator and posts what it shows.
+IN_FIREFOX = """<iframe width="1200" height="900"></iframe><script type="module">
+const [frame, states] = [document.querySelector("iframe"), []];
+try {
+  for (const [name, changes] of %s) {
+    await new Promise((loaded) => Object.assign(frame, { onload: loaded, src: `chapter-${name}.html` }));
+    frame.contentWindow.eval(%s)(changes);
+    states.push(frame.contentWindow.eval(%s)());
+  }
+} finally {
+  fetch("/", { method: "POST", body: JSON.stringify(states) });
+}
+</script>"""
+OFFLINE_FIREFOX = 'user_pref("network.proxy.type", 0); user_pref("network.dns.disabled", true);'
+
+
+def test_every_calculator_agrees_in_firefox(site, tmp_path):
+    cases = [(name, next(valid_changes(name))) for name in BUILT_IN]
+    shutil.copytree(site, served := tmp_path / "site")
+    (served / "test.html").write_text(IN_FIREFOX % tuple(map(json.dumps, (cases, TYPE, STATE))))
+    (tmp_path / "user.js").write_text(OFFLINE_FIREFOX)
+    posted = []
+
+    class Handler(SimpleHTTPRequestHandler):
+        def do_POST(self):
+            posted.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=served)) as server:
+        address = f"http://127.0.0.1:{server.server_port}/test.html"
+        command = [need_program("firefox-esr", "firefox"), "--headless", "--no-remote", "--profile", tmp_path, address]
+        server.timeout, deadline = 1, time.monotonic() + 300
+        with subprocess.Popen(command, env=os.environ | {"HOME": str(tmp_path)}) as firefox:
+            while not posted and firefox.poll() is None and time.monotonic() < deadline:
+                server.handle_request()
+            firefox.terminate()
+    for (name, changes), state in zip(cases, posted[0], strict=True):
+        assert_agrees(state, example(name, **changes))
+
+
+def valid_changes(name):
+    rng = random.Random(name)
+    while True:
+        changes = as_typed(example(name), random_changes(name, rng, spread=1.1))
+        with contextlib.suppress(handbook.InputError):
+            example(name, **changes)
+            yield changes

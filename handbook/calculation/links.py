@@ -18,7 +18,7 @@ def owner(name: str) -> str:
     return name.partition(".")[0]
 
 
-def _measure(variable: Variable) -> str:
+def link_kind(variable: Variable) -> str:
     """Alike for two quantities only if one can stand for the other; a dimension does not tell rpm from Hz."""
     unit = variable.unit
     if variable.kind != "number":
@@ -79,9 +79,9 @@ class Links:
             if own not in offered:
                 raise InputError(f"{section} has no input or result '{own}'{suggest(own, offered)}")
             given = offered[own]
-        if _measure(given) != _measure(user):
+        if link_kind(given) != link_kind(user):
             verb = "is used elsewhere as" if section == VALUES else "is"
-            raise InputError(f"needs {_measure(user)}, but {source} {verb} {_measure(given)}")
+            raise InputError(f"needs {link_kind(user)}, but {source} {verb} {link_kind(given)}")
         if user.kind != "number" and source not in self._case.inputs:
             raise InputError(f"only a number can be taken from a result or a default; state {source}")
         return source

@@ -1,7 +1,7 @@
 """Calculating whatever a case file holds: one chapter or a drive, with or without load cases."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from os import PathLike
@@ -47,16 +47,19 @@ def _structure_problems(case: Case) -> Iterator[str]:
     elif len(case.sections) * (len(case.load_cases) + 1) > _MOST_PIECES:
         yield f"the sections times the load cases are more than the limit of {_MOST_PIECES}"
     else:
-        for group, names, taken, signs in (
-            ("sections", case.sections, (VALUES, "sections", "inputs"), ".$={}\\"),
-            ("load_cases", case.load_cases, (BASE, VALUES, *case.sections), "$={}\\"),
-        ):
-            for name in names:
-                if name.partition(".")[0] in taken:
-                    yield f"[{group}.{name}] this name is taken; choose another"
-                elif not name.isprintable() or not re.fullmatch(f"[^{re.escape(signs)}]{{1,{_LONGEST_NAME}}}", name):
-                    rule = f"a name has 1 to {_LONGEST_NAME} characters, and none of {' '.join(signs)}"
-                    yield f"[{group}] {name[:80]!r}: {rule}"
+        for group in ("sections", "load_cases"):
+            yield from filter(None, (name_problem(group, name, case.sections) for name in getattr(case, group)))
+
+
+def name_problem(group: str, name: str, sections: Iterable[str]) -> str:
+    """What is wrong with the name of a section, a load case or a shared value."""
+    taken = {"sections": (VALUES, "sections", "inputs"), "load_cases": (BASE, VALUES, *sections)}.get(group, ())
+    signs = "." * (group != "load_cases") + "$={}\\"
+    if name.partition(".")[0] in taken:
+        return f"[{group}.{name}] this name is taken; choose another"
+    if not name.isprintable() or not re.fullmatch(f"[^{re.escape(signs)}]{{1,{_LONGEST_NAME}}}", name):
+        return f"[{group}] {name[:80]!r}: a name has 1 to {_LONGEST_NAME} characters, and none of {' '.join(signs)}"
+    return ""
 
 
 def _of_one_load(case: Case, chapter: Chapter | None) -> Calculation:

@@ -13,7 +13,7 @@ from typing import Any
 
 from handbook.case.drive_file import DRIVE, flattened, is_link, nested
 from handbook.case.syntax import parse_toml
-from handbook.decode import decode
+from handbook.decode import Decoded, decode
 from handbook.errors import InputError, suggest
 from handbook.files import MEGABYTE, read_limited
 
@@ -159,13 +159,17 @@ def parse_case(content: bytes, source: str, read_file: Callable[[str], bytes]) -
     )
 
 
+def case_text(content: bytes) -> Decoded:
+    stated = re.search(rb"(?m)(?:^|\r)\s*encoding\s*=\s*[\"']([\w-]+)", content)
+    return decode(content, stated[1].decode() if stated else None, 'encoding = "{}" as its first line')
+
+
 def _document(content: bytes, problems: list[str], remarks: list[str], name: str) -> dict[str, Any]:
     if content.startswith(b"%PDF"):
         raise InputError("this is a PDF, not a case file")
     if len(content) > 2 * CASE_LIMIT:
         raise InputError(f"this is larger than the limit of {CASE_LIMIT // MEGABYTE} MB")
-    stated = re.search(rb"(?m)(?:^|\r)\s*encoding\s*=\s*[\"']([\w-]+)", content)
-    text, inferred = decode(content, stated[1].decode() if stated else None, 'encoding = "{}" as its first line')
+    text, inferred = case_text(content)
     document = parse_toml(text)
     remarks += [f"{name} is not UTF-8; it was read as {inferred}."] if inferred else []
     kind, keys = (f"{DRIVE} file", _KEYS_OF_A_DRIVE) if "sections" in document else ("case file", _KEYS)

@@ -2,6 +2,8 @@
 
 import posixpath
 from collections.abc import Callable, Iterator, Mapping
+from functools import reduce
+from operator import getitem
 from typing import Any
 
 from handbook.errors import InputError, suggest
@@ -19,14 +21,18 @@ def is_link(typed: object) -> bool:
     return isinstance(typed, Mapping) and "from" in typed
 
 
-def dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    """TOML reads `limiter.friction = 0.1` as a table in a table, unless the name is in quotes."""
+def dotted_places(table: Mapping[str, Any], above: tuple[str, ...] = ()) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """Each name, and its keys. TOML reads `limiter.friction` as a table in a table, unless it is in quotes."""
     for key, value in table.items():
-        name = f"{prefix}{key}".removeprefix("sections.").replace(".inputs.", ".")
+        name = ".".join((*above, key)).removeprefix("sections.").replace(".inputs.", ".")
         if isinstance(value, Mapping) and ("." not in name or key == "inputs"):
-            yield from dotted(value, f"{prefix}{key}.")
+            yield from dotted_places(value, (*above, key))
         else:
-            yield name, value
+            yield name, (*above, key)
+
+
+def dotted(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    return ((name, reduce(getitem, keys, table)) for name, keys in dotted_places(table))
 
 
 def flattened(drive: Document, read_section: Callable[[str], Document], problems: list[str]) -> Document:

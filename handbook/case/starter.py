@@ -32,12 +32,16 @@ def init_case(chapter: str, path: str | PathLike[str]) -> list[Path]:
     """
     target = Path(path)
     if chapter == DRIVE and registry().optional(chapter) is None:
-        files = {target.name: (resources.files("handbook.templates") / "drive.toml").read_bytes()}
+        files = {target.name: drive_example()}
     else:
         files = starter_files(registry().chapter(chapter), target.name)
     contents = {target.with_name(name): content for name, content in files.items()}
     write_new(contents)
     return list(contents)
+
+
+def drive_example() -> bytes:
+    return (resources.files("handbook.templates") / "drive.toml").read_bytes()
 
 
 def first_example(chapter: Chapter) -> Example:
@@ -48,7 +52,7 @@ def first_example(chapter: Chapter) -> Example:
 
 def starter_files(chapter: Chapter, filename: str) -> dict[str, bytes]:
     inputs, tables = starter_inputs(chapter, filename)
-    return {filename: _starter_text(chapter, inputs).encode(), **tables}
+    return {filename: starter_text(chapter, inputs).encode(), **tables}
 
 
 def starter_inputs(chapter: Chapter, filename: str) -> tuple[dict[str, Any], dict[str, bytes]]:
@@ -70,7 +74,7 @@ def toml_value(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _starter_text(chapter: Chapter, inputs: Mapping[str, Any]) -> str:
+def starter_text(chapter: Chapter, inputs: Mapping[str, Any]) -> str:
     lines = [f"# {chapter.title}. The values are an example: replace them with your own."]
     lines += [f'chapter = "{chapter.name}"', "", "[report]", f"title = {toml_value(first_example(chapter).title)}"]
     lines += ['number = "CALC-001"', 'revision = "A"', "# date = 2026-01-31  # today, if left out"]

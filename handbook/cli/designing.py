@@ -9,7 +9,6 @@ import typer
 
 import handbook
 from handbook.case.starter import moved_to
-from handbook.chapter.registry import registry
 from handbook.cli import common
 from handbook.cli.common import AsJson, CaseFile, PaperOption, PaperSize, Settings, Units, UnitsOption, say
 from handbook.cli.progress import progress_bar
@@ -27,15 +26,9 @@ def _pair(option: str, text: str, form: str) -> tuple[str, str]:
 
 
 def _start(path: Path, settings: list[str] | None, varied: list[str]) -> handbook.Calculation:
-    """The case to search from. An input that is about to be varied need not be stated."""
-    case = common.open_case(path, settings)
-    starts = {}
-    for name in (each for each in varied if each not in case.inputs):
-        section, _, own = name.rpartition(".")
-        chapter = registry().optional(case.sections.get(section, {}).get("chapter", "") if section else case.chapter)
-        if chapter and chapter.examples and own in chapter.examples[0].inputs and chapter.inputs[own].required:
-            starts[name] = chapter.examples[0].inputs[own]
-    return handbook.calculate(case, starts)
+    from handbook.design.spans import search_start
+
+    return search_start(common.open_case(path, settings), varied)
 
 
 @commands.command()

@@ -2,6 +2,7 @@
 
 import base64
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib import resources
@@ -84,24 +85,28 @@ def _facts(calculation: Calculation, archive: Archive) -> dict[str, Any]:
     }
 
 
-def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: Archive, styles: str) -> str:
-    templates, facts = environment(), _facts(calculation, archive)
-    blocks = templates.get_template("blocks.html").module
+def worked_parts(
+    calculation: Calculation, medium: Medium, layout: Layout, files: Mapping[str, bytes]
+) -> dict[str, Any]:
+    """What the templates of the summary and of the working need."""
+    blocks, working = environment().get_template("blocks.html").module, environment().get_template("working.html")
 
     def report_of(part: Calculation) -> Report:
-        return Report(part, medium, blocks, layout.units, archive.files, layout.detail == "short")
+        return Report(part, medium, blocks, layout.units, files, layout.detail == "short")
 
     report = report_of(calculation)
-    return templates.get_template("report.html").render(
-        facts,
-        header=Markup(_title_block(layout, facts)),
-        report=report,
-        overview=None if "" in calculation.pieces() else Overview(report, report_of),
-        calculation=calculation,
-        roles=ROLES,
-        styles=Markup(styles),
-        is_pdf=medium.carries_case,
-    )
+    overview = None if "" in calculation.pieces() else Overview(report, report_of)
+    # Composed first, so that works are numbered in the order in which the method cites them.
+    reports = [part.report for part in overview.parts] if overview else [report]
+    bodies = [Markup(working.render(report=each)) for each in reports]
+    return {"calculation": calculation, "report": report, "overview": overview, "bodies": bodies}
+
+
+def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: Archive, styles: str) -> str:
+    facts = _facts(calculation, archive)
+    values = facts | worked_parts(calculation, medium, layout, archive.files)
+    values |= {"header": Markup(_title_block(layout, facts)), "styles": Markup(styles)}
+    return environment().get_template("report.html").render(values, roles=ROLES, is_pdf=medium.carries_case)
 
 
 def _title_block(layout: Layout, facts: dict[str, Any]) -> str:

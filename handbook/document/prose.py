@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from markupsafe import Markup, escape
@@ -150,6 +150,14 @@ class Prose:
         return str(
             self.blocks.figure(self.anchor(figure.name), self.number(figure.name), picture, self.text(figure.caption))
         )
+
+    @cached_property
+    def thumbnail(self) -> Markup:
+        """The chapter's first schematic, if it has one."""
+        for figure in self.chapter.figures.values():
+            if not figure.is_plot:
+                return self.medium.picture(schematic(figure), VALUE_MARK.sub(r"\1", plain_text(figure.caption)))
+        return Markup()
 
     def maths_lines(self, formulas: Iterable[str]) -> list[Any]:
         return [chain_of(parse_maths(formula)) for formula in formulas]

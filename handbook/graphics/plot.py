@@ -5,6 +5,7 @@ They are drawn here and not by Matplotlib, whose import alone takes longer than 
 
 import math
 from collections.abc import Iterable, Sequence
+from numbers import Real
 
 from handbook.calculation.calculation import Calculation
 from handbook.errors import ChapterError
@@ -106,4 +107,4 @@ class Plot:
 
 
 def _finite(values: Iterable[float | None]) -> list[float | None]:
-    return [value if value is not None and math.isfinite(value) else None for value in values]
+    return [None if isinstance(value, Real) and not math.isfinite(value) else value for value in values]

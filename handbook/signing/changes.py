@@ -162,20 +162,21 @@ def _about(case: Case) -> dict[str, Any]:
     return {**case.report, **{f"source of {name}": text for name, text in case.sources.items()}, **revisions}
 
 
-def _revision(path: Path) -> tuple[Mapping[str, Any], Mapping[str, Any]]:
+def _revision(stated: Case | str | PathLike[str]) -> tuple[Mapping[str, Any], Mapping[str, Any]]:
     from handbook.signing.report_file import PDF_LIMIT, parse_report
 
-    content = read_limited(path, PDF_LIMIT)
+    if isinstance(stated, Case):
+        return calculate(stated).to_json(), _about(stated)
+    content = read_limited(path := Path(stated), PDF_LIMIT)
     if content.startswith(b"%PDF") or path.suffix.lower() == ".pdf":
         archive = parse_report(content, str(path)).archive
         return archive.record, _about(archive.case(str(path)))
-    case = load_case(path)
-    return calculate(case).to_json(), _about(case)
+    return _revision(load_case(path))
 
 
-def diff(before: str | PathLike[str], after: str | PathLike[str]) -> list[Change]:
+def diff(before: Case | str | PathLike[str], after: Case | str | PathLike[str]) -> list[Change]:
     """Compare two revisions. A case file is calculated; of a PDF, the results attached to it are taken."""
-    (old, old_block), (new, new_block) = _revision(Path(before)), _revision(Path(after))
+    (old, old_block), (new, new_block) = _revision(before), _revision(after)
     changes = []
     for key in sorted((old_block.keys() | new_block.keys()) - {"logo"}):
         a, b = (typed_text(block.get(key, ABSENT)) for block in (old_block, new_block))

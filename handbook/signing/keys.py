@@ -25,14 +25,25 @@ _OTHER_USAGES = ("key_encipherment", "data_encipherment", "key_agreement", "key_
 def make_key(name: str, path: str | PathLike[str], passphrase: str, *, days: int = 730) -> list[Path]:
     """Write a self-signed key for trying things out, readable by its owner alone, and its certificate as .pem."""
     key_file = Path(path)
-    problems = [] if key_file.suffix.lower() in (".p12", ".pfx") else [f"{key_file}: a key's name must end in .p12"]
-    problems += (
-        [] if name.isprintable() and 0 < len(name.strip().encode()) <= 64 else ["the name must be 1 to 64 bytes"]
-    )
+    if key_file.suffix.lower() not in (".p12", ".pfx"):
+        raise InputError(f"{key_file}: a key's name must end in .p12", *_key_problems(name, passphrase, days))
+    contents = dict(zip((key_file, key_file.with_suffix(".pem")), new_key(name, passphrase, days), strict=True))
+    write_new(contents, private={key_file})
+    return list(contents)
+
+
+def _key_problems(name: str, passphrase: str, days: int) -> list[str]:
+    is_sized = name.isprintable() and 0 < len(name.strip().encode()) <= 64
+    problems = [] if is_sized else ["the name must be 1 to 64 bytes"]
     problems += [] if problems or is_comparable(name) else [f"the name {MIXED_DIRECTIONS}"]
     problems += [] if passphrase else ["the passphrase must not be empty"]
     problems += [] if 1 <= days <= 36500 else ["the key must be valid for 1 to 36500 days"]
-    if problems:
+    return problems
+
+
+def new_key(name: str, passphrase: str, days: int = 730) -> tuple[bytes, bytes]:
+    """A self-signed key as PKCS#12, and its certificate as PEM."""
+    if problems := _key_problems(name, passphrase, days):
         raise InputError(*problems)
     key = rsa.generate_private_key(public_exponent=65537, key_size=3072)
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name.strip())])
@@ -49,12 +60,8 @@ def make_key(name: str, path: str | PathLike[str], passphrase: str, *, days: int
         .sign(key, hashes.SHA256())
     )
     encryption = serialization.BestAvailableEncryption(_secret(passphrase))
-    contents = {
-        key_file: pkcs12.serialize_key_and_certificates(b"handbook", key, certificate, None, encryption),
-        key_file.with_suffix(".pem"): certificate.public_bytes(serialization.Encoding.PEM),
-    }
-    write_new(contents, private={key_file})
-    return list(contents)
+    private = pkcs12.serialize_key_and_certificates(b"handbook", key, certificate, None, encryption)
+    return private, certificate.public_bytes(serialization.Encoding.PEM)
 
 
 def _secret(passphrase: str) -> bytes:

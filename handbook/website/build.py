@@ -17,7 +17,7 @@ from handbook.output.html import font_for
 from handbook.output.write import render_report
 from handbook.website import search
 from handbook.website.chapter_page import ChapterPage, computed_text, stated_text
-from handbook.website.fields import is_live
+from handbook.website.fields import default_text, help_text, is_live
 from handbook.website.folder import earlier_build, replace_build
 
 SOURCES = Path(str(resources.files("handbook.site")))
@@ -37,6 +37,7 @@ def build_site(folder: str | PathLike[str], *, pdfs: bool = True, progress: Prog
     earlier_build(target)
     templates = environment(SOURCES)
     helpers: dict[str, Any] = {"is_live": is_live, "computed_text": computed_text, "stated_text": stated_text}
+    helpers |= {"default_text": default_text, "help_text": help_text}
     blocks = [templates.get_template(name).module for name in ("blocks.html", "site_blocks.html")]
     chapters = [found.chapter for found in registry().usable]
     files: dict[str, bytes] = {".nojekyll": b""}

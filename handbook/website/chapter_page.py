@@ -14,17 +14,18 @@ from handbook.case.starter import first_example, starter_files, starter_inputs, 
 from handbook.case.values import bound_text
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Input, Output, Step
-from handbook.document.prose import Prose, scene_of
+from handbook.document.prose import Prose
 from handbook.document.report import CheckRow, Report
 from handbook.document.working import formula_chains
 from handbook.maths.notation import notation
-from handbook.maths.tex import plain_text, words_as_maths
+from handbook.maths.tex import words_as_maths
 from handbook.maths.tree import SPACE, row, word
 from handbook.output.html import Browser
-from handbook.units.printing import as_typed, round_text, with_unit
+from handbook.units.printing import round_text, with_unit
 from handbook.units.typed import split_number, unit_as
-from handbook.website.fields import field_of, is_live
+from handbook.website.fields import default_text, field_of, is_live
 from handbook.website.model import ModelWriter
+from handbook.website.plots import export_plot
 
 
 class LiveReport(Report):
@@ -117,17 +118,8 @@ class ChapterPage(Prose):
             ]
         else:
             parts = ["whole"] * item.whole + [bound_text(item, bound) for bound in item.bounds]
-        default = self.default_text(item)
+        default = default_text(item)
         return Markup("; ").join(parts + ([f"default {default}"] if default else ["optional"] * item.optional))
-
-    def default_text(self, item: Input) -> str:
-        if item.definition is not None:
-            return "from " + " and ".join(each.name for each in item.definition.variables())
-        if item.default is None or item.kind not in ("number", "list"):
-            return "" if item.default is None else typed_text(item.default)
-        return ", ".join(
-            as_typed(each, item.unit) for each in (item.default if item.kind == "list" else [item.default])
-        )
 
     def fixed_value(self, item: Input) -> str:
         """The line of a saved case file for a table or list, which the calculator cannot edit."""
@@ -135,11 +127,10 @@ class ChapterPage(Prose):
         return f"{item.name} = {toml_value(inputs[item.name])}" if item.name in inputs else ""
 
     @cached_property
-    def thumbnail(self) -> Markup:
-        for figure in self.chapter.figures.values():
-            if not figure.is_plot:
-                return self.medium.picture(scene_of(figure, "si"), plain_text(figure.caption))
-        return Markup()
+    def live_plots(self) -> dict[str, Any]:
+        """Those that the browser can draw for any inputs."""
+        plots = {name: export_plot(figure, self.writer) for name, figure in self.chapter.figures.items()}
+        return {name: plot for name, plot in plots.items() if plot}
 
     def key_results(self) -> list[Step | Output]:
         """Also those that the example leaves out, since other inputs may bring them in."""

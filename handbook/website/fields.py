@@ -3,11 +3,16 @@
 from functools import cache
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from handbook.calculation.calculation import Calculation
 from handbook.case.case import typed_text
+from handbook.case.values import expected_form
 from handbook.chapter.items import Input
+from handbook.document.prose import Prose
 from handbook.errors import InputError
 from handbook.formula.expr import Expr, Variable
+from handbook.units.printing import as_typed
 from handbook.units.typed import split_number, unit_as
 from handbook.units.unit import Unit
 
@@ -59,17 +64,38 @@ def _typed(item: Input, example: Calculation) -> tuple[str, str]:
     return repr(float(number)).removesuffix(".0"), str(unit_as(unit, item.unit)) if unit else ""
 
 
-def unit_choices(item: Input, example: Calculation) -> list[Unit]:
+@cache
+def offered_units(item: Input, also: str = "") -> list[Unit]:
     if not item.unit.terms:
         return [item.unit]
     choices: dict[str, Unit] = {}
-    for spelling in (*_OFFERED, str(item.unit), str(item.unit_in("us")), _typed(item, example)[1]):
+    for spelling in (*_OFFERED, str(item.unit), str(item.unit_in("us")), also):
         try:
             unit = unit_as(spelling, item.unit)
         except InputError:
             continue
         choices.setdefault(str(unit), unit)
     return list(choices.values())
+
+
+def unit_choices(item: Input, example: Calculation) -> list[Unit]:
+    return offered_units(item, _typed(item, example)[1])
+
+
+def default_text(item: Input) -> str:
+    if item.definition is not None:
+        return "from " + " and ".join(each.name for each in item.definition.variables())
+    if item.default is None or item.kind not in ("number", "list"):
+        return "" if item.default is None else typed_text(item.default)
+    return ", ".join(as_typed(each, item.unit) for each in (item.default if item.kind == "list" else [item.default]))
+
+
+def help_text(item: Input, prose: Prose) -> Markup:
+    """What stands below an input's field."""
+    options = [f"{option}: {meaning.rstrip('.')}." for option, meaning in item.options.items() if meaning != option]
+    form = [f"Give {expected_form(item)}."] if item.kind in ("table", "list") else []
+    usual = [f"Usually {item.usual_text}."] if item.usual else []
+    return prose.text(" ".join([item.help, *options, *form, *usual]).replace(" in square brackets", "").strip())
 
 
 def field_of(item: Input, example: Calculation) -> Field:

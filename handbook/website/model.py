@@ -40,7 +40,7 @@ Decisions = list[tuple[Expr, int, Expr]]
 _MOST_FORMS = 300
 
 
-def _unit(unit: Unit) -> dict[str, Any]:
+def unit_data(unit: Unit) -> dict[str, Any]:
     return {"name": str(unit), "printed": unit.printed, "factor": float(unit.factor), "offset": float(unit.offset)}
 
 
@@ -124,7 +124,7 @@ class ModelWriter:
         }
 
     def _variable(self, variable: Variable) -> dict[str, Any]:
-        entry: dict[str, Any] = {"name": variable.name, "kind": variable.kind, "unit": _unit(variable.unit)}
+        entry: dict[str, Any] = {"name": variable.name, "kind": variable.kind, "unit": unit_data(variable.unit)}
         entry |= {"definition": self.data(variable.definition), "when": self.data(variable.when)}
         if selection := self.chapter.selections.get(variable.name):
             titles = [str(self.prose.text(title)) for title in selection.titles]
@@ -136,7 +136,7 @@ class ModelWriter:
             ]
         elif isinstance(variable, Step):
             branches = list(islice(_branches(variable.formula), _MOST_FORMS + 1))
-            entry["also"] = variable.also and _unit(variable.also)
+            entry["also"] = variable.also and unit_data(variable.also)
             entry["forms"] = [
                 self._form(variable, *branch)
                 for branch in (branches if len(branches) <= _MOST_FORMS else [([], variable.formula)])
@@ -160,7 +160,7 @@ class ModelWriter:
                 "default": variable.default,
                 "whole": variable.whole,
                 "options": list(variable.options),
-                "units": [_unit(unit) for unit in unit_choices(variable, self.example)],
+                "units": [unit_data(unit) for unit in unit_choices(variable, self.example)],
                 "bounds": [
                     {"test": self.data(each), "text": bound_text(variable, each)}
                     for each in variable.bounds
@@ -183,14 +183,14 @@ class ModelWriter:
         if formula.op in SEARCHES:
             _, proof, alike = proof_of(step, formula)
             numbers = self._numbers(proof, alike.unit, lambda node: row(word("Check:"), SPACE, node))
-            form["proof"] = numbers | {"of": self.data(proven_value(step, formula)), "unit": _unit(alike.unit)}
+            form["proof"] = numbers | {"of": self.data(proven_value(step, formula)), "unit": unit_data(alike.unit)}
         return form
 
     def _numbers(self, formula: Expr, result: Unit, lead: Callable[[Node], Node]) -> dict[str, Any]:
         slots: list[dict[str, Any]] = []
 
         def slot(quantity: Expr, unit: Unit) -> Expr:
-            slots.append({"of": self.data(quantity), "unit": _unit(unit), "stated": is_stated(quantity)})
+            slots.append({"of": self.data(quantity), "unit": unit_data(unit), "stated": is_stated(quantity)})
             return Constant(value=0.0, unit=unit, text=f"§{len(slots) - 1}")
 
         if not has_numbers(formula) or not formula.variables():
@@ -214,7 +214,7 @@ class ModelWriter:
             "op": test.op,
             "hasRatio": has_ratio(test),
             "sides": [{"of": self.data(side), "stated": is_stated(side)} for side in sides],
-            "unit": _unit(check_unit(check, self.example.scope, "si")),
+            "unit": unit_data(check_unit(check, self.example.scope, "si")),
         }
 
 

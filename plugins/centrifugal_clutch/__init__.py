@@ -119,7 +119,8 @@ chapter.figure("schematic", "The clutch along its axis, with the shoes touching 
 
 @chapter.plot("torque_against_speed", "Slip torque against speed; thin lines show the ends of the range of friction.")
 def torque_against_speed(case: Calculation) -> Plot:
-    speeds = sorted([*spaced(0, 1.1 * case[omega_m], 45), min(case[omega_e], case[omega_m])])
+    engaging = min(case[omega_e], case[omega_m])
+    speeds = [*spaced(0, engaging, 2), *spaced(engaging, 1.1 * case[omega_m], 41)]
     plot = Plot(Axis("Speed", "rpm"), Axis.of(T, low=0))
     for end in (friction.low, friction.high):
         plot.curve(case, T.replacing({f: end}), omega, speeds, colour="accent", thin=True)

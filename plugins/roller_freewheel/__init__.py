@@ -1,5 +1,7 @@
 """A roller overrunning clutch."""
 
+from typing import Any
+
 from handbook import (
     Axis,
     Calculation,
@@ -152,11 +154,11 @@ chapter.figure("schematic", "The clutch along its axis, and the forces on a roll
 def against_angle(case: Calculation, formula: Expr, axis: Axis) -> Plot:
     """The formula for a ramp made exactly, at each wedge angle."""
     angles = spaced(case[quantity("2 deg")], case[quantity("13 deg")], 45)
-    heights = [case.evaluate(((D - d) * cos(angle) - d) / 2, {}) for angle in angles]
+    heights: list[Any] = [case.evaluate(((D - d) * cos(alpha) - d) / 2, {alpha: angle}) for angle in angles]
     plot = Plot(Axis.of(alpha), axis, height=130)
     if case[alpha_max] is not None:
         plot.band(x=(case[alpha_min], case[alpha_max]), label="within the tolerance", colour="tint")
-    plot.line(angles, [case.evaluate(formula, {h: height or 0, delta: 0}) for height in heights])
+    plot.line(angles, [case.evaluate(formula, {h: height, delta: 0}) for height in heights])
     return plot
 
 

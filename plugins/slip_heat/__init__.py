@@ -206,8 +206,9 @@ def temperatures(case: Calculation) -> Plot:
     plot = Plot(Axis.of(tau), Axis("Temperature", "degC"), height=150)
     done = floor(tau / t_c)
     warmth = theta_0 + rise * (1 - r ** (done + 1)) / (1 - r) * r ** (tau / t_c - done)
-    cycles = round(min(40, max(5, case[3 * m * c / (H * t_c)] or 0)))
-    plot.curve(case, warmth, tau, [case[t_c] * (n + share) for n in range(cycles) for share in spaced(0, 0.999, 4)])
+    last = min(40, max(5, case[floor(3 * m * c / (H * t_c))] or 0)) - 0.001
+    cycles = [min(n + share, last) for n in range(40) for share in spaced(0, 0.999, 4)]
+    plot.curve(case, warmth, tau, [case[t_c] * each for each in cycles])
     plot.level(y=case[theta_p], label="limit of the peaks", colour="muted")
     plot.level(y=case[theta_a], label="allowable at the faces")
     return plot

@@ -10,6 +10,7 @@ from handbook import (
     choose,
     given,
     hookimpl,
+    minimum,
     only_if,
     pi,
     quantity,
@@ -284,24 +285,23 @@ chapter.figure(
 def torque_against_angle(case: Calculation) -> Plot:
     right_angle = case[pi / 2]
     flows = {first: "accent", second: "second"}
-    scale = max(case[torque] for flow in flows for torque in (flow.duty.allowable, flow.duty.working))
+    scale = max(*(case[torque] for flow in flows for torque in (flow.duty.allowable, flow.duty.working)))
     # Near self-locking the torque has no bound; following it all the way would flatten everything else.
-    reach = min(10 * scale, max(case[flow.highest] or case[flow.torque] or 0 for flow in flows))
+    reach = min(10 * scale, max(*(case[flow.highest] or case[flow.torque] or 0 for flow in flows)))
     top = max(2 * scale, 1.2 * reach)
     plot = Plot(Axis.of(alpha, low=0, high=right_angle), Axis("Trip torque", "N*m", low=0, high=top))
 
-    narrow, wide = sorted(flows, key=lambda flow: case[flow.locking_angle] or 0)
-    both, one = case[narrow.locking_angle], case[wide.locking_angle]
+    both = case[minimum(first.locking_angle, second.locking_angle)]
     plot.band(x=(0, both), label="both flows lock", colour="warm")
-    if one != both:
-        plot.band(x=(both, one), label=f"{wide.part.label} locks", colour="part")
+    for flow, other in ((first, second), (second, first)):
+        if case[flow.locking_angle > other.locking_angle]:
+            plot.band(x=(both, case[flow.locking_angle]), label=f"{flow.part.label} locks", colour="part")
 
     angles = spaced(0, right_angle, 181)[1:-1]
     for flow, colour in flows.items():
         plot.curve(case, flow.torque, alpha, angles, flow.part.label, colour=colour)
         for extreme in (flow.lowest, flow.highest):
-            if case[extreme] != case[flow.torque]:
-                plot.curve(case, extreme, alpha, angles, colour=colour, thin=True)
+            plot.curve(case, extreme, alpha, angles, colour=colour, thin=True)
         plot.level(y=case[flow.duty.allowable], label=f"allowable $T_{{a{flow.part.ending}}}$", colour=colour)
         plot.points([case[alpha]], [case[flow.torque]], colour=colour)
     return plot

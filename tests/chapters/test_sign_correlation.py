@@ -21,7 +21,7 @@ def compared(tmp_path, *columns, years=None, **changes):
 
 
 def agreeing(tmp_path, same, n):
-    return compared(tmp_path, range(n + 1), [min(year, 2 * same - year) for year in range(n + 1)])["pairs"][0]
+    return compared(tmp_path, range(n + 1), [5000 + min(year, 2 * same - year) for year in range(n + 1)])["pairs"][0]
 
 
 def test_the_ring_series_agree_with_dplr_and_make_a_readable_report():
@@ -65,7 +65,7 @@ def test_flat_years_alone_show_nothing(tmp_path):
 
 
 def test_significant_opposition_is_not_synchrony(tmp_path):
-    assert failed(compared(tmp_path, range(20), range(20, 0, -1))) == {"agree"}
+    assert failed(compared(tmp_path, range(20), range(50, 30, -1))) == {"agree"}
 
 
 def test_short_pairs_are_listed_and_none_left_is_an_error(tmp_path):

@@ -1,0 +1,1 @@
+"""The handbook in the owner's browser. It keeps nothing but the files of one folder, and holds no arithmetic."""

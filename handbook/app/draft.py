@@ -1,0 +1,140 @@
+"""A case while it is edited: the text of its file, and the changes that the form has made to it."""
+
+import copy
+import json
+import re
+import tomllib
+from collections.abc import Callable, MutableMapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import tomli_w
+import tomlkit
+
+from handbook.case.case import CASE_LIMIT
+from handbook.errors import InputError
+from handbook.files import MEGABYTE
+
+# The keys that lead to a value in the file.
+Place = tuple[str | int, ...]
+Document = MutableMapping[str, Any]
+Change = Callable[[Document], None]
+_HOLDS_QUANTITIES = {"inputs", "values", "load_cases", "sampling"}
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d{0,14}[1-9]|\.0)?")
+
+
+def key_of(place: Place) -> str:
+    return json.dumps(place, ensure_ascii=False)
+
+
+def place_of(key: str) -> Place:
+    place = json.loads(key)
+    if not isinstance(place, list) or not place or not all(type(step) in (str, int) for step in place):
+        raise ValueError(key)
+    return tuple(place)
+
+
+def value_at(document: Any, place: Place) -> Any:
+    for step in place:
+        try:
+            document = None if isinstance(document, str) else document[step]
+        except (KeyError, IndexError, TypeError):
+            return None
+    return document
+
+
+def put(document: Document, place: Place, value: Any) -> None:
+    """`None` takes the value out."""
+    if value is None:
+        if value_at(document, place) is not None:
+            del value_at(document, place[:-1])[place[-1]]
+        return
+    table: Any = document
+    for step in place[:-1]:
+        if value_at(table, (step,)) is None:
+            table[step] = {}
+        table = table[step]
+    table[place[-1]] = inline(value) if isinstance(document, tomlkit.TOMLDocument) else value
+
+
+def inline(value: Any) -> Any:
+    if not isinstance(value, dict) or not value:
+        return value
+    table = tomlkit.inline_table()
+    table.update(value)
+    return table
+
+
+def _stored(place: Place, typed: Any) -> Any:
+    """What was typed in a field, as a case file holds it. It is the engine that reads it."""
+    if isinstance(typed, dict):
+        settings = {key: text.strip() for key, text in typed.items() if text.strip()}
+        return settings.get("file") if settings.keys() <= {"file"} else settings
+    text = typed.strip()
+    if place[-1] == "assumptions":
+        return [line.strip() for line in text.splitlines() if line.strip()] or None
+    if place[0] in _HOLDS_QUANTITIES or (place[0], *place[2:3]) == ("sections", "inputs"):
+        if _PLAIN_NUMBER.fullmatch(text):
+            return float(text) if "." in text else int(text)
+        if text in ("true", "false"):
+            return text == "true"
+    return text or None
+
+
+@dataclass
+class Draft:
+    name: str
+    text: str
+    changes: list[Change] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if len(self.text.encode()) > CASE_LIMIT:
+            raise InputError(f"the case is larger than the limit of {CASE_LIMIT // MEGABYTE} MB")
+
+    def set(self, place: Place, value: Any) -> None:
+        self.changes.append(lambda document: put(document, place, copy.deepcopy(value)))
+
+    def type_in(self, place: Place, typed: Any) -> None:
+        self.set(place, _stored(place, typed))
+
+    def document(self) -> dict[str, Any] | None:
+        """With the changes made; `None` if the text is not TOML."""
+        try:
+            document = tomllib.loads(self.text)
+        except (ValueError, RecursionError):
+            return None
+        try:
+            for change in self.changes:
+                change(document)
+        except (TypeError, KeyError, IndexError, AttributeError):
+            raise InputError("the form does not fit this file; discard the changes, or reload the page") from None
+        return document
+
+    def content(self) -> bytes:
+        """Quickly, and without the comments."""
+        document = self.document() if self.changes else None
+        return (self.text if document is None else tomli_w.dumps(document)).encode()
+
+    def folded(self) -> "Draft":
+        """With the changes in its text, and every comment kept."""
+        if not self.changes or (expected := self.document()) is None:
+            return self
+        try:
+            document = tomlkit.parse(self.text)
+            for change in self.changes:
+                change(document)
+            text = tomlkit.dumps(document)
+            # What is saved must be what was calculated, however the file is laid out.
+            if _essence(tomllib.loads(text)) == _essence(expected):
+                return Draft(self.name, text)
+        except (ValueError, TypeError, KeyError, tomlkit.exceptions.TOMLKitError):
+            pass
+        comments = re.findall(r"""(?m)^(?:[^#"'\n]|"(?:\\.|[^"\\\n])*"|'[^'\n]*')*(#.*)$""", self.text)
+        return Draft(self.name, "\n".join([*comments, "", tomli_w.dumps(expected)]))
+
+
+def _essence(tree: Any) -> Any:
+    """As text, since NaN equals nothing."""
+    if isinstance(tree, dict):
+        return {key: _essence(value) for key, value in tree.items()}
+    return [_essence(each) for each in tree] if isinstance(tree, list) else repr(tree)

@@ -1,0 +1,93 @@
+"""The app's folder: its only store, and all that it may read or write."""
+
+import hashlib
+import os
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import count, islice
+from pathlib import Path, PurePosixPath
+
+from handbook.case.case import CASE_LIMIT, Case, parse_case, read_beside
+from handbook.errors import InputError
+from handbook.files import read_limited, write_new
+
+_MOST_FOLDERS = 1000
+
+
+class Folder:
+    """A name is a path from the top of the folder, with slashes."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+
+    def path(self, name: str, suffixes: Collection[str] = ()) -> Path:
+        """With every link followed, so that none leads outside, or to another kind of file."""
+        try:
+            path = Path(os.path.realpath(self.root / name.replace("\\", "/")))
+        except (ValueError, OSError):
+            raise InputError(f"{name[:80]!r} is not the name of a file") from None
+        if not path.is_relative_to(self.root):
+            raise InputError(f"{name} is outside the app's folder")
+        if suffixes and path.suffix.lower() not in suffixes:
+            raise InputError(f"{name}: the name must end in {' or '.join(suffixes)}")
+        return path
+
+    def names(self, suffixes: Collection[str], within: str = "") -> list[str]:
+        """Of the files in and below a folder, from that folder. Hidden ones are left out."""
+        top, found = self.path(within), []
+        for parent, folders, files in islice(os.walk(top), _MOST_FOLDERS):
+            folders[:] = sorted(each for each in folders if not each.startswith("."))
+            paths = (Path(parent, each) for each in sorted(files) if not each.startswith("."))
+            found += [path for path in paths if path.suffix.lower() in suffixes and self._holds(path)]
+        return [name for path in found if (name := path.relative_to(top).as_posix()).isprintable()]
+
+    def _holds(self, path: Path) -> bool:
+        return Path(os.path.realpath(path)).is_relative_to(self.root) and path.is_file()
+
+    def case_bytes(self, name: str) -> bytes:
+        return read_limited(self.path(name, [".toml"]), CASE_LIMIT)
+
+    def state(self, name: str) -> str:
+        """What tells whether a case file has changed; empty if there is none."""
+        return state_of(self.case_bytes(name)) if self.path(name, [".toml"]).exists() else ""
+
+    def case(self, name: str, content: bytes) -> Case:
+        """As if a file of this name held this content."""
+        parent = self.path(name).parent
+
+        def read_file(file: str) -> bytes:
+            self.path(str(parent / file))
+            return read_beside(parent, file.replace("\\", "/"))
+
+        return replace(parse_case(content, name, read_file), folder=parent)
+
+    def free_name(self, name: str) -> str:
+        return next(each for each in _numbered(name) if not os.path.lexists(self.root / each))
+
+    def keep(self, name: str, content: bytes) -> str:
+        """Store under this name, or a numbered one if another file has it. Returns the name."""
+        for each in _numbered(name):
+            path = self.path(parent_of(each)) / PurePosixPath(each).name
+            if not os.path.lexists(path):
+                write_new({path: content})
+                break
+            if self._holds(path) and path.stat().st_size == len(content) and path.read_bytes() == content:
+                break
+        return each
+
+
+def state_of(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def parent_of(name: str) -> str:
+    return str(PurePosixPath(name).parent)
+
+
+def beside(name: str, file: str) -> str:
+    return str(PurePosixPath(name).parent / file)
+
+
+def _numbered(name: str) -> Iterator[str]:
+    yield str(path := PurePosixPath(name))
+    yield from (str(path.with_stem(f"{path.stem}-{number}")) for number in count(2))

@@ -1,0 +1,231 @@
+"""The form of a case or a drive: a field for each value that its file may hold."""
+
+import contextlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from markupsafe import Markup, escape
+
+from handbook.app.draft import Place, key_of, value_at
+from handbook.app.folder import Folder, beside, parent_of
+from handbook.calculation.links import link_kind
+from handbook.case.case import typed_text
+from handbook.case.drive_file import VALUES, dotted_places, is_link
+from handbook.case.title_block import REPORT_KEYS
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Input
+from handbook.chapter.registry import registry
+from handbook.document.archive import LOGO_SUFFIXES
+from handbook.document.prose import Prose
+from handbook.errors import InputError
+from handbook.maths.tex import plain_text
+from handbook.output.html import Browser
+from handbook.tables.source import TABLE_SUFFIXES
+from handbook.units.unit import Unit
+from handbook.website.fields import default_text, help_text, offered_units
+
+LOGOS = (*LOGO_SUFFIXES.values(), ".jpeg")
+_TITLE_BLOCK = {"number": "Document number", "assumptions": "Assumptions, one a line"}
+
+
+@dataclass
+class Field:
+    """`mark` is how the engine begins a problem with it, and `name` what `solve` calls it."""
+
+    place: Place
+    label: str
+    typed: Any
+    mark: str
+    kind: str = "text"
+    name: str = ""
+    symbol: str = ""
+    help: str = ""
+    placeholder: str = ""
+    item: Input | None = None
+    link_kind: str = ""
+    extras: list["Field"] = field(default_factory=list)
+
+    @property
+    def key(self) -> str:
+        return key_of(self.place)
+
+    @property
+    def link(self) -> str:
+        return str(self.typed["from"]) if is_link(self.typed) else ""
+
+    @property
+    def text(self) -> str:
+        if self.kind == "lines" and isinstance(self.typed, list):
+            return "\n".join(map(typed_text, self.typed))
+        return "" if self.typed is None else typed_text(self.typed)
+
+    @property
+    def settings(self) -> Mapping[str, Any]:
+        """Of a table."""
+        return self.typed if isinstance(self.typed, Mapping) else {"file": self.text}
+
+    @property
+    def units(self) -> list[Unit]:
+        if self.item is None or self.kind != "number" or not self.item.unit.terms:
+            return []
+        return offered_units(self.item)
+
+    @property
+    def number_and_unit(self) -> tuple[str, str]:
+        """A number without a unit is shown so, and borrows none."""
+        if not self.text and self.item is not None:
+            return "", str(self.item.unit)
+        number, _, unit = self.text.rpartition(" ")
+        return (number, unit) if number and unit in map(str, self.units) else (self.text, "")
+
+
+class Group(NamedTuple):
+    place: Place
+    name: str
+    fields: list[Field]
+    prose: Prose | None = None
+    # The case file that a section starts from.
+    file: str = ""
+
+
+def fits_a_form(document: Mapping[str, Any] | None) -> bool:
+    """Any other file is edited as text."""
+    if document is None or not ("sections" in document or registry().optional(str(document.get("chapter")).strip())):
+        return False
+    groups = [document.get(key, {}) for key in ("sections", "load_cases")]
+    if not all(isinstance(each, dict) for each in groups) or not isinstance(document.get("revisions", []), list):
+        return False
+    parts = [document, *(each for group in groups for each in group.values()), *document.get("revisions", [])]
+    if not all(isinstance(each, dict) for each in parts):
+        return False
+    keys = ("inputs", "sources", "tolerances", "report", VALUES)
+    return all(isinstance(each.get(key, {}), dict) for each in (document, *groups[0].values()) for key in keys)
+
+
+class Form:
+    def __init__(self, document: Mapping[str, Any], name: str, folder: Folder) -> None:
+        self.document, self.is_drive = document, "sections" in document
+        self._name, self._folder = name, folder
+        self.tables, self.logos = (folder.names(each, parent_of(name)) for each in (TABLE_SUFFIXES, LOGOS))
+        self._stated_at = {key: self._places((key,)) for key in ("sources", "tolerances")}
+        sections = document["sections"] if self.is_drive else {"": document}
+        self.sections = [self._section(each, stated) for each, stated in sections.items()]
+        self.values = [self._value(each) for each in document.get(VALUES, {})]
+        every = [*self.values, *(each for section in self.sections for each in section.fields)]
+        self.inputs = {each.name: each for each in every if each.name}
+
+    def _field(self, place: Place, label: str, mark: str, **more: Any) -> Field:
+        return Field(place, label, value_at(self.document, place), mark, **more)
+
+    def _places(self, table: Place) -> dict[str, Place]:
+        """Where a table states each name. In a drive, a name with a dot may be one key or several."""
+        stated = value_at(self.document, table) or {}
+        pairs = dotted_places(stated) if self.is_drive else ((name, (name,)) for name in stated)
+        return {name: (*table, *keys) for name, keys in pairs}
+
+    def _extras(self, name: str, at: Place, own: str, item: Input | None) -> Iterator[Field]:
+        for key, label, example in (("sources", "Source", ""), ("tolerances", "Tolerance", "such as ±5 %")):
+            place = self._stated_at[key].get(name, (*at, key, own))
+            if key == "sources" or item is None or item.kind == "number":
+                yield self._field(place, label, f"[{key}] {name}", placeholder=example)
+
+    def _value(self, own: str) -> Field:
+        name = f"{VALUES}.{own}"
+        return self._field((VALUES, own), own, name, name=name, extras=list(self._extras(name, (), name, None)))
+
+    def _section(self, name: str, stated: Mapping[str, Any]) -> Group:
+        at: Place = ("sections", name) if self.is_drive else ()
+        chapter_name, file, inherited = stated.get("chapter"), str(stated.get("case", "")), dict[str, Any]()
+        # The calculation says what is wrong with such a file.
+        with contextlib.suppress(InputError):
+            if file:
+                case = self._folder.case(path := beside(self._name, file), self._folder.case_bytes(path))
+                chapter_name, inherited = case.chapter, dict(case.inputs)
+        chapter, prefix = registry().optional(str(chapter_name).strip()), f"{name}." if self.is_drive else ""
+        prose = Prose(chapter, Browser(), None) if chapter else None
+        fields = [self._input(prose, each, at, prefix) for each in prose.chapter.inputs.values()] if prose else []
+        for each in fields:
+            if each.place[-1] in inherited:
+                each.placeholder = typed_text(inherited[str(each.place[-1])])
+        # A misspelt name must be in sight, to be emptied.
+        strangers = [own for own in stated.get("inputs", {}) if not chapter or own not in chapter.inputs]
+        fields += [self._field((*at, "inputs", own), own, prefix + own) for own in strangers]
+        return Group(at, name, fields, prose, file)
+
+    def _input(self, prose: Prose, item: Input, at: Place, prefix: str) -> Field:
+        name = prefix + item.name
+        return self._field(
+            (*at, "inputs", item.name),
+            prose.text(item.title),
+            name,
+            kind=item.kind,
+            name=name,
+            symbol=prose.symbol(item) if item.symbol else "",
+            help=help_text(item, prose),
+            placeholder="auto" if item.definition is not None else default_text(item) or "optional" * item.optional,
+            item=item,
+            link_kind=link_kind(item) if self.is_drive else "",
+            extras=list(self._extras(name, at, item.name, item)),
+        )
+
+    def title_block(self) -> Iterator[Field]:
+        kinds = {"assumptions": "lines", "notes": "lines", "logo": "logo"}
+        for key in dict.fromkeys([*REPORT_KEYS, *self.document.get("report", {})]):
+            label = _TITLE_BLOCK.get(key, key.replace("_", " ").capitalize())
+            hint = "today" if key == "date" else ""
+            yield self._field(("report", key), label, f"[report] {key}", kind=kinds.get(key, "text"), placeholder=hint)
+
+    def revisions(self) -> Iterator[Group]:
+        for index in range(len(self.document.get("revisions", []))):
+            fields = [
+                self._field(("revisions", index, key), key.capitalize(), f"[[revisions]] number {index + 1}, {key}")
+                for key in ("revision", "date", "change", "by")
+            ]
+            yield Group(("revisions", index), str(index + 1), fields)
+
+    def load_cases(self) -> Iterator[Group]:
+        for load in self.document.get("load_cases", {}):
+            places = self._places(("load_cases", load))
+            yield Group(("load_cases", load), load, [self._changed(load, *each) for each in places.items()])
+
+    def _changed(self, load: str, name: str, place: Place) -> Field:
+        own = self._field(place, name, f"[load_cases.{load}]: {name}")
+        if (base := self.inputs.get(name)) is None:
+            return own
+        named = replace(own, name=f"{load}.{name}", label=self.full_label(base), placeholder="as stated")
+        return replace(named, kind=base.kind, item=base.item, symbol=base.symbol, link_kind=base.link_kind)
+
+    def full_label(self, each: Field) -> Markup:
+        return Markup("{}: {}").format(each.name.partition(".")[0], each.label) if self.is_drive else escape(each.label)
+
+    def strays(self) -> Iterator[Field]:
+        """Sources and tolerances of inputs that the case no longer has."""
+        for key, places in self._stated_at.items():
+            for name in (each for each in places if each not in self.inputs):
+                yield self._field(places[name], f"[{key}] {name}", f"[{key}] {name}")
+
+    def _chapters(self) -> Iterator[tuple[str, Chapter]]:
+        for section in self.sections:
+            if section.prose:
+                yield f"{section.name}." if self.is_drive else "", section.prose.chapter
+
+    def results(self) -> Iterator[tuple[str, str, str]]:
+        """The name, label and unit of each result that can be aimed at."""
+        for prefix, chapter in self._chapters():
+            for each in chapter.results.values():
+                if each.kind == "number":
+                    yield prefix + each.name, _labelled(prefix, each.title), each.unit.printed
+
+    def offers(self) -> dict[str, list[tuple[str, str]]]:
+        """For each kind of input, the name and label of everything that it may be taken from."""
+        shared = [(each.name, f"{VALUES}: {each.label}") for each in self.values]
+        offers = {each.link_kind: list(shared) for each in self.inputs.values() if each.link_kind}
+        for prefix, chapter in self._chapters():
+            for each in (*chapter.results.values(), *chapter.inputs.values()):
+                offers.get(link_kind(each), []).append((prefix + each.name, _labelled(prefix, each.title)))
+        return offers
+
+
+def _labelled(prefix: str, title: str) -> str:
+    return f"{prefix[:-1]}: " * bool(prefix) + plain_text(title)

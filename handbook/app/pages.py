@@ -1,0 +1,44 @@
+"""What the routes share."""
+
+import io
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+import flask
+
+from handbook.app.folder import Folder, state_of
+from handbook.document.page import environment
+from handbook.errors import InputError
+from handbook.files import MEGABYTE, safe_name
+from handbook.website.build import SOURCES
+
+
+def folder() -> Folder:
+    own: Folder = flask.current_app.config["FOLDER"]
+    return own
+
+
+def house_style() -> Path | None:
+    templates: Path | None = flask.current_app.config["HOUSE_STYLE"]
+    return templates
+
+
+def page(template: str, **values: Any) -> str:
+    root = folder().root
+    about = {"folder_name": root.name, "folder_key": state_of(bytes(root))[:16]}
+    return environment(SOURCES).get_template(f"app/{template}").render(about, **values)
+
+
+def upload(field: str, what: str, limit: int) -> tuple[str, bytes]:
+    """A file's name, made safe, and its content."""
+    file = flask.request.files.get(field)
+    if not file or not file.filename:
+        raise InputError(f"choose {what}")
+    name, content = safe_name(PurePosixPath(file.filename.replace("\\", "/")).name), file.read(limit + 1)
+    if len(content) > limit:
+        raise InputError(f"{name} is larger than the limit of {limit // MEGABYTE} MB")
+    return name, content
+
+
+def download(name: str, content: bytes) -> flask.Response:
+    return flask.send_file(io.BytesIO(content), as_attachment=True, download_name=safe_name(PurePosixPath(name).name))

@@ -1,0 +1,112 @@
+"""Putting the app together, and serving it on loopback."""
+
+import contextlib
+import io
+import logging
+import os
+import secrets
+import socket
+import zlib
+from functools import cache
+from pathlib import Path
+from typing import IO, Any
+
+import flask
+import waitress
+from werkzeug.exceptions import HTTPException
+
+from handbook.app import editor, home, reports
+from handbook.app.folder import Folder
+from handbook.app.guard import HOST, Guard
+from handbook.app.pages import page
+from handbook.document.house_style import house_style
+from handbook.document.page import environment
+from handbook.errors import HandbookError, InputError
+from handbook.files import MEGABYTE
+from handbook.fonts import FACES, font_face_rule
+from handbook.signing.report_file import PDF_LIMIT
+from handbook.website.build import SOURCES
+
+_LARGEST_REQUEST = PDF_LIMIT + MEGABYTE
+_FIRST_PORT, _PORTS = 20_000, 10_000
+
+
+class _Request(flask.Request):
+    def _get_file_stream(self, *_: Any, **__: Any) -> IO[bytes]:
+        """In memory: Werkzeug would put a large upload, and a key beside it, in a temporary file."""
+        return io.BytesIO()
+
+
+def create_app(folder: Path, token: str, port: int, templates: Path | None = None) -> flask.Flask:
+    app = flask.Flask(__name__, static_folder=SOURCES, static_url_path="/static")
+    app.request_class = _Request
+    app.config.update(
+        FOLDER=Folder(folder),
+        HOUSE_STYLE=templates,
+        MAX_CONTENT_LENGTH=_LARGEST_REQUEST,
+        MAX_FORM_MEMORY_SIZE=_LARGEST_REQUEST,
+    )
+    for module in (home, editor, reports):
+        app.register_blueprint(module.routes)
+    app.add_url_rule("/app.css", view_func=_style_sheet)
+    app.add_url_rule("/fonts/<name>", view_func=_font)
+    app.register_error_handler(HandbookError, _refusal)
+    app.register_error_handler(HTTPException, _refusal)
+    app.wsgi_app = Guard(app.wsgi_app, token, port)  # type: ignore[method-assign]
+    return app
+
+
+@cache
+def _css() -> str:
+    fonts = "".join(font_face_rule(face, f"fonts/{face.path.name}") for face in FACES)
+    return fonts + environment(SOURCES).get_template("app/app.css").render()
+
+
+def _style_sheet() -> flask.Response:
+    return flask.Response(_css(), mimetype="text/css")
+
+
+def _font(name: str) -> flask.Response:
+    paths = {face.path.name: face.path for face in FACES}
+    return flask.send_file(paths[name]) if name in paths else flask.abort(404)
+
+
+def _refusal(error: Exception) -> Any:
+    if isinstance(error, HTTPException):
+        status, problems = error.code or 500, [str(error.description)]
+    else:
+        status, problems = 422, list(getattr(error, "problems", [str(error)]))
+    if flask.request.accept_mimetypes.best == "application/json":
+        return {"refused": problems}, status
+    return page("refusal.html", problems=problems), status
+
+
+class Server:
+    """Listens from the moment it is made. `address` is the only way in."""
+
+    def __init__(self, folder: Path, port: int | None = None, templates: Path | None = None) -> None:
+        if not folder.is_dir():
+            raise InputError(f"{folder} is not a folder")
+        house_style(templates)
+        self._socket = _listening(folder, port)
+        token, port = secrets.token_urlsafe(24), self._socket.getsockname()[1]
+        self.address = f"http://{HOST}:{port}/{token}/"
+        self._app = create_app(folder, token, port, templates)
+
+    def run(self) -> None:
+        """Until it is interrupted."""
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        # One thread, as neither Pango nor PDFium may be shared. No buffer spills into a temporary file.
+        limits = dict.fromkeys(("max_request_body_size", "inbuf_overflow", "outbuf_overflow"), 2 * _LARGEST_REQUEST)
+        waitress.create_server(self._app, sockets=[self._socket], threads=1, **limits).run()
+
+
+def _listening(folder: Path, port: int | None) -> socket.socket:
+    if port is None:
+        # A browser keeps unsaved typing for each port, so a folder gets the same one again if it is free.
+        with contextlib.suppress(OSError):
+            return socket.create_server((HOST, _FIRST_PORT + zlib.crc32(os.fsencode(folder.resolve())) % _PORTS))
+    try:
+        return socket.create_server((HOST, port or 0))
+    except OSError as error:
+        raise InputError(f"cannot listen on port {port}: {os.strerror(error.errno or 0)}; choose another") from None

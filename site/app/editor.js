@@ -1,0 +1,160 @@
+// The editor. It holds the draft: a file's text, the state that the file was opened in, and the edits since.
+"use strict";
+
+(() => {
+  const byId = (id) => document.getElementById(id);
+  const [pane, result, headline, said, overwrite] = ["form", "result", "headline", "said", "overwrite"].map(byId);
+  const opened = JSON.parse(byId("opened").textContent);
+  const restored = Drafts.load(opened.name);
+  let draft = restored ?? { ...opened, edits: [] };
+  let [isCalculating, isOutdated] = [false, false];
+  const STOPPED = "The app has stopped. What you typed is kept in this browser: start the app again, and open this case.";
+
+  class Refusal extends Error {}
+
+  async function post(path, more = []) {
+    const body = new FormData(byId("layout"));
+    for (const [key, value] of [...more, ["name", draft.name], ["text", draft.text], ["edits", JSON.stringify(draft.edits)]]) body.set(key, value);
+    const response = await fetch(`draft/${path}`, { method: "POST", body, headers: { Accept: "application/json" } }).catch(() => null);
+    if (!response || response.status === 403) throw new Refusal(STOPPED);
+    if (response.ok || response.status === 409) return response;
+    const { refused } = await response.json().catch(() => ({ refused: [response.statusText] }));
+    throw new Refusal(refused.join("\n"));
+  }
+
+  function say(text, isProblem = false) {
+    said.textContent = text;
+    said.classList.toggle("problem", isProblem);
+    overwrite.hidden = true;
+  }
+
+  function keep() {
+    byId("discard").hidden = false;
+    try {
+      Drafts.keep(draft);
+    } catch {
+      say("This browser has no room to keep your typing, so save it.", true);
+    }
+  }
+
+  // One request at a time. An answer to inputs that have changed since is never shown.
+  async function calculate() {
+    isOutdated = true;
+    document.body.classList.add("busy");
+    if (isCalculating) return;
+    isCalculating = true;
+    let reply;
+    while (isOutdated) {
+      isOutdated = false;
+      reply = await post("calculate").then((response) => response.json()).catch((error) => ({ failure: error.message }));
+    }
+    isCalculating = false;
+    document.body.classList.remove("busy");
+    result.innerHTML = reply.result ?? "";
+    if (reply.failure) say(reply.failure, true);
+    headline.className = `verdict ${reply.verdict ?? "plain"}`;
+    headline.firstChild.textContent = reply.headline ?? "No result";
+    Entries.flag(reply.problems ?? []);
+  }
+
+  // The form is replaced by the answer, so it takes no typing meanwhile.
+  async function act(work, dialog = null) {
+    const focused = document.activeElement;
+    const key = focused.closest(".entry")?.dataset.key;
+    pane.inert = true;
+    document.body.classList.add("working");
+    try {
+      const reply = await work();
+      pane.inert = false;
+      if (reply?.form && (reply.focus || key)) Entries.focus(reply.focus ?? key);
+      else if (focused.isConnected) focused.focus();
+    } catch (error) {
+      pane.inert = false;
+      focused.focus();
+      if (dialog) dialog.querySelector(".problem").textContent = error.message;
+      else say(error.message, true);
+    }
+    document.body.classList.remove("working");
+  }
+
+  function show(reply) {
+    draft = { ...draft, text: reply.text, edits: [] };
+    const top = pane.scrollTop;
+    pane.innerHTML = reply.form;
+    pane.scrollTop = top;
+    say(reply.said ?? "");
+    calculate();
+    return reply;
+  }
+
+  // Null if the file is not as it was last seen.
+  async function save(base = null) {
+    const name = byId("file-name").value;
+    const reply = await (await post("save", [["as", name], ["base", base ?? (name === draft.name ? draft.base : "")]])).json();
+    if (reply.conflict) {
+      say(`Not saved: ${reply.conflict} Give another name, or overwrite it.`, true);
+      overwrite.hidden = false;
+      overwrite.onclick = () => act(() => save(reply.state));
+      return null;
+    }
+    Drafts.forget(draft.name);
+    draft = { name: reply.name, base: reply.base };
+    byId("file-name").value = reply.name;
+    byId("discard").hidden = true;
+    history.replaceState(null, "", `edit?${new URLSearchParams({ name: reply.name })}`);
+    return show(reply);
+  }
+
+  async function download(format) {
+    const href = URL.createObjectURL(await (await post(`report.${format}`)).blob());
+    const name = `${draft.name.split("/").at(-1).replace(/\.toml$/i, "")}.${format}`;
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    say(`Downloaded ${name}.`);
+  }
+
+  // A file that no form can show is edited as text.
+  pane.addEventListener("input", ({ target }) => {
+    if (target.id === "text") draft.text = target.value;
+    else if (target.matches(".control")) {
+      const entry = target.closest(".entry");
+      draft.edits = [...draft.edits.filter(([key]) => key !== entry.dataset.key), [entry.dataset.key, Entries.typed(entry)]];
+    } else return;
+    say("");
+    keep();
+    calculate();
+  });
+  pane.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const form = event.target;
+    if (form.dataset.confirm && !confirm(form.dataset.confirm)) return;
+    const sent = new FormData(form);
+    // A file that was just chosen is meant, whatever is left in the box beside it.
+    if (!event.submitter) sent.delete("pasted");
+    const reshape = async () => {
+      const reply = show(await (await post(form.dataset.action, sent)).json());
+      keep();
+      return reply;
+    };
+    act(reshape, form.closest("dialog"));
+  });
+  byId("saving").addEventListener("submit", (event) => {
+    event.preventDefault();
+    act(save);
+  });
+  byId("file-name").addEventListener("input", () => say(""));
+  byId("issue").addEventListener("click", () => act(async () => (await save()) && location.assign((await (await post("issue")).json()).go)));
+  byId("discard").addEventListener("click", () => {
+    if (!confirm("Discard what is not saved?")) return;
+    Drafts.forget(draft.name);
+    location.reload();
+  });
+  byId("layout").addEventListener("change", calculate);
+  for (const button of document.querySelectorAll("[data-report]")) button.addEventListener("click", () => act(() => download(button.dataset.report)));
+
+  act(async () => {
+    if (!restored && "start" in opened) draft.text = (await (await post("start", [["start", opened.start]])).json()).text;
+    show(await (await post("form")).json());
+    if (restored) keep();
+    if (restored) say(`Your unsaved changes are restored.${restored.base === opened.base ? "" : " The file has changed since you opened it."}`);
+  });
+})();

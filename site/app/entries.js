@@ -1,0 +1,73 @@
+// The fields of the editor: what they hold, what is wrong with them, and the dialogs that they open.
+"use strict";
+
+const Entries = (() => {
+  const all = () => [...document.querySelectorAll("#form .entry")];
+  const own = (entry, selector) => [...entry.querySelectorAll(selector)].filter((each) => each.closest(".entry") === entry);
+
+  // A unit typed after the number wins, so the list must not go on showing another.
+  function hideUnusedUnit(entry) {
+    const [control, unit] = own(entry, ".control");
+    if (unit?.matches(".unit")) unit.style.visibility = Numbers.hasUnit(control.value) ? "hidden" : "";
+  }
+
+  // As a case file would state it; the engine reads it.
+  function typed(entry) {
+    const controls = own(entry, ".control");
+    if (controls[0].dataset.setting) return Object.fromEntries(controls.map((each) => [each.dataset.setting, each.value]));
+    const [{ value }, unit] = controls;
+    hideUnusedUnit(entry);
+    return unit && value.trim() && !Numbers.hasUnit(value) ? `${value.trim()} ${unit.value}` : value;
+  }
+
+  function flag(problems) {
+    for (const entry of all()) {
+      const { mark } = entry.dataset;
+      const mine = problems.filter((each) => [":", ", taken from"].some((end) => each.startsWith(mark + end)));
+      own(entry, ".problem")[0].textContent = mine.map((each) => each.slice(mark.length + 2)).join("; ");
+      own(entry, ".control")[0]?.setAttribute("aria-invalid", mine.length > 0);
+      hideUnusedUnit(entry);
+    }
+  }
+
+  function focus(key) {
+    const holder = [...document.querySelectorAll("#form [data-key], #form [data-group]")].find((each) => (each.dataset.key ?? each.dataset.group) === key);
+    (holder?.querySelector(".control, select, button") ?? document.querySelector("#form :is(.control, select)"))?.focus();
+  }
+
+  function open(kind, entry) {
+    const dialog = document.getElementById(kind);
+    const { elements } = dialog.querySelector("form");
+    const { key, name, label, link, linkKind } = entry.dataset;
+    dialog.querySelector(".subject").textContent = label;
+    dialog.querySelector(".problem").textContent = "";
+    if (kind === "solve") [elements.key.value, elements.input.value] = [key, name];
+    else {
+      const offers = JSON.parse(document.getElementById("offers").textContent)[linkKind] ?? [];
+      const section = `${name.split(".")[0]}.`;
+      const choices = offers.filter(([source]) => source === link || !source.startsWith(section));
+      elements["new-key"].value = key;
+      elements["new-source"].replaceChildren(...[["", "Nowhere: type a value"], ...choices].map(([source, text]) => new Option(text, source, false, source === link)));
+      // With nothing to undo, "nowhere" would only wipe the value.
+      if (!link) elements["new-source"].options[0].text = "Choose";
+      elements["new-source"].required = !link;
+    }
+    dialog.showModal();
+  }
+
+  document.getElementById("form").addEventListener("click", ({ target }) => {
+    if (target.dataset.opens) open(target.dataset.opens, target.closest(".entry"));
+    if ("closes" in target.dataset) target.closest("dialog").close();
+    if ("more" in target.dataset) {
+      const more = target.closest(".entry").querySelector(".more");
+      more.hidden = !more.hidden;
+      target.setAttribute("aria-expanded", !more.hidden);
+    }
+  });
+  document.getElementById("form").addEventListener("change", ({ target }) => {
+    if (target.id === "aim") Object.assign(document.getElementById("target"), { disabled: !target.value, placeholder: target.selectedOptions[0].dataset.unit ?? "" });
+    if (target.type === "file") target.form.requestSubmit();
+  });
+
+  return { typed, flag, focus };
+})();

@@ -1,0 +1,24 @@
+// The first page: drafts that were never saved, and a PDF that is dropped on it.
+"use strict";
+
+(() => {
+  const list = document.getElementById("cases");
+  for (const name of Drafts.names()) {
+    let item = [...list.children].find((each) => each.dataset.name === name);
+    if (!item) {
+      item = list.appendChild(document.createElement("li"));
+      const href = `edit?${new URLSearchParams({ name, start: "" })}`;
+      item.append(Object.assign(document.createElement("a"), { href, textContent: name }));
+    }
+    item.append(" ", Object.assign(document.createElement("span"), { className: "badge", textContent: "unsaved changes" }));
+  }
+
+  const form = document.getElementById("receive");
+  form.addEventListener("change", () => form.submit());
+  document.addEventListener("dragover", (event) => event.preventDefault());
+  document.addEventListener("drop", (event) => {
+    event.preventDefault();
+    form.pdf.files = event.dataTransfer.files;
+    if (form.pdf.files.length) form.submit();
+  });
+})();

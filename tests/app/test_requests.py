@@ -1,0 +1,188 @@
+"""The app's guards and its care for files, request by request."""
+
+import html
+import io
+import json
+import re
+import socket
+import tomllib
+import urllib.error
+import urllib.request
+
+import pytest
+from running import running
+from support import AWKWARD_TEXT, BUILT_IN, EXAMPLES, run
+
+import handbook
+from handbook.app.server import create_app
+
+TOKEN, PORT = "the-token", 8123
+BASE = f"http://127.0.0.1:{PORT}"
+PIN = (EXAMPLES / "shear-pin.toml").read_text("utf-8")
+
+
+class Client:
+    def __init__(self, folder):
+        self.app = create_app(folder, TOKEN, PORT)
+        self.raw = self.app.test_client()
+
+    def get(self, path, **query):
+        return self.raw.get(f"/{TOKEN}/{path}", base_url=BASE, query_string=query)
+
+    def post(self, path, **data):
+        return self.raw.post(f"/{TOKEN}/{path}", base_url=BASE, data=data, headers={"Accept": "application/json"})
+
+    def draft(self, action, text=PIN, edits=(), name="case.toml", **more):
+        edits = json.dumps([[json.dumps(place), typed] for place, typed in edits])
+        more = {key.replace("new_", "new-").replace("save_", ""): value for key, value in more.items()}
+        return self.post(f"draft/{action}", name=name, text=text, edits=edits, **more)
+
+    def opened(self, name):
+        return json.loads(re.search('id="opened">(.*)</script>', self.get("edit", name=name).text)[1])
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "cases").mkdir()
+    return tmp_path / "cases"
+
+
+@pytest.fixture
+def client(folder):
+    return Client(folder)
+
+
+def test_every_route_needs_the_token_and_the_own_host_and_origin(client):
+    for rule in client.app.url_map.iter_rules():
+        path, method = re.sub("<.*>", "x", rule.rule), "POST" if "POST" in rule.methods else "GET"
+        attempts = [(prefix + path, BASE, {}) for prefix in ("", "/wrong", f"/{TOKEN}x", "/é")]
+        attempts += [(f"/{TOKEN}{path}", base, {}) for base in (f"http://other.test:{PORT}", "http://127.0.0.1:1")]
+        attempts += [(f"/{TOKEN}{path}", BASE, {"Origin": each}) for each in ("null", "http://127.0.0.1:1")]
+        for address, base, headers in attempts:
+            assert client.raw.open(address, base_url=base, method=method, headers=headers).status_code == 403
+    assert "script-src 'self'" in client.get("").headers["Content-Security-Policy"]
+
+
+def test_the_server_has_a_new_token_each_time_and_says_when_it_cannot_start(folder):
+    with running(folder, "--port", "0") as first, running(folder, "--port", "0") as second:
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        assert "Your calculations" in opener.open(first).read().decode()
+        with pytest.raises(urllib.error.HTTPError, match="403"):
+            opener.open(first.rsplit("/", 2)[0] + "/" + second.rsplit("/", 2)[1] + "/")
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        done = run("app", folder, "--no-browser", "--port", taken.getsockname()[1])
+    assert (done.returncode, "choose another" in done.stderr) == (2, True)
+    assert run("app", folder / "missing", "--no-browser").returncode == 2
+
+
+def test_nothing_outside_the_folder_is_read_or_written(client, folder, tmp_path):
+    (outside := tmp_path / "outside").mkdir()
+    handbook.init_case("fire-danger", outside / "fire.toml")
+    (folder / "link").symlink_to(outside)
+    (folder / "linked.toml").symlink_to(outside / "fire.toml")
+    (folder / "dangling.toml").symlink_to(outside / "new.toml")
+    before = {path: path.read_bytes() for path in outside.iterdir()}
+    assert "linked.toml" not in client.get("").text
+    for name in ("../outside/fire.toml", "link/fire.toml", "linked.toml", str(outside / "fire.toml"), "dangling.toml"):
+        drive = f"[sections.a]\ncase = {json.dumps(name)}"
+        replies = [client.get("edit", name=name), client.get("compare", before=name, after=name)]
+        replies += [client.draft("calculate", drive), client.draft("save", name=name, save_as=name, base="")]
+        assert all("outside the app" in reply.text for reply in replies), name
+    for table in ("../outside/fire-weather.csv", "link/fire-weather.csv", "link\\fire-weather.csv"):
+        text = f"chapter = 'fire-danger'\n[inputs]\nweather = '{table}'"
+        assert "outside the app" in client.draft("calculate", text).json["problems"][0]
+    assert client.draft("attach", name="link/x.toml", key='["inputs", "t"]', pasted="a\tb").status_code == 422
+    assert {path: path.read_bytes() for path in outside.iterdir()} == before
+
+
+def test_no_code_and_no_key_is_taken_in(client, folder, tmp_path):
+    key, certificate = handbook.make_key("Designer", tmp_path / "k.p12", "secret")
+    assert client.draft("attach", key='["inputs", "t"]', file=(io.BytesIO(b"1"), "plugin.py")).status_code == 422
+    assert client.post("receive", pdf=(io.BytesIO(b"import os"), "plugin.pdf")).status_code == 422
+    for content in (key.read_bytes(), certificate.read_bytes() + b"-----BEGIN PRIVATE KEY-----"):
+        assert client.post("trust", name="r.pdf", certificate=(io.BytesIO(content), "k.pem")).status_code == 422
+    too_large = client.draft("attach", key='["inputs", "t"]', file=(io.BytesIO(bytes(50_000_001)), "t.csv"))
+    assert "limit of 50 MB" in too_large.text
+    assert list(folder.iterdir()) == []
+
+
+def test_an_upload_replaces_no_file(client, folder):
+    (folder / "t.csv").write_text("mine")
+    reply = client.draft("attach", key='["inputs", "t"]', file=(io.BytesIO(b"theirs"), "../t.csv"))
+    assert tomllib.loads(reply.json["text"])["inputs"]["t"] == "t-2.csv"
+    assert [(folder / name).read_text() for name in ("t.csv", "t-2.csv")] == ["mine", "theirs"]
+
+
+def test_saving_changes_only_what_was_edited(client, folder):
+    text = "# Größe\r\nchapter = 'shear-pin'  # why\r\n\r\n[inputs]\r\npins = 1 # one\r\npin_diameter = '5 mm' # h9\r\n"
+    (folder / "case.toml").write_bytes(f'encoding = "cp1252"\r\n{text}'.encode("cp1252"))
+    opened = client.opened("case.toml")
+    edits = [(["inputs", "pin_diameter"], "6 mm"), (["inputs", "pins"], "2")]
+    assert client.draft("save", opened["text"], edits, save_as="case", base=opened["base"]).status_code == 200
+    assert (folder / "case.toml").read_bytes().decode().replace('"', "'") == text.replace("5 mm", "6 mm").replace(
+        "= 1", "= 2"
+    )
+    for base in (opened["base"], ""):
+        assert client.draft("save", save_as="case", base=base).status_code == 409
+
+
+def test_a_case_becomes_a_drive_with_its_comments_sources_and_load_cases(client, folder):
+    text = PIN.replace("[inputs]", "[inputs]\n# From the drawing") + "\n[sources]\npins = 'Sheet 2'\n"
+    text += "[load_cases.start]\nworking_torque = '460 N*m' # measured\n"
+    drive = client.draft("reshape/section", text, new_chapter="fire-danger", new_name="fire").json["text"]
+    assert all(each in drive for each in ("# From the drawing", "# measured"))
+    (folder / "case.toml").write_text(drive, "utf-8")
+    start = handbook.calculate(folder / "case.toml").load_cases["start"].sections["shear-pin"]
+    assert (start["working_torque"], start.case.sources) == (460, {"pins": "Sheet 2"})
+
+
+def test_edits_reach_a_drive_however_its_keys_are_written(client):
+    text = "[sources]\na.pins = 'old' # kept\n[sections.a]\nchapter = 'shear-pin'\ninputs.pins = 1\ntitle = 'T'\n"
+    keys = re.findall('data-key="([^"]*)"', client.draft("form", text).json["form"])
+    assert ["sources", "a", "pins"] in [json.loads(html.unescape(key)) for key in keys]
+    edits = [(["sources", "a", "pins"], "new"), (["sections", "a", "inputs", "pin_diameter"], "5 mm")]
+    saved = client.draft("form", text, edits).json["text"]
+    section = {"chapter": "shear-pin", "title": "T", "inputs": {"pins": 1, "pin_diameter": "5 mm"}}
+    assert tomllib.loads(saved) == {"sources": {"a": {"pins": "new"}}, "sections": {"a": section}}
+    assert "'old'" not in saved
+    assert "# kept" in saved
+
+
+@pytest.mark.parametrize("name", [*BUILT_IN, "drive"])
+def test_every_chapter_starts_with_a_form_and_a_result(client, name):
+    text = client.post("draft/start", name="new.toml", start=name).json["text"]
+    assert 'class="entry' in client.draft("form", text).json["form"]
+    reply = client.draft("calculate", text).json
+    assert (reply["problems"], reply["verdict"] != "fail") == ([], True)
+
+
+@pytest.mark.parametrize("text", ["chapter = shear-pin", "chapter = 'none'", "sections = 1", "[sections]\na = 1", ""])
+def test_a_file_that_fits_no_form_is_shown_as_text(client, text):
+    assert "The file as text" in client.draft("form", text).json["form"]
+    assert client.draft("calculate", text).json["problems"]
+
+
+def test_the_users_text_stays_text(client, folder):
+    mark = '"><i>x'
+    places = (["inputs", "pins"], ["inputs", mark], ["sources", mark], ["report", "notes"], ["load_cases", mark, mark])
+    edits = [(place, f"</textarea></script>{mark}{AWKWARD_TEXT}") for place in places]
+    form = client.draft("form", edits=edits).json
+    (folder / "<i>x.toml").write_text(form["text"], "utf-8")
+    pages = [form["form"], client.draft("calculate", edits=edits).json["result"], client.get("").text]
+    pages += [client.get("edit", name="<i>x.toml").text, client.get("report", name="<i>x.pdf").text]
+    assert not any("<i>x" in page or "<b>5%" in page for page in pages)
+
+
+def test_a_failing_design_is_signed_only_with_a_reason(client, folder, tmp_path):
+    key, _ = handbook.make_key("Designer", tmp_path / "k.p12", "secret")
+    client.draft("issue", edits=[(["inputs", "pin_diameter"], "9 mm")])
+
+    def sign(**more):
+        return client.post("sign", name="case.pdf", role="prepared", key=(io.BytesIO(key.read_bytes()), "k"), **more)
+
+    assert "give a reason" in sign(passphrase="secret").text
+    refusal = sign(passphrase="not this one", reason="A trial").text
+    assert ("passphrase is wrong" in refusal, "not this one" in refusal) == (True, False)
+    assert sign(passphrase="secret", reason="A trial").status_code == 303
+    page = client.get("report", name="case-prepared.pdf").text
+    assert ("FAILS a required check" in page, "verdict pass" in page) == (True, False)
