@@ -1,17 +1,22 @@
 """The jobs that are measured, each with its target."""
 
 import datetime
+import itertools
+import json
 import os
 import random
 import re
+import statistics
 import subprocess
 import sys
 import timeit
+import urllib.parse
+import urllib.request
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from timing import HANDBOOK, ROOT, Figure, against_floor, run
+from timing import FLOOR, HANDBOOK, ROOT, Figure, against_floor, run
 
 COUPLINGS = [
     "ball-detent",
@@ -37,7 +42,7 @@ def cold(folder: Path) -> Iterator[Figure]:
     yield Figure("cold calc", against_floor([HANDBOOK, "calc", case], folder)[0], "floors", 0.6)
     for chapter in COUPLINGS:
         ratio, memory = against_floor([HANDBOOK, "report", case.with_stem(chapter), "-o", "report.pdf"], folder)
-        yield Figure(f"cold PDF of {chapter}", ratio, "floors", 3)
+        yield Figure(f"cold PDF of {chapter}", ratio, "floors", 2)
         yield Figure("  its memory", memory, "MB", 250)
         yield Figure("  its size", (folder / "report.pdf").stat().st_size / 1000, "kB", 250)
 
@@ -60,6 +65,31 @@ def verifying(folder: Path) -> Iterator[Figure]:
         )
 
 
+def app(folder: Path) -> Iterator[Figure]:
+    command = [HANDBOOK, "app", str(folder), "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        assert server.stdout
+        address, forces = server.stdout.readline().strip(), itertools.count(8000)
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        text = (ROOT / "examples/double-cone.toml").read_text("utf-8")
+
+        def ask(action: str) -> None:
+            edits = json.dumps([['["inputs", "spring_force"]', f"{next(forces)} N"]])
+            body = urllib.parse.urlencode({"name": "case.toml", "text": text, "edits": edits}).encode()
+            opener.open(f"{address}draft/{action}", body).read()
+
+        try:
+            for label, action, target in (
+                ("answers a changed input", "calculate", 0.1),
+                ("gives a PDF", "report.pdf", 0.6),
+            ):
+                turns = [(timeit.timeit(partial(ask, action), number=1), run(FLOOR, folder).seconds) for _ in range(9)]
+                answer, floor = map(statistics.median, zip(*turns, strict=True))
+                yield Figure(f"the app {label}", answer / floor, "floors", target)
+        finally:
+            server.terminate()
+
+
 def _batch(folder: Path, rows: int) -> list[str | Path]:
     (folder / "variants.csv").write_text("spring_force (N)\n" + "\n".join(str(7000 + n) for n in range(rows)))
     return [HANDBOOK, "batch", ROOT / "examples/double-cone.toml", "variants.csv", "-o", "batch", "--jobs", "2"]
@@ -67,7 +97,7 @@ def _batch(folder: Path, rows: int) -> list[str | Path]:
 
 def batches(folder: Path) -> Iterator[Figure]:
     ratio, memory = against_floor(_batch(folder, 100), folder, repeats=1, floors_between=5)
-    yield Figure("batch of 100 PDFs on 2 cores, each", ratio / 100, "floors", 0.6)
+    yield Figure("batch of 100 PDFs on 2 cores, each", ratio / 100, "floors", 0.3)
     yield Figure(
         "memory of a batch of 1000 against 100", run(_batch(folder, 1000), folder).megabytes / memory, "times", 1.1
     )

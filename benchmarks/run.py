@@ -12,6 +12,7 @@ from timing import FLOOR, ROOT, run
 
 BENCHMARKS = {
     "cold": jobs.cold,
+    "app": jobs.app,
     "verify": jobs.verifying,
     "tables": jobs.tables,
     "long": jobs.long_tables,

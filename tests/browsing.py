@@ -16,7 +16,7 @@ def chromium():
 
 def violations(page):
     page.evaluate("document.fonts.ready.then(() => new Promise(requestAnimationFrame))")
-    found = Axe().run(page).response["violations"]
+    found = Axe().run(page, options={"preload": False, "resultTypes": ["violations"]}).response["violations"]
     return [(each["id"], [node["html"][:200] for node in each["nodes"][:3]]) for each in found]
 
 

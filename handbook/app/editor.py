@@ -57,8 +57,9 @@ def edit() -> str:
     if start is not None and not folder().state(name):
         return page("editor.html", name=name, opened={"name": name, "text": "", "base": "", "start": start})
     content = folder().case_bytes(name)
-    # It will be saved as UTF-8.
-    text = re.sub(r"(?m)^[ \t]*encoding\s*=.*\n?(?=[^\[]*(^\[|\Z))", "", case_text(content).text, count=1)
+    # It will be saved as UTF-8. Below a heading, `encoding` is a table's own.
+    head, *rest = re.split(r"(?m)^(?=[ \t]*\[)", case_text(content).text, maxsplit=1)
+    text = "".join([re.sub(r"(?m)^[ \t]*encoding\s*=.*\n?", "", head), *rest])
     return page("editor.html", name=name, opened={"name": name, "text": text, "base": state_of(content)})
 
 

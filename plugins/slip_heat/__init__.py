@@ -195,7 +195,7 @@ chapter.figure("schematic", "Two masses and the clutch between them.")(schematic
 @chapter.plot("speeds", "The two speeds through the slip.")
 def speeds(case: Calculation) -> Plot:
     plot = Plot(Axis.of(tau), Axis("Speed", "rpm"), height=130)
-    if case[t] is not None:
+    if case[t]:
         for speed, label in ((omega_1, "driving side"), (omega_2, "driven side")):
             plot.line([0, case[t]], [case[speed], case[omega_f if case[engaging] else speed]], label)
     return plot

@@ -6,7 +6,8 @@
   const [pane, result, headline, said, overwrite] = ["form", "result", "headline", "said", "overwrite"].map(byId);
   const opened = JSON.parse(byId("opened").textContent);
   const restored = Drafts.load(opened.name);
-  let draft = restored ?? { ...opened, edits: [] };
+  let draft = restored ?? { ...opened, edits: [], unsent: {} };
+  let readingAt = 0;
   let [isCalculating, isOutdated] = [false, false];
   const STOPPED = "The app has stopped. What you typed is kept in this browser: start the app again, and open this case.";
 
@@ -50,7 +51,10 @@
     }
     isCalculating = false;
     document.body.classList.remove("busy");
+    // A value that is half typed must not cost the reader their place.
+    if (result.querySelector("h2")) readingAt = byId("worked").scrollTop;
     result.innerHTML = reply.result ?? "";
+    byId("worked").scrollTop = readingAt;
     if (reply.failure) say(reply.failure, true);
     headline.className = `verdict ${reply.verdict ?? "plain"}`;
     headline.firstChild.textContent = reply.headline ?? "No result";
@@ -77,10 +81,15 @@
     document.body.classList.remove("working");
   }
 
+  // What is typed for a button that has not been pressed yet, such as pasted cells.
+  const unsentControls = (within = pane) => [...within.querySelectorAll(".adding input:not([type]), [name=pasted]")];
+  const placeOf = (control) => control.closest(".entry")?.dataset.key ?? control.id;
+
   function show(reply) {
     draft = { ...draft, text: reply.text, edits: [] };
     const top = pane.scrollTop;
     pane.innerHTML = reply.form;
+    for (const control of unsentControls()) control.value = draft.unsent[placeOf(control)] ?? control.value;
     pane.scrollTop = top;
     say(reply.said ?? "");
     calculate();
@@ -98,7 +107,7 @@
       return null;
     }
     Drafts.forget(draft.name);
-    draft = { name: reply.name, base: reply.base };
+    draft = { name: reply.name, base: reply.base, unsent: draft.unsent };
     byId("file-name").value = reply.name;
     byId("discard").hidden = true;
     history.replaceState(null, "", `edit?${new URLSearchParams({ name: reply.name })}`);
@@ -118,6 +127,9 @@
     else if (target.matches(".control")) {
       const entry = target.closest(".entry");
       draft.edits = [...draft.edits.filter(([key]) => key !== entry.dataset.key), [entry.dataset.key, Entries.typed(entry)]];
+    } else if (unsentControls().includes(target)) {
+      draft.unsent[placeOf(target)] = target.value;
+      return keep();
     } else return;
     say("");
     keep();
@@ -131,7 +143,9 @@
     // A file that was just chosen is meant, whatever is left in the box beside it.
     if (!event.submitter) sent.delete("pasted");
     const reshape = async () => {
-      const reply = show(await (await post(form.dataset.action, sent)).json());
+      const reply = await (await post(form.dataset.action, sent)).json();
+      for (const control of unsentControls(form)) delete draft.unsent[placeOf(control)];
+      show(reply);
       keep();
       return reply;
     };

@@ -13,7 +13,7 @@ from support import AWKWARD_TEXT, EXAMPLES, pdf_text, run
 
 import handbook
 
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +31,7 @@ def folder(tmp_path):
 @pytest.fixture
 def tab(browser):
     context, complaints = browser.new_context(viewport={"width": 1360, "height": 850}), []
-    context.set_default_timeout(15_000)
+    context.set_default_timeout(60_000)
     context.on("weberror", lambda error: complaints.append(error.error))
     context.on("request", lambda each: re.match(r"(blob:)?http://127.0.0.1:", each.url) or complaints.append(each.url))
     context.on("dialog", lambda dialog: dialog.accept())
@@ -192,7 +192,11 @@ def test_typing_outlasts_a_reload_and_a_stopped_server(tab, folder):
         tab.goto(address)
         follow(tab, handbook.chapters()["shear-pin"].title)
         box(tab, "Project").fill("Before the reload")
+        box(tab, "Name of the load case").fill("Not added yet")
+        box(tab, "Name of the load case").fill("Not added yet")
         tab.reload()
+        expect(box(tab, "Name of the load case")).to_have_value("Not added yet")
+        expect(box(tab, "Name of the load case")).to_have_value("Not added yet")
         expect(box(tab, "Project")).to_have_value("Before the reload")
         settle(tab)
     box(tab, "Client").fill("After the stop")

@@ -186,3 +186,8 @@ def test_a_failing_design_is_signed_only_with_a_reason(client, folder, tmp_path)
     assert sign(passphrase="secret", reason="A trial").status_code == 303
     page = client.get("report", name="case-prepared.pdf").text
     assert ("FAILS a required check" in page, "verdict pass" in page) == (True, False)
+
+
+def test_a_table_keeps_its_own_encoding(client, folder):
+    (folder / "case.toml").write_text(text := "chapter = 'x'\n[inputs.weather]\nfile = 'w.csv'\nencoding = 'cp1250'\n")
+    assert client.opened("case.toml")["text"] == text
