@@ -1,8 +1,17 @@
 """Garbage collection, for processes that are the handbook's own."""
 
 import gc
+import sys
 
 
 def collect_rarely() -> None:
     # Laying out a page makes many objects and little garbage; by default a tenth of the time goes on looking.
-    gc.set_threshold(200_000, 2, 5)
+    gc.set_threshold(1_000_000, 2, 5)
+
+
+def collect_between_reports() -> None:
+    """A laid-out document is one large cycle, holding memory of Pango's that Python does not count."""
+    gc.collect()
+    if "weasyprint" in sys.modules and not gc.get_freeze_count():
+        # What outlives the first report is code and caches, which need not be looked through again.
+        gc.freeze()

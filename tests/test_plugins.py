@@ -5,10 +5,13 @@ import re
 import shutil
 import subprocess
 import sys
+import urllib.request
+from urllib.parse import urlencode
 
 import pypdf
 import pytest
 from PIL import Image
+from running import running
 from support import BUILT_IN, EXAMPLES, ROOT, example, pdf_text, run
 
 import handbook
@@ -97,7 +100,7 @@ def test_a_new_plugin_installs_and_reports_without_an_edit(tmp_path):
     assert "31.83" in pdf_text(tmp_path / "my-shaft.pdf")
 
 
-def test_a_wheel_holds_every_file_that_the_handbook_needs(tmp_path):
+def test_a_wheel_holds_every_file_and_runs_the_app(tmp_path):
     sources = ("handbook", "plugins", "templates", "site")
     for name in sources:
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
@@ -107,6 +110,18 @@ def test_a_wheel_holds_every_file_that_the_handbook_needs(tmp_path):
     pip = [sys.executable, "-m", "pip", "install", "-q", "--no-build-isolation", "--no-deps", "--no-compile"]
     subprocess.run([*pip, "--target", "installed", "."], cwd=tmp_path, check=True, capture_output=True)
     assert sum(path.is_file() for path in (tmp_path / "installed/handbook").rglob("*")) == count
+
+    # From an empty folder, with the installed copy before the checkout on the path.
+    (cases := tmp_path / "cases").mkdir()
+    elsewhere = {"cwd": cases, "env": os.environ | {"PYTHONPATH": str(tmp_path / "installed")}}
+    where = subprocess.check_output([sys.executable, "-c", "import handbook.site as s; print(s.__file__)"], **elsewhere)
+    assert where.decode().startswith(str(tmp_path / "installed"))
+    with running(cases, "--port", "0", **elsewhere) as address:
+        fetch = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
+        assert all(fetch(address + path).read() for path in ("", "app.css", "static/app/editor.js"))
+        draft = urlencode({"name": "a.toml", "text": (EXAMPLES / "shear-pin.toml").read_text("utf-8")}).encode()
+        assert b"Pin diameter" in fetch(f"{address}draft/form", draft).read()
+        assert fetch(f"{address}draft/report.pdf", draft).read().startswith(b"%PDF")
 
 
 def test_one_broken_plugin_leaves_the_others_working(plugin):

@@ -24,6 +24,7 @@ from handbook.document.page import environment
 from handbook.errors import HandbookError, InputError
 from handbook.files import MEGABYTE
 from handbook.fonts import FACES, font_face_rule
+from handbook.memory import collect_between_reports
 from handbook.signing.report_file import PDF_LIMIT
 from handbook.website.build import SOURCES
 
@@ -81,6 +82,13 @@ def _refusal(error: Exception) -> Any:
     return page("refusal.html", problems=problems), status
 
 
+def _tidy_afterwards(response: flask.Response) -> flask.Response:
+    if flask.request.blueprint:
+        response.direct_passthrough = False
+        response.call_on_close(collect_between_reports)
+    return response
+
+
 class Server:
     """Listens from the moment it is made. `address` is the only way in."""
 
@@ -92,6 +100,7 @@ class Server:
         token, port = secrets.token_urlsafe(24), self._socket.getsockname()[1]
         self.address = f"http://{HOST}:{port}/{token}/"
         self._app = create_app(folder, token, port, templates)
+        self._app.after_request(_tidy_afterwards)
 
     def run(self) -> None:
         """Until it is interrupted."""

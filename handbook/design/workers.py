@@ -1,6 +1,5 @@
 """Running one function over many jobs on all cores."""
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -14,7 +13,7 @@ from typing import TypeVar
 
 from handbook.chapter.registry import load_plugins, registry
 from handbook.errors import HandbookError
-from handbook.memory import collect_rarely
+from handbook.memory import collect_between_reports, collect_rarely
 
 _Job = TypeVar("_Job")
 _Answer = TypeVar("_Answer")
@@ -39,8 +38,7 @@ def _end_with_parent() -> None:
 
 
 def _tidily(function: Callable[[_Job], _Answer], job: _Job) -> _Answer:
-    # A laid-out document is one large cycle, holding memory of Pango's that Python does not count.
-    gc.collect()
+    collect_between_reports()
     return function(job)
 
 

@@ -1,9 +1,11 @@
 """The report as a PDF."""
 
 import contextlib
+import ctypes.util
 import datetime
 import io
-from collections.abc import Mapping
+import sys
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -25,14 +27,32 @@ _NO_PANGO = """a PDF needs the Pango library, which could not be loaded. To inst
 HTML needs none of this: use -o report.html"""
 
 
+@contextlib.contextmanager
+def _without_search() -> Iterator[None]:
+    """WeasyPrint tries each library under its Windows names first, and for each Python runs a compiler to look for it.
+
+    That is a fifth of a second. On Linux the names that it tries next need no search.
+    """
+    search = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = search
+
+
 @cache
 def load_weasyprint() -> Any:
     try:
         # Without Pango, WeasyPrint prints advice of its own before it raises.
-        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()), _without_search():
             import weasyprint
     except (OSError, ImportError):
         raise HandbookError(_NO_PANGO) from None
+    from handbook.output import quick_styles
+
+    quick_styles.install()
     return weasyprint
 
 
