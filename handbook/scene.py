@@ -15,7 +15,7 @@ COLOURS = {
     "part": "#e4e8ed",
     "accent": "#14568c",
     "tint": "#d3e4f3",
-    "second": "#c2571a",
+    "second": "#b54f15",
     "warm": "#f6dfc4",
     "third": "#2c7a4b",
     "good": "#dcefe1",

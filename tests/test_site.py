@@ -352,7 +352,7 @@ def test_tables_catalogues_roots_and_peaks_are_live(visit):
     ("name", "width", "scheme"),
     [
         *((name, 1280, "light") for name in ("index", "errata", "examples", "bibliography", "search")),
-        *((f"chapter-{name}", 1280, "light") for name in ("double-cone", "fire-danger")),
+        *((f"chapter-{name}", 1280, "light") for name in ("double-cone", "fire-danger", "elastomer-coupling")),
         *((f"chapter-{name}", 360, "dark") for name in ("disc-spring", "sign-correlation")),
     ],
 )
