@@ -40,9 +40,19 @@ def formulas(v: Arrays, sin: Any, tan: Any, step: Callable[[str, Any], Any]) -> 
     h = step("face_height", v["face_width"] * sine / 2)
     R_i, R_o = step("inner_radius", R_m - h / 2), step("outer_radius", R_m + h / 2)
     p_w = step("worn_pressure", p * R_m / R_i)
+    R_n = step("friction_radius_new", R_m + h * h / (12 * R_m))
+    T_new = step("slip_torque_new_max", P * R_n * f_max / (1 + R_n / arm * f_max))
     step("reverse_slip_torque", plain / (1 - C * f))
     limits = (needed, T_min), (T_max, v["allowable_torque"]), (p_w, v["allowable_pressure"])
-    return [*limits, (h / 2, R_m), (R, R_o), (2, C), (C, 4), (v["friction_max"], tan(half))]
+    return [
+        *limits,
+        (T_new, v["allowable_torque"]),
+        (h / 2, R_m),
+        (R, R_o),
+        (2, C),
+        (C, 4),
+        (v["friction_max"], tan(half)),
+    ]
 
 
 def by_hand(inputs: Arrays) -> tuple[Arrays, list[Any]]:

@@ -28,9 +28,12 @@ def key_of(place: Place) -> str:
 
 
 def place_of(key: str) -> Place:
-    place = json.loads(key)
+    try:
+        place = json.loads(key)
+    except ValueError:
+        place = None
     if not isinstance(place, list) or not place or not all(type(step) in (str, int) for step in place):
-        raise ValueError(key)
+        raise InputError(f"{key[:80]!r} is no field of the form")
     return tuple(place)
 
 

@@ -104,7 +104,7 @@ def reshape(kind: str) -> Reply:
     details = {key.removeprefix("new-"): text for key, text in request.form.items() if key.startswith("new-")}
     try:
         place = RESHAPINGS[kind](draft, folder(), details)
-    except (KeyError, ValueError):
+    except KeyError:
         flask.abort(400)
     return _shown(draft, focus=key_of(place))
 
@@ -146,7 +146,7 @@ def save() -> Any:
     draft, name = _draft().folded(), request.form["as"].strip()
     name += "" if name.lower().endswith(".toml") else ".toml"
     own = PurePosixPath(name).name
-    if name != beside(draft.name, own) or own != safe_name(own):
+    if name != draft.name and (name != beside(draft.name, own) or own != safe_name(own)):
         raise InputError(f"{name}: give a plain name, in the folder in which the case is")
     if (state := folder().state(name)) != request.form["base"] and state:
         seen = name == draft.name and request.form["base"]

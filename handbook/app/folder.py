@@ -56,8 +56,9 @@ class Folder:
         parent = self.path(name).parent
 
         def read_file(file: str) -> bytes:
+            file = file.replace("\\", "/")
             self.path(str(parent / file))
-            return read_beside(parent, file.replace("\\", "/"))
+            return read_beside(parent, file)
 
         return replace(parse_case(content, name, read_file), folder=parent)
 

@@ -51,8 +51,8 @@ def create_app(folder: Path, token: str, port: int, templates: Path | None = Non
         app.register_blueprint(module.routes)
     app.add_url_rule("/app.css", view_func=_style_sheet)
     app.add_url_rule("/fonts/<name>", view_func=_font)
-    app.register_error_handler(HandbookError, _refusal)
-    app.register_error_handler(HTTPException, _refusal)
+    for kind in (HandbookError, HTTPException, OSError):
+        app.register_error_handler(kind, _refusal)
     app.wsgi_app = Guard(app.wsgi_app, token, port)  # type: ignore[method-assign]
     return app
 
@@ -75,6 +75,8 @@ def _font(name: str) -> flask.Response:
 def _refusal(error: Exception) -> Any:
     if isinstance(error, HTTPException):
         status, problems = error.code or 500, [str(error.description)]
+    elif isinstance(error, OSError):
+        status, problems = 422, [error.strerror or str(error)]
     else:
         status, problems = 422, list(getattr(error, "problems", [str(error)]))
     if flask.request.accept_mimetypes.best == "application/json":

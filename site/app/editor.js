@@ -163,6 +163,8 @@
     location.reload();
   });
   byId("layout").addEventListener("change", calculate);
+  // A table may have been edited in another program meanwhile.
+  window.addEventListener("focus", () => draft.text && calculate());
   for (const button of document.querySelectorAll("[data-report]")) button.addEventListener("click", () => act(() => download(button.dataset.report)));
 
   act(async () => {

@@ -88,7 +88,8 @@ def test_nothing_outside_the_folder_is_read_or_written(client, folder, tmp_path)
         replies = [client.get("edit", name=name), client.get("compare", before=name, after=name)]
         replies += [client.draft("calculate", drive), client.draft("save", name=name, save_as=name, base="")]
         assert all("outside the app" in reply.text for reply in replies), name
-    for table in ("../outside/fire-weather.csv", "link/fire-weather.csv", "link\\fire-weather.csv"):
+    tables = ("../outside/fire-weather.csv", "link/fire-weather.csv", str(outside / "fire-weather.csv"))
+    for table in (*tables, *(each.replace("/", "\\") for each in tables)):
         text = f"chapter = 'fire-danger'\n[inputs]\nweather = '{table}'"
         assert "outside the app" in client.draft("calculate", text).json["problems"][0]
     assert client.draft("attach", name="link/x.toml", key='["inputs", "t"]', pasted="a\tb").status_code == 422
@@ -191,3 +192,9 @@ def test_a_failing_design_is_signed_only_with_a_reason(client, folder, tmp_path)
 def test_a_table_keeps_its_own_encoding(client, folder):
     (folder / "case.toml").write_text(text := "chapter = 'x'\n[inputs.weather]\nfile = 'w.csv'\nencoding = 'cp1250'\n")
     assert client.opened("case.toml")["text"] == text
+
+
+def test_an_impossible_name_is_refused_with_a_reason(client):
+    for name in ("x" * 300, "a\0b", "sub/a", "con", ""):
+        assert client.draft("save", save_as=name, base="").status_code == 422, name
+    assert client.get("edit", name="x" * 300 + ".toml").status_code == 422
