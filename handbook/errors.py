@@ -41,6 +41,11 @@ class ChapterError(HandbookError):
         return f"{self.where}: {self.message}" if self.where else self.message
 
 
+def problems_in(error: Exception) -> list[str]:
+    """One sentence for each thing to mend, whatever the kind of error."""
+    return list(error.problems) if isinstance(error, InputError) else [str(error)]
+
+
 def is_engine_file(filename: str) -> bool:
     # In a wheel the built-in chapters lie inside the engine's folder.
     inside = filename.startswith(str(_ENGINE / "_")[:-1]) and not filename.startswith(str(_ENGINE / "plugins"))

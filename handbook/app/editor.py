@@ -21,7 +21,7 @@ from handbook.case.starter import drive_example, starter_text
 from handbook.chapter.registry import registry
 from handbook.design.spans import search_start
 from handbook.document.page import Layout, worked_parts
-from handbook.errors import HandbookError, InputError
+from handbook.errors import HandbookError, InputError, problems_in
 from handbook.files import MEGABYTE, safe_name, write_all
 from handbook.output.html import Browser
 from handbook.tables.source import TABLE_SUFFIXES
@@ -92,7 +92,7 @@ def calculate() -> Reply:
         calculation = handbook.calculate(_case(_draft()))
         html = page("result.html", **worked_parts(calculation, Browser(), Layout(_layout().units), {}))
     except HandbookError as error:
-        problems = list(getattr(error, "problems", [str(error)]))
+        problems = problems_in(error)
         return {"problems": problems, "result": page("problems.html", problems=problems)}
     kind = calculation.verdict if calculation.governing else "plain"
     return {"problems": [], "result": html, "verdict": kind, "headline": calculation.sentence(calculation.headline)}

@@ -21,7 +21,7 @@ from handbook.app.guard import HOST, Guard
 from handbook.app.pages import page
 from handbook.document.house_style import house_style
 from handbook.document.page import environment
-from handbook.errors import HandbookError, InputError
+from handbook.errors import HandbookError, InputError, problems_in
 from handbook.files import MEGABYTE
 from handbook.fonts import FACES, font_face_rule
 from handbook.memory import collect_between_reports
@@ -78,7 +78,7 @@ def _refusal(error: Exception) -> Any:
     elif isinstance(error, OSError):
         status, problems = 422, [error.strerror or str(error)]
     else:
-        status, problems = 422, list(getattr(error, "problems", [str(error)]))
+        status, problems = 422, problems_in(error)
     if flask.request.accept_mimetypes.best == "application/json":
         return {"refused": problems}, status
     return page("refusal.html", problems=problems), status

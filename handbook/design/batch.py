@@ -16,7 +16,7 @@ from handbook.design.batch_folder import clear_earlier_run, in_the_way, marked
 from handbook.design.variants import Variant, read_variants
 from handbook.design.workers import cores, in_order
 from handbook.document.page import Layout
-from handbook.errors import ChapterError, InputError
+from handbook.errors import ChapterError, InputError, problems_in
 from handbook.files import write_all
 from handbook.formula.expr import Variable
 from handbook.output.write import render_report
@@ -56,9 +56,7 @@ def _work(options: Mapping[str, Any] | None, variant: Variant) -> tuple[BatchRow
         case = calculate(variant.case)
         pdf = b"" if options is None else render_report(case, "pdf", **options)
     except (InputError, ChapterError) as error:
-        return BatchRow(
-            variant.row, variant.name, "error", message="; ".join(getattr(error, "problems", [str(error)]))
-        ), b""
+        return BatchRow(variant.row, variant.name, "error", message="; ".join(problems_in(error))), b""
     results = {item.name: case[item] for item in case.key_results if item.kind == "number"}
     advisories = [
         f"Not met: {case.sentence(each.check.title)}." for each in case.checks if not (each.passed or each.required)

@@ -146,21 +146,26 @@ class Prose:
 
     def figure(self, figure: Figure, *arguments: object) -> str:
         scene = scene_of(figure, self.units, *arguments) if figure.is_plot else schematic(figure)
-        picture = self.medium.picture(scene, VALUE_MARK.sub(r"\1", plain_text(figure.caption)))
+        picture = self.medium.picture(scene, _description(figure))
         return str(
             self.blocks.figure(self.anchor(figure.name), self.number(figure.name), picture, self.text(figure.caption))
         )
 
+    @property
+    def first_schematic(self) -> Figure | None:
+        return next((each for each in self.chapter.figures.values() if not each.is_plot), None)
+
     @cached_property
     def thumbnail(self) -> Markup:
-        """The chapter's first schematic, if it has one."""
-        for figure in self.chapter.figures.values():
-            if not figure.is_plot:
-                return self.medium.picture(schematic(figure), VALUE_MARK.sub(r"\1", plain_text(figure.caption)))
-        return Markup()
+        figure = self.first_schematic
+        return self.medium.picture(schematic(figure), _description(figure)) if figure else Markup()
 
     def maths_lines(self, formulas: Iterable[str]) -> list[Any]:
         return [chain_of(parse_maths(formula)) for formula in formulas]
+
+
+def _description(figure: Figure) -> str:
+    return VALUE_MARK.sub(r"\1", plain_text(figure.caption))
 
 
 def _identity(reference: Reference) -> tuple[str, object]:

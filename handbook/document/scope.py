@@ -18,8 +18,7 @@ class MethodScope(NamedTuple):
 
 
 def scope_of(report: Report) -> MethodScope:
-    chapter = report.chapter
-    figure = next((each for each in chapter.figures.values() if not each.is_plot), None)
+    figure = report.first_schematic
     # A worked section has its schematic on its first page anyway.
     is_repeated = report.section is not None and report.is_worked
     picture = report.medium.picture(schematic(figure), "Schematic") if figure and not is_repeated else Markup()
