@@ -1,0 +1,101 @@
+"""The website's pages: search, links, accessibility, and building them again."""
+
+import json
+import re
+import shutil
+from html.parser import HTMLParser
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from browsing import overflows, violations
+from support import pdf_text, words_of
+
+import handbook
+
+
+@pytest.mark.parametrize(
+    ("query", "found"),
+    [("упругопредохранительной", "Karamyshev"), ("T_min", "Lowest"), ("β", "Slot angle"), ("beta slot", "Slot angle")],
+)
+def test_search(visit, query, found):
+    page = visit("index")
+    page.fill("#query", query)
+    page.press("#query", "Enter")
+    page.wait_for_selector("#hits li")
+    assert any(found in hit for hit in page.locator("#hits li").all_inner_texts()[:3])
+
+
+def test_no_page_is_wider_than_a_phone(visit, site):
+    for path in site.glob("*.html"):
+        page = visit(path.stem)
+        page.set_viewport_size({"width": 360, "height": 700})
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path.name
+
+
+def test_without_javascript_the_worked_example_reads(browser, site):
+    page = browser.new_page(java_script_enabled=False)
+    page.goto(f"{site.as_uri()}/chapter-double-cone.html")
+    assert all(part in page.inner_text("main") for part in ("160.0", "Pass", "published", "needs JavaScript"))
+
+
+class Links(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.ids, self.targets = [], []
+        self.feed(path.read_text(encoding="utf-8"))
+
+    def handle_starttag(self, tag, attrs):
+        self.ids += [value for name, value in attrs if name == "id"]
+        self.targets += [value for name, value in attrs if name in ("href", "src", "action") and value != "data:,"]
+
+
+def assert_no_broken_link(site):
+    pages = {path.name: Links(path) for path in site.glob("*.html")}
+    index = json.loads((site / "search-index.js").read_text().partition("=")[2].rstrip(";\n"))
+    pages["search.html"].targets += [entry["address"] for entry in index]
+    pages["index.html"].targets += re.findall(r'url\("(.*?)"', (site / "site.css").read_text(encoding="utf-8"))
+    for name, page in pages.items():
+        assert len(page.ids) == len(set(page.ids)), name
+        for target in map(urlsplit, page.targets):
+            assert not (target.scheme or target.netloc or target.path.startswith("/")), target
+            assert (site / unquote(target.path or name)).is_file(), (name, target)
+            assert not target.fragment or target.fragment in pages[target.path or name].ids, (name, target)
+
+
+def test_no_link_is_broken_or_leads_outside(site):
+    assert_no_broken_link(site)
+    assert "NO" not in words_of((site / "examples.html").read_text(encoding="utf-8")).split()
+
+
+def test_a_build_replaces_only_an_earlier_build(site, tmp_path):
+    folder = shutil.copytree(site, tmp_path / "site")
+    (folder / "downloads/mine.txt").write_text("mine")
+    with pytest.raises(handbook.InputError, match=r"holds downloads/mine\.txt"):
+        handbook.build_site(folder)
+    (folder / "downloads/mine.txt").unlink()
+    assert handbook.build_site(folder) == []
+    assert not (folder / "chapter-flange.html").exists()
+    assert "612.6" in pdf_text(folder / "downloads/shear-pin.pdf")
+    assert_no_broken_link(folder)
+
+
+@pytest.mark.parametrize(
+    ("name", "width", "scheme"),
+    [
+        *((name, 1280, "light") for name in ("index", "errata", "examples", "bibliography", "search")),
+        *((f"chapter-{name}", 1280, "light") for name in ("double-cone", "fire-danger", "elastomer-coupling")),
+        *((f"chapter-{name}", 360, "dark") for name in ("disc-spring", "sign-correlation")),
+    ],
+)
+def test_axe_finds_nothing(visit, name, width, scheme):
+    page = visit(name, **{"search": {"q": "torque"}, "chapter-double-cone": {"spring_force": "1 kN"}}.get(name, {}))
+    page.set_viewport_size({"width": width, "height": 800})
+    page.emulate_media(color_scheme=scheme)
+    assert (violations(page), overflows(page)) == ([], False)
+
+
+def test_the_form_has_help_and_the_index_a_guide_by_duty(visit):
+    assert "Usually" in visit("chapter-shear-pin").inner_text("[data-name=shear_strength]")
+    assert "handbook app" in visit("chapter-fire-danger").inner_text("#calculator")
+    row = visit("index").get_by_role("row", name="a stop to change a pin is acceptable")
+    assert row.get_by_role("link").get_attribute("href") == "chapter-shear-pin.html"
