@@ -32,14 +32,25 @@ def design_torque(chapter: Chapter, cite: Reference | None = None) -> tuple[Step
 
 def load_factor(chapter: Chapter, part: str, even: str) -> Input:
     return chapter.input(
-        "load_factor", "K", "", "Load factor", default=1, at_least=1,
+        "load_factor",
+        "K",
+        "",
+        "Load factor",
+        default=1,
+        at_least=1,
         help=f"The force on the most loaded {part} over the mean; 1 {even}.",
     )
 
 
 def elastic_modulus(chapter: Chapter, steel: str) -> Input:
     return chapter.input(
-        "elastic_modulus", "E", "GPa", "Elastic modulus", default=steel, above=0, usual=("40 GPa", "350 GPa"),
+        "elastic_modulus",
+        "E",
+        "GPa",
+        "Elastic modulus",
+        default=steel,
+        above=0,
+        usual=("40 GPa", "350 GPa"),
         help="The default is for steel.",
     )
 
@@ -52,6 +63,11 @@ def poisson_ratio(chapter: Chapter) -> Input:
 
 def allowable_contact_stress(chapter: Chapter) -> Input:
     return chapter.input(
-        "allowable_contact_stress", "σ_a", "MPa", "Allowable contact stress", above=0, usual=("100 MPa", "6000 MPa"),
+        "allowable_contact_stress",
+        "σ_a",
+        "MPa",
+        "Allowable contact stress",
+        above=0,
+        usual=("100 MPa", "6000 MPa"),
         help="Hertz's greatest pressure, for the softer part and the number of cycles.",
     )

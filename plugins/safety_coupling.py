@@ -22,7 +22,12 @@ def traits(works: str, resets: str, accuracy: str) -> dict[str, str]:
 
 def reserve_factor(chapter: Chapter) -> Variable:
     return chapter.input(
-        "reserve_factor", "k_r", "", "Reserve factor", default=1.25, at_least=1,
+        "reserve_factor",
+        "k_r",
+        "",
+        "Reserve factor",
+        default=1.25,
+        at_least=1,
         help="Keeps ordinary peaks of load from tripping the coupling; 1.25 is customary.",
     )
 
@@ -33,14 +38,22 @@ class Duty:
     def __init__(self, owner: Chapter | Part, reserve: Variable | None = None) -> None:
         self._owner = owner
         self.working = owner.input(
-            "working_torque", "T_w", "N*m", "Working torque", above=0,
+            "working_torque",
+            "T_w",
+            "N*m",
+            "Working torque",
+            above=0,
             help="The greatest torque of normal work, at the coupling's shaft.",
         )
         if reserve is None:
             assert isinstance(owner, Chapter), "the parts of a chapter share one reserve factor"
             reserve = reserve_factor(owner)
         self.allowable = owner.input(
-            "allowable_torque", "T_a", "N*m", "Allowable torque", above=0,
+            "allowable_torque",
+            "T_a",
+            "N*m",
+            "Allowable torque",
+            above=0,
             help="What the weakest part behind the coupling can bear.",
         )
         self.needed = reserve * self.working
@@ -75,12 +88,26 @@ def scatter(chapter: Chapter, nominal: Variable, *, below: Expr | str | None = N
     advice = "Over wear, lubrication and temperature."
     usual = nominal.usual if isinstance(nominal, Input) else None
     low = chapter.input(
-        f"{name}_min", low_symbol, unit, f"Lowest {title}", default=nominal, at_least=0, at_most=nominal,
-        usual=usual, help=advice,
+        f"{name}_min",
+        low_symbol,
+        unit,
+        f"Lowest {title}",
+        default=nominal,
+        at_least=0,
+        at_most=nominal,
+        usual=usual,
+        help=advice,
     )
     high = chapter.input(
-        f"{name}_max", high_symbol, unit, f"Highest {title}", default=nominal, at_least=nominal, below=below,
-        usual=usual, help=advice,
+        f"{name}_max",
+        high_symbol,
+        unit,
+        f"Highest {title}",
+        default=nominal,
+        at_least=nominal,
+        below=below,
+        usual=usual,
+        help=advice,
     )
     unstated = f"the checks do not cover any scatter of the {title}. State {name}_min and {name}_max to include it."
     chapter.note(

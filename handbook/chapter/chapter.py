@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from handbook.chapter.data_tables import DataTable, data_table
 from handbook.chapter.declare import Cite, Declarations, Item
+from handbook.chapter.evidence import Evidence, EvidenceKind, designs_from, published_evidence
 from handbook.chapter.items import Check, Column, Example, Figure, Input, Note, Output, Procedure, Rule, Step
 from handbook.chapter.negative_divisors import negative_divisor_note
 from handbook.chapter.pitfalls import refuse_wrong_units
@@ -67,6 +68,7 @@ class Chapter(Declarations):
         self.errata: list[Erratum] = []
         self.corrections: list[Correction] = []
         self.examples: list[Example] = []
+        self.comparisons: dict[str, Evidence] = {}
 
     def __repr__(self) -> str:
         return f"<Chapter {self.name} {self.version}>"
@@ -160,16 +162,61 @@ class Chapter(Declarations):
         """What measurement backs the method, for page one. Without it, page one says that none does."""
         self.evidence = text
 
+    def compared(
+        self,
+        name: str,
+        against: str,
+        *,
+        kind: EvidenceKind,
+        over: str,
+        result: str = "",
+        difference: float | None = None,
+        finding: str = "",
+        inputs: Mapping[str, Any] | None = None,
+        designs: Sequence[Mapping[str, Any]] = (),
+    ) -> None:
+        """Declare evidence: what the chapter was compared with, over what range, and the greatest difference.
+
+        Each of `designs` has `inputs` and the other source's `value` of `result`. Its inputs are laid over `inputs`.
+        """
+        compared_designs = designs_from(designs, inputs or {})
+        evidence = Evidence(name, kind, against, over, result, difference, finding, compared_designs)
+        _enter(self.comparisons, name, evidence)
+
+    def evidence_from(self, filename: str) -> None:
+        """Read `[[evidence]]` tables, whose keys are the arguments of `compared`, from a TOML file."""
+        path = self.folder / filename
+        try:
+            for stated in tomllib.loads(path.read_text(encoding="utf-8-sig"))["evidence"]:
+                self.compared(**stated)
+                self.comparisons[stated["name"]].where = str(path)
+        except (OSError, ValueError, KeyError, TypeError) as error:
+            raise ChapterError(f"cannot read the evidence in {path}: {error}") from None
+
+    def all_evidence(self) -> list[Evidence]:
+        """Return the declared comparisons, and then the published worked examples."""
+        return [*self.comparisons.values(), *published_evidence(self.examples)]
+
     def erratum(self, title: str, text: str, *, cite: Cite = None) -> None:
         """A mistake in a source, and what the chapter does instead."""
         self.errata.append(Erratum(title, text, as_citation(cite)))
 
-    def correction(self, version: str, text: str, *, checks: Sequence[str] = (), results: Sequence[str] = ()) -> None:
-        """What this chapter had wrong before `version`. `verify` tells it to whoever holds an earlier report."""
+    def correction(
+        self,
+        version: str,
+        text: str,
+        *,
+        checks: Sequence[str] = (),
+        results: Sequence[str] = (),
+        inputs: Sequence[str] = (),
+    ) -> None:
+        """Record what this chapter had wrong before `version`. `verify` tells it to whoever holds an earlier report.
+
+        Name the `checks` and `results` that were added, changed or dropped, and the `inputs` whose default changed.
+        """
         if version_order(version) > version_order(self.version):
             raise ChapterError(f"a correction in version {version} needs Chapter(version=) to be at least that")
-        named = ((each,) if isinstance(each, str) else tuple(each) for each in (checks, results))
-        self.corrections.append(Correction(version, text, next(named), next(named)))
+        self.corrections.append(Correction(version, text, _names(checks), _names(results), _names(inputs)))
 
     def corrections_since(self, version: str) -> list[Correction]:
         return [each for each in self.corrections if version_order(each.version) > version_order(version)]
@@ -287,7 +334,12 @@ class Part(Declarations):
         return VALUE_MARK.sub(own, text).replace("{part}", self.label).replace("{ending}", self.ending)
 
 
-_Named = TypeVar("_Named", bound=Variable | Procedure | Check | Note | Figure | Reference | DataTable)
+def _names(stated: str | Sequence[str]) -> tuple[str, ...]:
+    """Return names as a tuple, whether one was given or several."""
+    return (stated,) if isinstance(stated, str) else tuple(stated)
+
+
+_Named = TypeVar("_Named", bound=Variable | Procedure | Check | Note | Figure | Reference | DataTable | Evidence)
 
 
 def _enter(register: dict[str, Any], name: str, item: _Named) -> _Named:

@@ -338,14 +338,18 @@ class Declarations:
         cite: Cite = None,
         when: Expr | None = None,
         unit: str = "",
+        guard: bool = False,
     ) -> Check:
-        """A condition that decides the verdict; with `required=False`, a recommendation that only warns."""
+        """A condition that decides the verdict; with `required=False`, a recommendation that only warns.
+
+        A `guard` only sees that the parts fit, or that the model applies. Page one sums up those that hold.
+        """
         named = self._named(name, "", title)
         shown_in = _check_unit(unit, condition(test).args) if unit else None
         dimension = next((arg.dimension for arg in condition(test).args if arg.dimension != NUMBER), NUMBER)
         if shown_in and shown_in.dimension != dimension:
             raise ChapterError(f"the check {name} compares {dimension}, which is not measured in {unit}")
-        parts = as_citation(cite), _optional_condition(when), shown_in
+        parts = as_citation(cite), _optional_condition(when), shown_in, guard
         return self._add(Check(named["name"], test, named["title"], required, self._text(remedy), *parts))
 
     def require(self, test: Expr, message: str) -> None:

@@ -145,6 +145,8 @@ class Check:
     cite: Citation | None
     when: Expr | None
     unit: Unit | None
+    # It only guards the geometry or the range of the model, so page one sums it up while it holds.
+    guard: bool = False
     where: str = field(default_factory=author_line)
 
 

@@ -58,12 +58,13 @@ class Erratum:
 
 @dataclass(frozen=True)
 class Correction:
-    """A fault of the chapter itself, mended in `version`, with the checks and results that it added or changed."""
+    """A fault of the chapter itself, mended in `version`, with the checks, results and defaults that it changed."""
 
     version: str
     text: str
     checks: tuple[str, ...] = ()
     results: tuple[str, ...] = ()
+    inputs: tuple[str, ...] = ()
     where: str = field(default_factory=author_line)
 
 

@@ -41,6 +41,8 @@ def is_accounted_for(change: Change, record: Mapping[str, Any], chapter: Chapter
         part, name = [*change.name.split("."), ""][:2]
         is_corrected = part == "results" and (change.after == ABSENT or any(name in each.results for each in since))
         return part in ("overall", "checks") or is_corrected
+    if change.section == "inputs":
+        return any(change.name in each.inputs for each in since)
     return change.section == "results" and any(change.name in each.results for each in since)
 
 

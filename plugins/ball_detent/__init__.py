@@ -43,7 +43,12 @@ z = chapter.input("balls", "z", "", "Number of balls", whole=True, at_least=3)
 d = chapter.input("ball_diameter", "d", "mm", "Ball diameter", above=0)
 D = chapter.input("pitch_diameter", "D", "mm", "Pitch diameter", above=0, help="Through the balls' centres.")
 alpha = chapter.input(
-    "flank_angle", "α", "deg", "Flank angle from the axis", above=0, below="90 deg",
+    "flank_angle",
+    "α",
+    "deg",
+    "Flank angle from the axis",
+    above=0,
+    below="90 deg",
     help="Half the seat's included angle; a larger one trips sooner.",
 )
 h = chapter.input("seat_depth", "h", "mm", "Seat depth", above=0, help="How far a seated ball dips below the face.")
@@ -52,7 +57,12 @@ on_seat = scatter(chapter, f)
 f_g = chapter.input("guide_friction", "f_g", "", "Friction in the guide", at_least=0, usual=USUAL_METAL_FRICTION)
 in_guide = scatter(chapter, f_g)
 d_g = chapter.input(
-    "guide_diameter", "d_g", "mm", "Diameter of the guides", default=D, above=0,
+    "guide_diameter",
+    "d_g",
+    "mm",
+    "Diameter of the guides",
+    default=D,
+    above=0,
     help="For a half that slides on keys, their diameter.",
 )
 K = load_factor(chapter, "ball", "if each has its own spring")
@@ -65,7 +75,8 @@ g_low, g_high = (
         f"thrust_ratio_{name}", f"g_{name}", g.replacing({f: seat, f_g: guide}), f"The same at the {words} friction"
     )
     for name, words, seat, guide in (
-        ("low", "lowest", on_seat.low, in_guide.low), ("high", "highest", on_seat.high, in_guide.high)
+        ("low", "lowest", on_seat.low, in_guide.low),
+        ("high", "highest", on_seat.high, in_guide.high),
     )
 )
 
@@ -92,8 +103,11 @@ def with_margin(friction: Scatter) -> Expr:
 
 
 alpha_m = chapter.step(
-    "locking_angle_checked", "α_m", alpha_s.replacing({each.high: with_margin(each) for each in (on_seat, in_guide)}),
-    "Self-locking angle with the margin", unit="deg",
+    "locking_angle_checked",
+    "α_m",
+    alpha_s.replacing({each.high: with_margin(each) for each in (on_seat, in_guide)}),
+    "Self-locking angle with the margin",
+    unit="deg",
 )
 N = chapter.step(
     "normal_force", "N", 2 * K * T_max / (z * D * (cos(alpha) + on_seat.high * sin(alpha))), "Force on a seat", unit="N"
@@ -107,35 +121,52 @@ w = chapter.step(
 t = chapter.step("ball_pitch", "t", D * sin(pi / z), "Distance between two balls", unit="mm")
 
 chapter.check(
-    "not_self_locking", alpha_m < alpha, "Does not self-lock",
+    "not_self_locking",
+    alpha_m < alpha,
+    "Does not self-lock",
     remedy="Raise $α$ well above {{locking_angle_checked}}, or cut friction.",
 )
 duty.check(
-    T_min, T_max, to_raise="If not locked, raise the spring force to {{required_spring_force}}.",
+    T_min,
+    T_max,
+    to_raise="If not locked, raise the spring force to {{required_spring_force}}.",
     to_lower="Raise $α$, use softer springs, or lower their force.",
 )
 chapter.check(
-    "holds_without_friction", duty.working <= T_0, "Holds the load without friction",
+    "holds_without_friction",
+    duty.working <= T_0,
+    "Holds the load without friction",
     remedy="Raise the spring force or lower $α$: balls may roll, and vibration undoes friction.",
 )
 chapter.check(
     "contact", sigma <= sigma_a, "Seats bear the stress", remedy="Use more or larger balls, on a larger circle."
 )
 chapter.check(
-    "on_flank", h_min <= h, "Ball rests on the flank",
+    "on_flank",
+    h_min <= h,
+    "Ball rests on the flank",
     remedy="Deepen the seats to {{min_seat_depth}} or raise $α$; else the ball rests on the edge.",
 )
 chapter.check("can_leave", h < d / 2, "Ball can leave its seat", remedy="Make the seats shallower than half a ball.")
 chapter.check(
-    "balls_fit", maximum(1.15 * d, w) < t, "Balls and seats fit on their circle",
+    "balls_fit",
+    maximum(1.15 * d, w) < t,
+    "Balls and seats fit on their circle",
     remedy="Use fewer or smaller balls, or a larger circle.",
 )
 chapter.check(
-    "usual_angle", between(alpha, "30 deg", "60 deg"), "Flank angle is customary", required=False,
+    "usual_angle",
+    between(alpha, "30 deg", "60 deg"),
+    "Flank angle is customary",
+    required=False,
     remedy="Below 30° friction rules the trip torque; above 60° the springs must be very strong.",
 )
 chapter.check(
-    "no_dent", sigma_a <= quantity("4200 MPa"), "Allowable stress leaves no dent", required=False, cite=iso,
+    "no_dent",
+    sigma_a <= quantity("4200 MPa"),
+    "Allowable stress leaves no dent",
+    required=False,
+    cite=iso,
     remedy="At 4200 MPa even hardened bearing steel keeps a dent of 0.0001 $d$; allow less.",
 )
 

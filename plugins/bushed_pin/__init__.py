@@ -31,8 +31,14 @@ p_a = chapter.input(
     "allowable_pressure", "p_a", "MPa", "Allowable pressure on a bush's outside", above=0, usual=("0.1 MPa", "5 MPa")
 )
 q_a = chapter.input(
-    "allowable_bore_pressure", "q_a", "MPa", "Allowable pressure in a bush's bore", default=2.5 * p_a, above=0,
-    usual=("0.2 MPa", "12 MPa"), help="The default is this handbook's own.",
+    "allowable_bore_pressure",
+    "q_a",
+    "MPa",
+    "Allowable pressure in a bush's bore",
+    default=2.5 * p_a,
+    above=0,
+    usual=("0.2 MPa", "12 MPa"),
+    help="The default is this handbook's own.",
 )
 sigma_a = chapter.input(
     "allowable_stress", "σ_a", "MPa", "Allowable stress of a pin", above=0, usual=("10 MPa", "900 MPa")
@@ -61,14 +67,18 @@ clear = chapter.step("hub_clearance", "e", (D - D_b - D_h) / 2, "Room between ho
 rim = chapter.step("rim", "r", (D_f - D - D_b) / 2, "Metal outside a hole", unit="mm")
 
 chapter.check(
-    "pressure", p <= p_a, "Bushes bear the pressure outside",
+    "pressure",
+    p <= p_a,
+    "Bushes bear the pressure outside",
     remedy="Lengthen them to {{required_bush_length}}, or use more pins on a larger circle.",
 )
 chapter.check("bore_pressure", q <= q_a, "Bushes bear the pressure in the bore", remedy="Use thicker or more pins.")
 chapter.check("stress", sigma_1 <= sigma_a, "Pins bear the bending", remedy="Use thicker pins, or a smaller gap.")
 chapter.check("shear", tau_max <= tau_a, "Pins bear the shear", remedy="Use thicker or more pins.")
 chapter.check(
-    "clears_hub", clear > quantity("1e-6 mm"), "Holes clear the hub",
+    "clears_hub",
+    clear > quantity("1e-6 mm"),
+    "Holes clear the hub",
     remedy="Enlarge the pitch circle, or use smaller bushes.",
 )
 chapter.check(
@@ -77,15 +87,24 @@ chapter.check(
 chapter.check("rim", D_b / 10 <= rim, "Holes lie within the flange", remedy="Enlarge the flange.")
 chapter.check("bush_wall", 1.25 * d <= D_b, "Bushes have a wall", remedy="Use larger bushes, or thinner pins.")
 chapter.check(
-    "sturdy_flange", D_b / 5 <= minimum(web, rim), "Web and rim are sturdy", required=False,
+    "sturdy_flange",
+    D_b / 5 <= minimum(web, rim),
+    "Web and rim are sturdy",
+    required=False,
     remedy="Leave a fifth of the bush's diameter, or check the flange's strength.",
 )
 chapter.check(
-    "usual_pressure", p_a <= quantity("0.8 MPa"), "Allowable pressure is customary", required=False,
+    "usual_pressure",
+    p_a <= quantity("0.8 MPa"),
+    "Allowable pressure is customary",
+    required=False,
     remedy="Textbook examples allow 0.5 to 0.8 MPa on the outside. Make sure that yours is not a limit for the bore.",
 )
 chapter.check(
-    "has_reserve", K * service > 1, "Allows for misalignment or shock", required=False,
+    "has_reserve",
+    K * service > 1,
+    "Allows for misalignment or shock",
+    required=False,
     remedy="With both factors at 1, nothing is left for either. Raise the service factor or the load factor.",
 )
 

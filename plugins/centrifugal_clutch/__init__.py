@@ -28,7 +28,12 @@ z = chapter.input("shoes", "z", "", "Number of shoes", whole=True, at_least=2)
 m = chapter.input("shoe_mass", "m", "kg", "Mass of one shoe", above=0)
 R = chapter.input("drum_radius", "R", "mm", "Drum radius", above=0)
 r = chapter.input(
-    "centre_radius", "r", "mm", "Radius of a shoe's centre of mass", above=0, below=R,
+    "centre_radius",
+    "r",
+    "mm",
+    "Radius of a shoe's centre of mass",
+    above=0,
+    below=R,
     help="With the shoe touching the drum.",
 )
 F_s = chapter.input(
@@ -40,11 +45,22 @@ theta = chapter.input("shoe_angle", "θ", "deg", "Arc of a lining", above=0, bel
 b = chapter.input("shoe_width", "b", "mm", "Shoe width", above=0)
 p_a = chapter.input("allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=USUAL_LINING_PRESSURE)
 v_a = chapter.input(
-    "allowable_rim_speed", "v_a", "m/s", "Allowable rim speed", default="50 m/s", above=0, usual=("5 m/s", "120 m/s"),
+    "allowable_rim_speed",
+    "v_a",
+    "m/s",
+    "Allowable rim speed",
+    default="50 m/s",
+    above=0,
+    usual=("5 m/s", "120 m/s"),
     help="Of drum and lining. The default is this handbook's own.",
 )
 T_a = chapter.input(
-    "allowable_torque", "T_a", "N*m", "Allowable torque", optional=True, above=0,
+    "allowable_torque",
+    "T_a",
+    "N*m",
+    "Allowable torque",
+    optional=True,
+    above=0,
     help="If the clutch is to protect the machine.",
 )
 
@@ -62,8 +78,12 @@ omega_p = chapter.step(
     "pickup_speed", "ω_p", sqrt((F_s + T_w / grip) / (m * r)), "Speed at which the load is held", unit="rpm"
 )
 chapter.step(
-    "required_shoe_mass", "m_req", (F_s + k_r * T_w / grip) / (r * omega**2), "Least shoe mass, with this spring",
-    unit="kg", cite=source,
+    "required_shoe_mass",
+    "m_req",
+    (F_s + k_r * T_w / grip) / (r * omega**2),
+    "Least shoe mass, with this spring",
+    unit="kg",
+    cite=source,
 )
 N_m = chapter.step("shoe_force_max", "N_m", N.replacing({omega: omega_m}), "Shoe force at the highest speed", like=N)
 kappa = chapter.step("arc_factor", "κ", theta / (2 * sin(theta / 2)), "Arc factor")
@@ -74,7 +94,10 @@ chapter.step("nominal_pressure", "p_n", N_m / (R * theta * b), "Nominal pressure
 p = chapter.step("pressure", "p", 2 * N_m / (R * b * (theta + sin(theta))), "Peak pressure", unit="MPa", key=True)
 v = chapter.step("rim_speed", "v", R * omega_m, "Rim speed", unit="m/s")
 m_max = chapter.step(
-    "greatest_shoe_mass", "m_max", 2 * b * theta * R * (R - r) * quantity("11300 kg/m^3"), "Mass of a shoe of lead",
+    "greatest_shoe_mass",
+    "m_max",
+    2 * b * theta * R * (R - r) * quantity("11300 kg/m^3"),
+    "Mass of a shoe of lead",
     unit="kg",
 )
 
@@ -82,11 +105,16 @@ chapter.check(
     "engages", omega_e <= 0.9 * omega, "Engages below the working speed", remedy="Use weaker springs or heavier shoes."
 )
 chapter.check(
-    "holds_load", k_r * T_w <= T_min, "Holds the working load",
+    "holds_load",
+    k_r * T_w <= T_min,
+    "Holds the working load",
     remedy="Raise the shoes' mass to {{required_shoe_mass}}, or weaken the springs.",
 )
 chapter.check(
-    "protects_machine", T_max <= T_a, "Protects the machine", when=given(T_a),
+    "protects_machine",
+    T_max <= T_a,
+    "Protects the machine",
+    when=given(T_a),
     remedy="Use lighter shoes, or limit the highest speed.",
 )
 chapter.check("free_at_idle", omega_i < omega_e, "Is free at idle", when=given(omega_i), remedy="Use stronger springs.")
@@ -96,11 +124,16 @@ chapter.check(
     "shoes_fit", z * theta < quantity("360 deg"), "Shoes fit in the drum", remedy="Use fewer or shorter shoes."
 )
 chapter.check(
-    "can_be_made", m <= m_max, "Shoes have room for their mass",
+    "can_be_made",
+    m <= m_max,
+    "Shoes have room for their mass",
     remedy="No metal is dense enough. Widen or lengthen the shoes, or move their centre inward.",
 )
 chapter.check(
-    "firm_grip", omega_e <= 0.8 * omega, "Engages well below the working speed", required=False,
+    "firm_grip",
+    omega_e <= 0.8 * omega,
+    "Engages well below the working speed",
+    required=False,
     remedy="A small drop in speed loses much of the torque. Use weaker springs.",
 )
 

@@ -38,7 +38,12 @@ ends = chapter.choice(
     "ends", "Ends", {"closed-ground": "closed and ground", "closed": "closed only"}, default="closed-ground"
 )
 G = chapter.input(
-    "shear_modulus", "G", "GPa", "Shear modulus", above=0, usual=("25 GPa", "90 GPa"),
+    "shear_modulus",
+    "G",
+    "GPa",
+    "Shear modulus",
+    above=0,
+    usual=("25 GPa", "90 GPa"),
     help="About 81.5 GPa for spring steel.",
 )
 E = elastic_modulus(chapter, "206 GPa")
@@ -53,7 +58,13 @@ tau_sa = chapter.input(
     "allowable_solid_stress", "τ_sa", "MPa", "Allowable stress when solid", default=tau_a, above=0, usual=USUAL_STRESS
 )
 nu = chapter.input(
-    "seating", "ν", "", "Seating factor", default=1, at_least=0.5, usual=(0.5, 2),
+    "seating",
+    "ν",
+    "",
+    "Seating factor",
+    default=1,
+    at_least=0.5,
+    usual=(0.5, 2),
     help="0.5 with both ends on parallel plates, 0.707 with one, 1 with both free to tilt, 2 with one free to sway.",
 )
 guided = chapter.flag("guided", "Guided by a rod or sleeve", default=False)
@@ -63,8 +74,12 @@ K = chapter.step("wahl_factor", "K", (4 * C - 1) / (4 * C - 4) + 0.615 / C, "Wah
 k = chapter.step("spring_rate", "k", G * d**4 / (8 * D**3 * n), "Rate of one spring", unit="N/mm", cite=source)
 c = chapter.step("total_rate", "c", z * k, "Rate of all springs", unit="N/mm", cite=source, key=True)
 L_s = chapter.step(
-    "solid_length", "L_s", choose((ends.equals("closed-ground"), (n + 2) * d), otherwise=(n + 3) * d), "Solid length",
-    unit="mm", cite=source.reference.at("example 10.1, with unground ends added"),
+    "solid_length",
+    "L_s",
+    choose((ends.equals("closed-ground"), (n + 2) * d), otherwise=(n + 3) * d),
+    "Solid length",
+    unit="mm",
+    cite=source.reference.at("example 10.1, with unground ends added"),
 )
 chapter.require(L_0 > L_s, "free_length must exceed the solid length of {{solid_length}}")
 s = chapter.step("deflection", "s", F / c, "Deflection when installed", unit="mm", cite=source)
@@ -84,31 +99,46 @@ tau_p = chapter.step(
 )
 tau_s = chapter.step("solid_stress", "τ_s", stress_at(F_s), "Stress when solid", unit="MPa", cite=source)
 chapter.step(
-    "required_wire_diameter", "d_req", d * sqrt(tau_p / tau_a), "Least wire diameter at this index", unit="mm",
+    "required_wire_diameter",
+    "d_req",
+    d * sqrt(tau_p / tau_a),
+    "Least wire diameter at this index",
+    unit="mm",
     cite=source,
 )
 L_k = chapter.step(
-    "stable_length", "L_k", pi * D / nu * sqrt(2 * (E - G) / (2 * G + E)), "Longest spring that never buckles",
+    "stable_length",
+    "L_k",
+    pi * D / nu * sqrt(2 * (E - G) / (2 * G + E)),
+    "Longest spring that never buckles",
     unit="mm",
 )
 s_k = chapter.step(
-    "buckling_deflection", "s_k",
+    "buckling_deflection",
+    "s_k",
     only_if(L_0 > L_k, L_0 * E * (1 - sqrt(1 - L_k**2 / L_0**2)) / (2 * (E - G)), "the spring is too short to buckle"),
-    "Deflection at which it buckles", unit="mm",
+    "Deflection at which it buckles",
+    unit="mm",
 )
 psi = chapter.step("helix_angle", "ψ", atan(((L_0 - L_s) / n + d) / (pi * D)), "Helix angle when free", unit="deg")
 
 chapter.check(
-    "stress", tau_p <= tau_a, "Wire bears the peak force",
+    "stress",
+    tau_p <= tau_a,
+    "Wire bears the peak force",
     remedy="Use wire of {{required_wire_diameter}} at this index, or more springs.",
 )
 chapter.check(
-    "solid_stress", tau_s <= tau_sa, "Spring does not set if closed",
+    "solid_stress",
+    tau_s <= tau_sa,
+    "Spring does not set if closed",
     remedy="Shorten the free length or add coils: an adjusting nut can close the spring, and a set one loses its "
     "force.",
 )
 chapter.check(
-    "clearance", x + 0.1 * (s + x) <= e, "Coils stay apart",
+    "clearance",
+    x + 0.1 * (s + x) <= e,
+    "Coils stay apart",
     remedy="Use a longer spring or fewer coils. One that goes solid keeps the coupling from tripping.",
 )
 chapter.check("coils", n >= 2, "Has coils enough for the method", remedy="Use at least two active coils.")
@@ -116,21 +146,29 @@ chapter.check(
     "can_be_coiled", C >= 3, "Wire can be coiled", remedy="Use a larger coil, or thinner wire in more springs."
 )
 chapter.check(
-    "flat_helix", psi <= quantity("15 deg"), "Helix is flat enough for the method",
+    "flat_helix",
+    psi <= quantity("15 deg"),
+    "Helix is flat enough for the method",
     remedy="Use more coils in this length.",
 )
 BUCKLES = "Guide the spring, seat it on parallel plates, or make it shorter and wider."
 chapter.check("too_short_to_buckle", L_0 <= L_k, "Is too short to buckle", when=~guided & (L_0 <= L_k), remedy=BUCKLES)
 chapter.check("buckling", s + x < s_k, "Does not buckle", when=~guided & (L_0 > L_k), remedy=BUCKLES)
 chapter.check(
-    "usual_index", between(C, 4, 12), "Index is customary", required=False,
+    "usual_index",
+    between(C, 4, 12),
+    "Index is customary",
+    required=False,
     remedy="A tighter coil is hard to make; a looser one tangles.",
 )
 chapter.check(
     "usual_coils", n >= 3, "Has three active coils", required=False, remedy="With fewer, the rate is uncertain."
 )
 chapter.check(
-    "ample_clearance", x + 0.15 * (s + x) <= e, "Coils stay well apart", required=False,
+    "ample_clearance",
+    x + 0.15 * (s + x) <= e,
+    "Coils stay well apart",
+    required=False,
     remedy="The rate rises as the coils begin to touch. Leave 15 % of the deflection.",
 )
 

@@ -31,58 +31,89 @@ from .model import (
 )
 
 chapter.check(
-    "pressure_drop", dp <= dp_a, "Pressure drop is allowable",
+    "pressure_drop",
+    dp <= dp_a,
+    "Pressure drop is allowable",
     remedy="Widen the outlet tube, enlarge the inlet, or share the flow between chambers. The body loses "
     "{{body_loss}} and the outlet {{outlet_loss}}.",
 )
 chapter.check(
-    "reaches_end", S >= S_min, "Vortex reaches the far end", required=False, cite=alexander,
+    "reaches_end",
+    S >= S_min,
+    "Vortex reaches the far end",
+    required=False,
+    cite=alexander,
     remedy="A dead zone is possible: deepen the outlet to {{min_outlet_depth}} or a little more, or shorten the "
     "chamber. The estimate is cautious: standard separators miss it too, and need no change.",
 )
 # The same as n > 0, but with a utilisation that shows the margin.
 chapter.check(
-    "model_range", v_w < v_c, "Swirl grows towards the core",
+    "model_range",
+    v_w < v_c,
+    "Swirl grows towards the core",
     remedy="Friction is beyond the model's range, so do not rely on the pressure drop. Shorten the chamber, smooth "
     "its wall or enlarge the inlet.",
 )
 chapter.check(
-    "mach_number", Ma <= 0.3, "Gas is slow beside sound",
+    "mach_number",
+    Ma <= 0.3,
+    "Gas is slow beside sound",
     remedy="At {{greatest_velocity}} the gas is compressible and the model fails. Enlarge the inlet and the outlet, or "
     "share the flow between chambers.",
 )
 chapter.check(
-    "incompressible", dp <= 0.1 * p, "Gas keeps its density",
+    "incompressible",
+    dp <= 0.1 * p,
+    "Gas keeps its density",
     remedy="The gas expands too much for the model. Widen the outlet tube or reduce the flow, and check that "
     "gas_pressure is absolute.",
 )
 chapter.check(
-    "turbulent", Re >= 2300, "Inlet flow is turbulent",
+    "turbulent",
+    Re >= 2300,
+    "Inlet flow is turbulent",
     remedy="The model does not cover laminar flow. Use a smaller inlet or fewer chambers, and check the viscosity.",
 )
 chapter.check(
-    "outlet_clear", D_x / 4 <= H - S, "Far end leaves the outlet clear",
+    "outlet_clear",
+    D_x / 4 <= H - S,
+    "Far end leaves the outlet clear",
     remedy="The far end throttles the outlet. Shorten the tube or lengthen the chamber.",
 )
 chapter.check(
-    "annulus_clear", sqrt(1.5) * D_x <= D_m, "Gas can pass round the tube",
+    "annulus_clear",
+    sqrt(1.5) * D_x <= D_m,
+    "Gas can pass round the tube",
     remedy="The wall throttles the gas on its way to the mouth. Narrow the tube, or draw it back from the cone.",
 )
 chapter.check(
-    "inlet_on_cylinder", a <= H - H_c, "Inlet lies on the cylinder", when=(H_c > 0) & (D_d < D),
+    "inlet_on_cylinder",
+    a <= H - H_c,
+    "Inlet lies on the cylinder",
+    when=(H_c > 0) & (D_d < D),
     remedy="The model needs the full radius over the whole inlet. Shorten the cone or the inlet.",
 )
 chapter.check(
-    "clean_gas", dp_0 <= dp_a, "Pressure drop is allowable when clean", required=False, when=dusty_or_rough,
+    "clean_gas",
+    dp_0 <= dp_a,
+    "Pressure drop is allowable when clean",
+    required=False,
+    when=dusty_or_rough,
     remedy="With clean gas and a smooth wall, as at start-up, the chamber needs {{clean_pressure_drop}}. Allow the fan "
     "that much, or expect less flow then.",
 )
 chapter.check(
-    "no_short_cut", S >= a, "Outlet reaches past the inlet", required=False,
+    "no_short_cut",
+    S >= a,
+    "Outlet reaches past the inlet",
+    required=False,
     remedy="Deepen the outlet to at least {{inlet_height}}, or gas may pass straight from the inlet to the outlet.",
 )
 chapter.check(
-    "inlet_clears", b <= R - R_x, "Inlet jet clears the outlet tube", required=False,
+    "inlet_clears",
+    b <= R - R_x,
+    "Inlet jet clears the outlet tube",
+    required=False,
     remedy="Make the inlet narrower and taller, or the outlet tube narrower, so that the jet does not strike the tube.",
 )
 

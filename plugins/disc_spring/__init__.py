@@ -45,8 +45,11 @@ x = chapter.input(
 )
 E, nu = elastic_modulus(chapter, "206 GPa"), poisson_ratio(chapter)
 point = chapter.choice(
-    "stress_point", "Stress that is checked", {"edge": "at the upper inner edge", "om": "on the upper face"},
-    default="edge", help="The textbook checks the edge; makers rate preset discs at the point OM.",
+    "stress_point",
+    "Stress that is checked",
+    {"edge": "at the upper inner edge", "om": "on the upper face"},
+    default="edge",
+    help="The textbook checks the edge; makers rate preset discs at the point OM.",
 )
 USUAL_STRESS = ("200 MPa", "3500 MPa")
 sigma_a = chapter.input("allowable_stress", "σ_a", "MPa", "Allowable stress", above=0, usual=USUAL_STRESS)
@@ -64,7 +67,11 @@ B = chapter.step(
     "stiffness_factor", "B", 4 * E / ((1 - nu**2) * K_1 * D_e**2), "Factor of stiffness", unit="N/mm^4", cite=source
 )
 P = chapter.step(
-    "force_curve", "P", n * B * t * y * ((h - y) * (h - y / 2) + t**2), "Force at a disc's deflection $y$", unit="N",
+    "force_curve",
+    "P",
+    n * B * t * y * ((h - y) * (h - y / 2) + t**2),
+    "Force at a disc's deflection $y$",
+    unit="N",
     cite=source,
 )
 chapter.step("flat_force", "F_f", n * B * t**3 * h, "Force when flat", unit="N", cite=source)
@@ -73,15 +80,22 @@ s_m = chapter.step(
 )
 F_m = chapter.step("max_force", "F_m", P.replacing({y: s_m}), "Greatest force", unit="N")
 s = chapter.step(
-    "disc_deflection", "s", root(P.equals(F), y, 0, s_m, "the stack cannot bear the installed force"),
-    "Deflection of one disc", unit="mm",
+    "disc_deflection",
+    "s",
+    root(P.equals(F), y, 0, s_m, "the stack cannot bear the installed force"),
+    "Deflection of one disc",
+    unit="mm",
 )
 S = chapter.step("deflection", "S", i * s, "Deflection of the stack", unit="mm")
 L_0 = chapter.step("free_length", "L_0", i * (h + n * t), "Free length", unit="mm")
 chapter.step("installed_length", "L", L_0 - S, "Installed length", unit="mm", key=True)
 chapter.step("coil_clearance", "S_f", i * (h - s), "Travel left before the discs are flat", unit="mm", key=True)
 chapter.step(
-    "total_rate", "k", n * B * t * (h**2 - 3 * h * s + 1.5 * s**2 + t**2) / i, "Rate when installed", unit="N/mm",
+    "total_rate",
+    "k",
+    n * B * t * (h**2 - 3 * h * s + 1.5 * s**2 + t**2) / i,
+    "Rate when installed",
+    unit="N/mm",
     key=True,
 )
 e = chapter.step("end_deflection", "e", s + x / i, "Deflection of one disc after the further travel", unit="mm")
@@ -105,9 +119,11 @@ F_e = chapter.step(
 edge = chapter.step("edge_stress", "σ_I", until_flat(at_edge(e)), "Compression at the upper inner edge", unit="MPa")
 face = chapter.step("om_stress", "σ_OM", until_flat(on_face(e)), "Compression on the upper face", unit="MPa")
 chapter.step(
-    "tensile_stress", "σ_t",
+    "tensile_stress",
+    "σ_t",
     until_flat(B * e * maximum(K_3 * t - K_2 * (h - e / 2), ((2 * K_3 - K_2) * (h - e / 2) + K_3 * t) / delta)),
-    "Tension at the lower edges", unit="MPa",
+    "Tension at the lower edges",
+    unit="MPa",
 )
 flat_edge = chapter.step(
     "flat_edge_stress", "σ_I,f", at_edge(h), "Compression at the edge when flat", unit="MPa", cite=source
@@ -123,13 +139,17 @@ sigma_f = chapter.step(
 
 chapter.check("bears_force", F <= F_m, "Stack bears the force", remedy="Use thicker discs, or nest them.")
 chapter.check(
-    "travel", e <= 0.75 * h, "Discs stay within three quarters of their travel",
+    "travel",
+    e <= 0.75 * h,
+    "Discs stay within three quarters of their travel",
     remedy="Use more packs, or thicker discs. Nearer to flat, a real disc is stiffer than calculated.",
 )
 chapter.check("stable", e <= s_m, "Force still rises at the end", remedy="Use more packs, or lower cones.")
 chapter.check("stress", sigma <= sigma_a, "Discs bear the stress", remedy="Use larger discs, or more of them.")
 chapter.check(
-    "flat_stress", sigma_f <= sigma_fa, "Discs do not set if flattened",
+    "flat_stress",
+    sigma_f <= sigma_fa,
+    "Discs do not set if flattened",
     remedy="Use lower cones or larger discs: assembly may flatten them.",
 )
 chapter.check(
@@ -139,7 +159,10 @@ chapter.check(
     "thin", t <= (D_e - D_i) / 4, "Discs are thin enough for the method", remedy="Nest thinner discs instead."
 )
 chapter.check(
-    "no_snap", h <= sqrt(2) * t, "Cones are low enough", when=(i > 1) | by_face,
+    "no_snap",
+    h <= sqrt(2) * t,
+    "Cones are low enough",
+    when=(i > 1) | by_face,
     remedy="Lower the cones. In a stack taller ones snap through one by one, and the stress at OM does not show "
     "their load.",
 )
@@ -152,7 +175,11 @@ for name, test, title in (
 ):
     chapter.check(name, test, title, required=False, remedy=OUTSIDE)
 chapter.check(
-    "few_nested", n <= 3, "Few discs are nested", required=False, cite=advice,
+    "few_nested",
+    n <= 3,
+    "Few discs are nested",
+    required=False,
+    cite=advice,
     remedy="Friction grows; use larger discs.",
 )
 chapter.check(
@@ -162,7 +189,8 @@ chapter.note(
     "nested_friction",
     "Nested discs rub. By Springmasters' notes each rubbing face adds about 3 % to the force on loading, which "
     "widens a coupling's scatter. That is not calculated.",
-    when=n > 1, warning=True,
+    when=n > 1,
+    warning=True,
 )
 
 chapter.assume(

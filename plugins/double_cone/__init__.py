@@ -60,34 +60,71 @@ R_m = chapter.input(
     "mean_radius", "R_m", "mm", "Mean radius of friction", above=0, help="To the middle of a conical face."
 )
 alpha = chapter.input(
-    "cone_angle", "α", "deg", "Full apex angle of the cone", above=0, below="180 deg",
+    "cone_angle",
+    "α",
+    "deg",
+    "Full apex angle of the cone",
+    above=0,
+    below="180 deg",
     help="Twice the angle between a face and the axis.",
 )
 b = chapter.input("face_width", "b", "mm", "Face width", above=0, help="Of all faces in contact together.")
 R = chapter.input("pin_radius", "R", "mm", "Radius to the pins", above=0, help="From the axis to a pin's contact.")
 beta = chapter.input(
-    "slot_angle", "β", "deg", "Slot angle", above=0, below="90 deg",
+    "slot_angle",
+    "β",
+    "deg",
+    "Slot angle",
+    above=0,
+    below="90 deg",
     help="From the direction of rotation; a smaller angle relieves the spring more.",
 )
 f = chapter.input(
-    "friction", "f", "", "Nominal friction coefficient", above=0, usual=USUAL_LINING_FRICTION,
+    "friction",
+    "f",
+    "",
+    "Nominal friction coefficient",
+    above=0,
+    usual=USUAL_LINING_FRICTION,
     help="Of the lining on the cone.",
 )
 f_min = chapter.input(
-    "friction_min", "f_min", "", "Lowest friction coefficient", above=0, at_most=f, usual=USUAL_LINING_FRICTION,
+    "friction_min",
+    "f_min",
+    "",
+    "Lowest friction coefficient",
+    above=0,
+    at_most=f,
+    usual=USUAL_LINING_FRICTION,
     help="Worn, hot or oily.",
 )
 f_max = chapter.input(
-    "friction_max", "f_max", "", "Highest friction coefficient", at_least=f, usual=USUAL_LINING_FRICTION,
+    "friction_max",
+    "f_max",
+    "",
+    "Highest friction coefficient",
+    at_least=f,
+    usual=USUAL_LINING_FRICTION,
     help="Dry, after a long standstill.",
 )
 p_a = chapter.input(
-    "allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=USUAL_LINING_PRESSURE,
+    "allowable_pressure",
+    "p_a",
+    "MPa",
+    "Allowable pressure",
+    above=0,
+    usual=USUAL_LINING_PRESSURE,
     help="Of the lining.",
 )
 
 f_p = chapter.input(
-    "pin_friction", "f_p", "", "Friction of the pins in their slots", optional=True, at_least=0, usual=(0, 0.4),
+    "pin_friction",
+    "f_p",
+    "",
+    "Friction of the pins in their slots",
+    optional=True,
+    at_least=0,
+    usual=(0, 0.4),
     help="The highest. Left out, the pins slide freely, as in the source; sliding pins need it.",
 )
 
@@ -95,19 +132,33 @@ f_r = chapter.step("reduced_friction", "f'", f / sin(alpha / 2), "Reduced fricti
 T_0 = chapter.step("plain_slip_torque", "T_0", P * R_m * f_r, "Slip torque without slots", unit="N*m", cite=paper.eq(1))
 C = chapter.step("feedback", "C", R_m / (R * tan(beta)), "Feedback parameter", cite=paper.eq(6))
 T = chapter.step(
-    "slip_torque", "T", P * R_m * f_r / (1 + C * f_r), "Slip torque at nominal friction", unit="N*m",
-    cite=paper.eq(5, 6), key=True,
+    "slip_torque",
+    "T",
+    P * R_m * f_r / (1 + C * f_r),
+    "Slip torque at nominal friction",
+    unit="N*m",
+    cite=paper.eq(5, 6),
+    key=True,
 )
 T_min = chapter.step("slip_torque_min", "T_min", T.replacing({f: f_min}), "Lowest slip torque", like=T, key=True)
 T_max = chapter.step("slip_torque_max", "T_max", T.replacing({f: f_max}), "Highest slip torque", like=T, key=True)
 chapter.step(
-    "clamp_force", "Q", P - T / (R * tan(beta)), "Clamping force left at slip", unit="N", cite=paper.eq(2, 3),
+    "clamp_force",
+    "Q",
+    P - T / (R * tan(beta)),
+    "Clamping force left at slip",
+    unit="N",
+    cite=paper.eq(2, 3),
     standing="reconstructed",
 )
 chapter.step("accuracy", "γ", T_max / T_min, "Accuracy: highest over lowest slip torque", key=True)
 chapter.step("plain_accuracy", "γ_0", f_max / f_min, "Accuracy without slots")
 chapter.step(
-    "required_spring_force", "P_req", P * duty.needed / T_min, "Least spring force that holds the load", unit="N",
+    "required_spring_force",
+    "P_req",
+    P * duty.needed / T_min,
+    "Least spring force that holds the load",
+    unit="N",
     key=True,
 )
 p = chapter.step("pressure", "p", P / (2 * pi * R_m * b * sin(alpha / 2)), "Pressure on the lining", unit="MPa")
@@ -115,65 +166,103 @@ h = chapter.step("face_height", "h", b * sin(alpha / 2) / 2, "Radial height of o
 R_i = chapter.step("inner_radius", "R_i", R_m - h / 2, "Smallest radius of a face", unit="mm")
 R_o = chapter.step("outer_radius", "R_o", R_m + h / 2, "Largest radius of a face", unit="mm")
 p_w = chapter.step(
-    "worn_pressure", "p_w", only_if(R_i > 0, p * R_m / R_i, "the faces cross the axis"),
-    "Greatest pressure once run in", unit="MPa",
+    "worn_pressure",
+    "p_w",
+    only_if(R_i > 0, p * R_m / R_i, "the faces cross the axis"),
+    "Greatest pressure once run in",
+    unit="MPa",
 )
 # Up to here the radius of friction is within about 0.5 % of the mean radius, new or run in.
 wide = h > R_m / 4
 R_n = chapter.step(
-    "friction_radius_new", "R_n", only_if(R_i > 0, R_m + h**2 / (12 * R_m), "the faces cross the axis"),
-    "Radius at which friction acts on new faces", unit="mm", when=wide,
+    "friction_radius_new",
+    "R_n",
+    only_if(R_i > 0, R_m + h**2 / (12 * R_m), "the faces cross the axis"),
+    "Radius at which friction acts on new faces",
+    unit="mm",
+    when=wide,
 )
 T_new = chapter.step(
-    "slip_torque_new_max", "T_{n,max}", T.replacing({f: f_max, R_m: R_n}), "Highest slip torque of new faces",
-    unit="N*m", when=wide,
+    "slip_torque_new_max",
+    "T_{n,max}",
+    T.replacing({f: f_max, R_m: R_n}),
+    "Highest slip torque of new faces",
+    unit="N*m",
+    when=wide,
 )
 # Once the slot locks the pin, there is no relief at all.
 C_p = chapter.step(
-    "hindered_feedback", "C_p", maximum(R_m * (1 - f_p * tan(beta)) / (R * (tan(beta) + f_p)), 0),
-    "Feedback against the friction of the pins", when=given(f_p),
+    "hindered_feedback",
+    "C_p",
+    maximum(R_m * (1 - f_p * tan(beta)) / (R * (tan(beta) + f_p)), 0),
+    "Feedback against the friction of the pins",
+    when=given(f_p),
 )
 T_p = chapter.step(
-    "slip_torque_hindered", "T_{p,max}", T.replacing({f: f_max, C: C_p}) * choose((wide, R_n / R_m), otherwise=1),
-    "Highest slip torque with friction in the slots", unit="N*m", when=given(f_p), key=True,
+    "slip_torque_hindered",
+    "T_{p,max}",
+    T.replacing({f: f_max, C: C_p}) * choose((wide, R_n / R_m), otherwise=1),
+    "Highest slip torque with friction in the slots",
+    unit="N*m",
+    when=given(f_p),
+    key=True,
 )
 chapter.step(
-    "reverse_slip_torque", "T_rev",
+    "reverse_slip_torque",
+    "T_rev",
     only_if(C * f_r < 1, P * R_m * f_r / (1 - C * f_r), "reversed torque locks the coupling: it never slips"),
-    "Slip torque under reversed drive", unit="N*m",
+    "Slip torque under reversed drive",
+    unit="N*m",
 )
 
 duty.check(
-    T_min, T_max,
+    T_min,
+    T_max,
     to_raise="Raise the spring force to {{required_spring_force}} or a little more, or steepen the slots.",
     to_lower="Lower the spring force; if the load is then not held, reduce the slot angle to narrow the scatter.",
     protects="Protects the machine, in one direction only",
 )
 chapter.check(
-    "protects_when_new", T_new <= duty.allowable, "Protects with new, wide faces", when=wide,
+    "protects_when_new",
+    T_new <= duty.allowable,
+    "Protects with new, wide faces",
+    when=wide,
     remedy="Lower the spring force, or use narrower faces on a larger mean radius.",
 )
 chapter.check(
-    "protects_with_pin_friction", T_p <= duty.allowable, "Protects with friction in the slots", when=given(f_p),
+    "protects_with_pin_friction",
+    T_p <= duty.allowable,
+    "Protects with friction in the slots",
+    when=given(f_p),
     remedy="Lower the spring force, or put rollers on the pins.",
 )
 chapter.check(
-    "pressure", p_w <= p_a, "Lining bears the pressure",
+    "pressure",
+    p_w <= p_a,
+    "Lining bears the pressure",
     remedy="Enlarge the mean radius, or widen the faces if they are narrow beside it.",
 )
 chapter.check(
     "faces_fit", h / 2 < R_m, "Faces stay clear of the axis", remedy="Narrow the faces or enlarge the mean radius."
 )
 chapter.check(
-    "pins_fit", R < R_o, "Pins lie inside the cone",
+    "pins_fit",
+    R < R_o,
+    "Pins lie inside the cone",
     remedy="Bring the pins well within {{outer_radius}} of the axis, and reduce the slot angle to keep the feedback.",
 )
 chapter.check(
-    "feedback_range", between(C, 2, 4), "Feedback in its usual range", required=False, cite=recommendation,
+    "feedback_range",
+    between(C, 2, 4),
+    "Feedback in its usual range",
+    required=False,
+    cite=recommendation,
     remedy="Change the slot angle or the radius to the pins: a smaller one of either raises $C$.",
 )
 chapter.check(
-    "releases", f_max < tan(alpha / 2), "Cone does not stick",
+    "releases",
+    f_max < tan(alpha / 2),
+    "Cone does not stick",
     remedy="Widen the cone angle: wedged shoes are not relieved by the slots, and can hold more than is calculated.",
 )
 chapter.correction(

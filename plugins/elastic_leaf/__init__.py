@@ -30,11 +30,22 @@ chapter.reference("polyakov", "Polyakov V. S., Barbash I. D. «Муфты» (Cou
 duty = Duty(chapter)
 D = chapter.input("cam_diameter", "D", "mm", "Mean diameter of the cams", above=0, help="Where the leaves touch.")
 alpha = chapter.input(
-    "cam_angle", "α", "deg", "Cam angle, from the direction of deflection", above=0, below="90 deg",
+    "cam_angle",
+    "α",
+    "deg",
+    "Cam angle, from the direction of deflection",
+    above=0,
+    below="90 deg",
     help="Between the flank and the direction of deflection; a smaller angle gives a higher trip torque.",
 )
 phi = chapter.input(
-    "friction_angle", "φ", "deg", "Friction angle", at_least=0, below=alpha, usual=USUAL_FRICTION_ANGLE,
+    "friction_angle",
+    "φ",
+    "deg",
+    "Friction angle",
+    at_least=0,
+    below=alpha,
+    usual=USUAL_FRICTION_ANGLE,
     help="The arctangent of the friction coefficient between leaf and cam.",
 )
 friction = scatter(chapter, phi, below="90 deg")
@@ -44,11 +55,21 @@ l = chapter.input("leaf_length", "l", "mm", "Leaf length", above=0, help="From t
 b = chapter.input("leaf_width", "b", "mm", "Leaf width", above=0)
 h = chapter.input("leaf_thickness", "h", "mm", "Leaf thickness", above=0, help="Of one leaf.")
 E = chapter.input(
-    "elastic_modulus", "E", "MPa", "Elastic modulus", above=0, usual=USUAL_SPRING_MODULUS,
+    "elastic_modulus",
+    "E",
+    "MPa",
+    "Elastic modulus",
+    above=0,
+    usual=USUAL_SPRING_MODULUS,
     help="About 206 GPa for spring steel.",
 )
 k = chapter.input(
-    "shape_factor", "k", "", "Shape factor of the pack", at_least=1, at_most=1.5,
+    "shape_factor",
+    "k",
+    "",
+    "Shape factor of the pack",
+    at_least=1,
+    at_most=1.5,
     help="1 for leaves of equal length, up to 1.5 for a pack of uniform strength.",
 )
 prestressed = chapter.flag(
@@ -67,62 +88,105 @@ I_1, I_2 = (
     for side, symbol in (("driving", "I_1"), ("driven", "I_2"))
 )
 C_m = chapter.input(
-    "measured_stiffness", "C_m", "N*m/rad", "Measured stiffness", optional=True, above=0,
+    "measured_stiffness",
+    "C_m",
+    "N*m/rad",
+    "Measured stiffness",
+    optional=True,
+    above=0,
     help="Replaces the calculated torsional stiffness.",
 )
 
 F = chapter.step(
-    "element_force", "F", E * i * b * h**3 * travel / (4 * k * l**3), "Force of one pack at release", unit="N",
+    "element_force",
+    "F",
+    E * i * b * h**3 * travel / (4 * k * l**3),
+    "Force of one pack at release",
+    unit="N",
     cite=paper.eq(4),
 )
 T = chapter.step(
-    "trip_torque", "T",
-    only_if(phi < alpha, z * F * D / (2 * tan(alpha - phi)), "friction locks the leaves on the cams"), "Trip torque",
-    unit="N*m", cite=paper.eq(2, 5, note="corrected"), key=True,
+    "trip_torque",
+    "T",
+    only_if(phi < alpha, z * F * D / (2 * tan(alpha - phi)), "friction locks the leaves on the cams"),
+    "Trip torque",
+    unit="N*m",
+    cite=paper.eq(2, 5, note="corrected"),
+    key=True,
 )
 T_min, T_max = extremes(chapter, "trip_torque", T, friction)
 chapter.step(
-    "required_deflection", "λ_req", travel * duty.needed / T_min, "Least deflection that holds the load", unit="mm",
-    cite=paper.eq(2, 3), key=True,
+    "required_deflection",
+    "λ_req",
+    travel * duty.needed / T_min,
+    "Least deflection that holds the load",
+    unit="mm",
+    cite=paper.eq(2, 3),
+    key=True,
 )
 sigma = chapter.step(
     "bending_stress", "σ", 6 * F * l / (i * b * h**2), "Mean bending stress at the clamp", unit="MPa", cite=paper.eq(9)
 )
 sigma_max = chapter.step(
-    "peak_stress", "σ_max", choose((prestressed, sigma), otherwise=k * sigma), "Peak bending stress", unit="MPa",
+    "peak_stress",
+    "σ_max",
+    choose((prestressed, sigma), otherwise=k * sigma),
+    "Peak bending stress",
+    unit="MPa",
     key=True,
 )
 mu = chapter.step("reduced_inertia", "μ", I_1 * I_2 / (I_1 + I_2), "Reduced inertia", unit="kg*m^2", cite=paper.eq(11))
 ramp_stiffness = z * F * D**2 / (4 * travel * tan(alpha) * tan(alpha - phi))
 C = chapter.step(
-    "stiffness", "C", choose((given(C_m), C_m), otherwise=ramp_stiffness), "Torsional stiffness", unit="N*m/rad",
+    "stiffness",
+    "C",
+    choose((given(C_m), C_m), otherwise=ramp_stiffness),
+    "Torsional stiffness",
+    unit="N*m/rad",
     key=True,
 )
 C_lim = chapter.step(
-    "stiffness_limit", "C_lim", mu * (j * omega) ** 2 / 2, "Greatest stiffness that still cushions", unit="N*m/rad",
+    "stiffness_limit",
+    "C_lim",
+    mu * (j * omega) ** 2 / 2,
+    "Greatest stiffness that still cushions",
+    unit="N*m/rad",
     cite=paper.eq(10),
 )
 omega_0 = chapter.step("natural_frequency", "ω_0", sqrt(C / mu), "Natural frequency", unit="rad/s", also="Hz", key=True)
 V = chapter.step("transmissibility", "V", 1 / abs(1 - (j * omega / omega_0) ** 2), "Share of a torque pulse passed on")
 
 duty.check(
-    T_min, T_max, to_raise="Raise the cams to {{required_deflection}} or a little more, or add leaves or packs.",
+    T_min,
+    T_max,
+    to_raise="Raise the cams to {{required_deflection}} or a little more, or add leaves or packs.",
     to_lower="Lower the cams, enlarge the cam angle, or take out leaves; keep the cams well lubricated.",
 )
 chapter.check(
-    "stress", sigma_max <= sigma_a, "Leaves bear the stress", cite=paper.eq(9),
+    "stress",
+    sigma_max <= sigma_a,
+    "Leaves bear the stress",
+    cite=paper.eq(9),
     remedy="Use longer or thinner leaves, and more of them, or lower the cams.",
 )
 chapter.check(
-    "cushions", C < C_lim, "Cushions the drive", cite=paper.eq(10),
+    "cushions",
+    C < C_lim,
+    "Cushions the drive",
+    cite=paper.eq(10),
     remedy="Soften the coupling: higher cams with a softer pack keep the trip torque. Or run faster.",
 )
 chapter.check(
-    "small_deflection", travel <= 0.2 * l, "Deflection is small enough for the method",
+    "small_deflection",
+    travel <= 0.2 * l,
+    "Deflection is small enough for the method",
     remedy="Use longer leaves or lower cams: this handbook's own limit is a fifth of the length.",
 )
 chapter.check(
-    "cams_fit", z * travel * tan(alpha) < pi * D, "Cams fit on their circle", unit="mm",
+    "cams_fit",
+    z * travel * tan(alpha) < pi * D,
+    "Cams fit on their circle",
+    unit="mm",
     remedy="Use fewer or lower cams, a smaller cam angle, or a larger diameter.",
 )
 chapter.correction(

@@ -12,43 +12,70 @@ chapter = Chapter(
     use_when="A motor drives a machine through aligned shafts, and the coupling is to be bought.",
 )
 mayr = chapter.reference(
-    "mayr", "mayr, instructions B.9.6.EN for ROBA-ES couplings, 2022, page 26.",
+    "mayr",
+    "mayr, instructions B.9.6.EN for ROBA-ES couplings, 2022, page 26.",
     via="its figures are taken at second hand",
 )
 ktr = chapter.reference(
-    "ktr", "KTR, Coupling selection according to DIN 740 part II, page 13.",
+    "ktr",
+    "KTR, Coupling selection according to DIN 740 part II, page 13.",
     via="as transcribed in the public project huyvu9688-sketch/MachineStudio",
 )
 by_temperature = chapter.data(
-    "by_temperature", "Temperature factors", [Column("temperature", "Up to", "degC"), Column("factor", "$S_t$")],
-    [(30, 1), (60, 1.5), (90, 2), (110, 2.5)], start=-30, cite=mayr,
+    "by_temperature",
+    "Temperature factors",
+    [Column("temperature", "Up to", "degC"), Column("factor", "$S_t$")],
+    [(30, 1), (60, 1.5), (90, 2), (110, 2.5)],
+    start=-30,
+    cite=mayr,
 )
 by_starts = chapter.data(
-    "by_starts", "Start factors", [Column("starts", "Starts an hour, up to"), Column("factor", "$S_z$")],
-    [(100, 1), (200, 1.2), (400, 1.4), (800, 1.6), (1000, 1.8)], start=0, cite=mayr,
+    "by_starts",
+    "Start factors",
+    [Column("starts", "Starts an hour, up to"), Column("factor", "$S_z$")],
+    [(100, 1), (200, 1.2), (400, 1.4), (800, 1.6), (1000, 1.8)],
+    start=0,
+    cite=mayr,
 )
 
 T_N = chapter.input("working_torque", "T_N", "N*m", "Working torque", above=0)
 omega = chapter.input("speed", "ω", "rpm", "Speed", above=0)
 T_AS = chapter.input(
-    "peak_torque_driving", "T_AS", "N*m", "Peak torque of the driver", above=0,
+    "peak_torque_driving",
+    "T_AS",
+    "N*m",
+    "Peak torque of the driver",
+    above=0,
     help="A motor's starting or breakdown torque.",
 )
 T_LS = chapter.input("peak_torque_driven", "T_LS", "N*m", "Peak torque of the machine", default=0, at_least=0)
 J_1, J_2 = (
     chapter.input(
-        f"inertia_{side}", symbol, "kg*m^2", f"Inertia, {side} side", above=0,
+        f"inertia_{side}",
+        symbol,
+        "kg*m^2",
+        f"Inertia, {side} side",
+        above=0,
         help="Without the coupling; at its speed.",
     )
     for side, symbol in (("driving", "J_1"), ("driven", "J_2"))
 )
 theta = chapter.input("temperature", "θ", "degC", "Temperature", above="0 K", help="At the coupling.")
 theta_min = chapter.input(
-    "min_temperature", "θ_min", "degC", "Lowest temperature of the elastomer", default="-30 degC", above="0 K",
+    "min_temperature",
+    "θ_min",
+    "degC",
+    "Lowest temperature of the elastomer",
+    default="-30 degC",
+    above="0 K",
     usual=("-70 degC", "10 degC"),
 )
 theta_max = chapter.input(
-    "max_temperature", "θ_max", "degC", "Highest temperature of the elastomer", above=theta_min,
+    "max_temperature",
+    "θ_max",
+    "degC",
+    "Highest temperature of the elastomer",
+    above=theta_min,
     usual=("50 degC", "250 degC"),
 )
 Z = chapter.input("starts_per_hour", "Z", "", "Starts an hour", at_least=0)
@@ -62,21 +89,31 @@ M_t = chapter.input(
 )
 M_z = chapter.input("maker_start_factor", "S_z,m", "", "Maker's start factor", optional=True, at_least=1, help=MAKERS)
 M_A = chapter.property_of(
-    shock, "maker_shock_factor", "S_A,m", "", "Factor for these shocks", {"light": 1.2, "medium": 1.6, "heavy": 2},
-    cite=mayr, at_least=1, help=MAKERS,
+    shock,
+    "maker_shock_factor",
+    "S_A,m",
+    "",
+    "Factor for these shocks",
+    {"light": 1.2, "medium": 1.6, "heavy": 2},
+    cite=mayr,
+    at_least=1,
+    help=MAKERS,
 )
 UNITS = {"rated_torque": "N*m", "max_torque": "N*m", "max_speed": "rpm", "max_bore": "mm"}
 UNITS |= {"stiffness": "N*m/rad", "hub_inertia": "kg*m^2"}
 RATINGS = [Column(name, unit=unit, at_least=f"0 {unit}") for name, unit in UNITS.items()]
 catalogue = chapter.catalogue(
-    "catalogue", "Catalogue",
+    "catalogue",
+    "Catalogue",
     [Column("size", "Size", kind="text"), *RATINGS],
     order=["rated_torque", "max_torque"],
     help="A size a row. The stiffness is the dynamic torsional one, and the inertia that of one half.",
 )
 
 S_t = chapter.step(
-    "temperature_factor", "S_t", choose((given(M_t), M_t), otherwise=by_temperature.band("factor", theta)),
+    "temperature_factor",
+    "S_t",
+    choose((given(M_t), M_t), otherwise=by_temperature.band("factor", theta)),
     "Temperature factor",
 )
 S_z = chapter.step(
@@ -96,12 +133,21 @@ T_A = chapter.step("driving_shock", "T_A", S_A * M * T_AS, "Shock from the drive
 T_L = chapter.step("driven_shock", "T_L", S_A * (1 - M) * T_LS, "Shock from the machine", unit="N*m", cite=ktr)
 chapter.step("shock_torque", "T_S", maximum(T_A, T_L), "Shock torque", unit="N*m", cite=ktr)
 T_m = chapter.step(
-    "required_max_torque", "T_m",
-    S_t * maximum(choose((under_load, S_z * T_A + T_N), otherwise=S_z * T_A), S_z * T_L + T_N), "Maximum torque needed",
-    unit="N*m", cite=ktr, key=True,
+    "required_max_torque",
+    "T_m",
+    S_t * maximum(choose((under_load, S_z * T_A + T_N), otherwise=S_z * T_A), S_z * T_L + T_N),
+    "Maximum torque needed",
+    unit="N*m",
+    cite=ktr,
+    key=True,
 )
 omega_0 = chapter.step(
-    "natural_frequency", "ω_0", sqrt(C * (J_A + J_L) / (J_A * J_L)), "Natural frequency", unit="rad/s", also="Hz",
+    "natural_frequency",
+    "ω_0",
+    sqrt(C * (J_A + J_L) / (J_A * J_L)),
+    "Natural frequency",
+    unit="rad/s",
+    also="Hz",
     cite=mayr,
 )
 omega_r = chapter.step("resonance_speed", "ω_r", omega_0 / j, "Speed of resonance", unit="rpm", key=True)
@@ -122,19 +168,29 @@ for name, test, title in (
     size.needs(test, title)
     chapter.check(name, test, title, when=size.found, remedy="Choose another size.")
 chapter.check(
-    "size_found", size.found, "The catalogue has a size that passes",
+    "size_found",
+    size.found,
+    "The catalogue has a size that passes",
     remedy="See what each size misses. Add larger or stiffer ones; beyond the tables, state the maker's factors.",
 )
 chapter.check(
-    "temperature", between(theta, theta_min, theta_max), "Elastomer bears the temperature",
+    "temperature",
+    between(theta, theta_min, theta_max),
+    "Elastomer bears the temperature",
     remedy="Choose another elastomer.",
 )
 chapter.check(
-    "peak_torque", T_N <= T_AS, "Driver's peak is at least the working torque",
+    "peak_torque",
+    T_N <= T_AS,
+    "Driver's peak is at least the working torque",
     remedy="State the driver's starting or breakdown torque.",
 )
 chapter.check(
-    "below_resonance", maximum(ratio, omega / omega_0) <= 1, "Runs below resonance", required=False, when=size.found,
+    "below_resonance",
+    maximum(ratio, omega / omega_0) <= 1,
+    "Runs below resonance",
+    required=False,
+    when=size.found,
     remedy="Every start passes through resonance. Start quickly, or choose a stiffer elastomer.",
 )
 

@@ -28,7 +28,8 @@ paper = chapter.reference(
 )
 
 magnus = chapter.reference(
-    "magnus", "Alduchov and Eskridge, Journal of Applied Meteorology 35 (1996), 601–609.",
+    "magnus",
+    "Alduchov and Eskridge, Journal of Applied Meteorology 35 (1996), 601–609.",
     via="its constants are taken as cited in the R package frost",
 )
 
@@ -40,23 +41,40 @@ weather = chapter.table(
     "Daily weather",
     [
         Column(
-            "date", kind="date", key=True, aliases=("дата",),
+            "date",
+            kind="date",
+            key=True,
+            aliases=("дата",),
             fallbacks=("datetime", "timestamp", "time", "day", "datum"),
             if_repeated="The index needs one row a day. From hourly rows, keep the temperature and dew point of one "
             "hour in the early afternoon, and add up each day's rain",
         ),
         replace(air, aliases=("temp", "температура"), fallbacks=("air temperature", "air temp", "tmp", "t2m", "t")),
         replace(
-            air, name="dew_point", aliases=("точка росы",),
+            air,
+            name="dew_point",
+            aliases=("точка росы",),
             fallbacks=("dew point temperature", "dwpt", "dewp", "dewpt", "dew", "td"),
         ),
         Column(
-            "humidity", "", "%", instead_of="dew_point", at_least="0.1 %", at_most="105 %", missing_codes=MISSING,
+            "humidity",
+            "",
+            "%",
+            instead_of="dew_point",
+            at_least="0.1 %",
+            at_most="105 %",
+            missing_codes=MISSING,
             fallbacks=("relative humidity", "rel humidity", "rhum", "relh", "rh", "humid", "влажность"),
         ),
         Column(
-            "rain", "", "mm", aliases=("rainfall", "precipitation", "осадки"), fallbacks=("prcp", "precip", "rr"),
-            at_least="0 mm", at_most="2000 mm", missing_codes=MISSING,
+            "rain",
+            "",
+            "mm",
+            aliases=("rainfall", "precipitation", "осадки"),
+            fallbacks=("prcp", "precip", "rr"),
+            at_least="0 mm",
+            at_most="2000 mm",
+            missing_codes=MISSING,
             words=dict.fromkeys(("t", "tr", "tr.", "trace", "сл", "сл.", "следы"), 0),
         ),
     ],
@@ -64,20 +82,41 @@ weather = chapter.table(
     "them, °C, % and mm.",
 )
 reset_rain = chapter.input(
-    "reset_rain", "h_0", "mm", "Rain that resets the index", default="3 mm", above=0, usual=("1 mm", "20 mm"),
+    "reset_rain",
+    "h_0",
+    "mm",
+    "Rain that resets the index",
+    default="3 mm",
+    above=0,
+    usual=("1 mm", "20 mm"),
     help="In one day.",
 )
 rain_day = chapter.choice(
-    "rain_day", "Index on a day of such rain", {"zero": "zero", "restart": "that day's own term"}, default="zero",
+    "rain_day",
+    "Index on a day of such rain",
+    {"zero": "zero", "restart": "that day's own term"},
+    default="zero",
     help="Practice differs: the index is either zero, or restarts with that day's own term.",
 )
 start_index = chapter.input(
-    "start_index", "K_0", "", "Index before the first day", default=0, at_least=0,
+    "start_index",
+    "K_0",
+    "",
+    "Index before the first day",
+    default=0,
+    at_least=0,
     help="Zero if the table starts after rain or snow melt.",
 )
 class_limits = chapter.numbers(
-    "class_limits", "K_top", "", "Tops of classes I to IV", default=[300, 1000, 4000, 10000], length=4, ascending=True,
-    above=0, help="Customary values; regional scales differ.",
+    "class_limits",
+    "K_top",
+    "",
+    "Tops of classes I to IV",
+    default=[300, 1000, 4000, 10000],
+    length=4,
+    ascending=True,
+    above=0,
+    help="Customary values; regional scales differ.",
 )
 
 from_humidity = chapter.output("humidity_days", "n_φ", "Days whose dew point comes from the humidity")
@@ -137,18 +176,26 @@ def source(table: Table) -> int:
 
 
 @chapter.procedure(
-    "dew_point", "Dew point from the relative humidity $φ$, by Magnus's formula", uses=[weather],
+    "dew_point",
+    "Dew point from the relative humidity $φ$, by Magnus's formula",
+    uses=[weather],
     gives=[last_dew_point],
     formulas=[r"τ = \frac{243.04 γ}{17.625 - γ}, \quad γ = \ln(φ) + \frac{17.625 t}{243.04 + t}"],
-    cite=magnus, standing="added", when=from_humidity > 0,
+    cite=magnus,
+    standing="added",
+    when=from_humidity > 0,
 )
 def dew_point(table: Table) -> float:
     return dew_points(table)[-1] + 273.15
 
 
 @chapter.procedure(
-    "index", "Add up the days since the last rain", uses=[weather, reset_rain, rain_day, start_index, class_limits],
-    gives=[final_index, peak_index, doubtful, days], formulas=[r"K = \sum k, \quad k = t \, (t - τ)"], cite=paper.eq(1),
+    "index",
+    "Add up the days since the last rain",
+    uses=[weather, reset_rain, rain_day, start_index, class_limits],
+    gives=[final_index, peak_index, doubtful, days],
+    formulas=[r"K = \sum k, \quad k = t \, (t - τ)"],
+    cite=paper.eq(1),
 )
 def accumulate(table: Table, reset: float, on_rain: str, index: float, limits: list[float]) -> tuple[object, ...]:
     _refuse_gaps(table)
@@ -166,7 +213,9 @@ def accumulate(table: Table, reset: float, on_rain: str, index: float, limits: l
 
 
 @chapter.procedure(
-    "classes", "Classes of danger", uses=[days, class_limits],
+    "classes",
+    "Classes of danger",
+    uses=[days, class_limits],
     gives=[final_class, peak_class, days_per_class, top_of_three],
 )
 def classify(rows: list[dict[str, int]], limits: list[float]) -> tuple[object, ...]:
@@ -175,7 +224,10 @@ def classify(rows: list[dict[str, int]], limits: list[float]) -> tuple[object, .
 
 
 chapter.check(
-    "below_class_four", final_index <= top_of_three, "Last day is below class IV", required=False,
+    "below_class_four",
+    final_index <= top_of_three,
+    "Last day is below class IV",
+    required=False,
     remedy="The danger is high, and stays so until a day brings {{reset_rain}} of rain. Follow the local rules for "
     "class {{final_class}}.",
 )
@@ -183,7 +235,8 @@ chapter.note(
     "doubtful",
     "Days with the dew point far above the temperature, which cannot be: {{doubtful_days}}. They add nothing, so the "
     "danger may be understated. Check the columns and their units.",
-    when=doubtful > 0, warning=True,
+    when=doubtful > 0,
+    warning=True,
 )
 chapter.assume(
     "Temperature and dew point are read at the same hour of each day, in the early afternoon.",

@@ -30,25 +30,43 @@ chapter.reference("tribology", "Tribology Handbook, table 7.4.", via="its figure
 duty = Duty(chapter)
 D_o = chapter.input("outer_diameter", "D_o", "mm", "Outer diameter of the faces", above=0)
 D_i = chapter.input(
-    "inner_diameter", "D_i", "mm", "Inner diameter of the faces", above=0, below=D_o,
+    "inner_diameter",
+    "D_i",
+    "mm",
+    "Inner diameter of the faces",
+    above=0,
+    below=D_o,
     help="Often about 0.6 of the outer one.",
 )
 z = chapter.input(
     "faces", "z", "", "Pairs of rubbing faces", whole=True, at_least=1, help="One fewer than the discs of both kinds."
 )
 f = chapter.input(
-    "friction", "f", "", "Friction coefficient", above=0, usual=USUAL_LINING_FRICTION,
+    "friction",
+    "f",
+    "",
+    "Friction coefficient",
+    above=0,
+    usual=USUAL_LINING_FRICTION,
     help="Of the lining on its counterface.",
 )
 friction = scatter(chapter, f)
 F = chapter.input("spring_force", "F", "N", "Spring force", above=0, help="Of all springs together.")
 p_a = chapter.input(
-    "allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=USUAL_LINING_PRESSURE,
+    "allowable_pressure",
+    "p_a",
+    "MPa",
+    "Allowable pressure",
+    above=0,
+    usual=USUAL_LINING_PRESSURE,
     help="Of the lining.",
 )
 model = chapter.choice(
-    "model", "Distribution of pressure", {"uniform-wear": "faces that have run in", "uniform-pressure": "new faces"},
-    default="uniform-wear", help="The state for which the nominal values are given. The checks cover both.",
+    "model",
+    "Distribution of pressure",
+    {"uniform-wear": "faces that have run in", "uniform-pressure": "new faces"},
+    default="uniform-wear",
+    help="The state for which the nominal values are given. The checks cover both.",
 )
 
 worn = model.equals("uniform-wear")
@@ -56,7 +74,10 @@ R_o = chapter.step("outer_radius", "R_o", D_o / 2, "Outer radius", unit="mm")
 R_i = chapter.step("inner_radius", "R_i", D_i / 2, "Inner radius", unit="mm")
 R_w = chapter.step("friction_radius_worn", "R_w", (R_o + R_i) / 2, "Radius of friction once run in", unit="mm")
 R_n = chapter.step(
-    "friction_radius_new", "R_n", 2 / 3 * ((R_o**3 - R_i**3) / (R_o**2 - R_i**2)), "Radius of friction when new",
+    "friction_radius_new",
+    "R_n",
+    2 / 3 * ((R_o**3 - R_i**3) / (R_o**2 - R_i**2)),
+    "Radius of friction when new",
     unit="mm",
 )
 R_f = chapter.step(
@@ -65,45 +86,68 @@ R_f = chapter.step(
 T = chapter.step("slip_torque", "T", z * f * F * R_f, "Slip torque", unit="N*m", key=True)
 T_min, _ = extremes(chapter, "slip_torque", T, friction)
 chapter.step(
-    "required_spring_force", "F_req", F * duty.needed / T_min, "Spring force that holds the load in this state",
+    "required_spring_force",
+    "F_req",
+    F * duty.needed / T_min,
+    "Spring force that holds the load in this state",
     unit="N",
 )
 p_w = chapter.step(
     "worn_pressure", "p_w", F / (2 * pi * R_i * (R_o - R_i)), "Greatest pressure once run in", unit="MPa", key=True
 )
 chapter.step(
-    "pressure", "p", choose((worn, p_w), otherwise=F / (pi * (R_o**2 - R_i**2))), "Greatest pressure in this state",
+    "pressure",
+    "p",
+    choose((worn, p_w), otherwise=F / (pi * (R_o**2 - R_i**2))),
+    "Greatest pressure in this state",
     unit="MPa",
 )
 
 T_worn = chapter.step("slip_torque_worn", "T_r", T.replacing({R_f: R_w}), "Slip torque once run in", unit="N*m")
 T_new = chapter.step("slip_torque_new", "T_n", T.replacing({R_f: R_n}), "Slip torque when new", unit="N*m")
 lowest = chapter.step(
-    "slip_torque_worn_min", "T_{r,min}", at_extreme(T_worn, "low", friction), "Lowest slip torque, run in", like=T,
+    "slip_torque_worn_min",
+    "T_{r,min}",
+    at_extreme(T_worn, "low", friction),
+    "Lowest slip torque, run in",
+    like=T,
     key=True,
 )
 highest = chapter.step(
-    "slip_torque_new_max", "T_{n,max}", at_extreme(T_new, "high", friction), "Highest slip torque, new", like=T,
+    "slip_torque_new_max",
+    "T_{n,max}",
+    at_extreme(T_new, "high", friction),
+    "Highest slip torque, new",
+    like=T,
     key=True,
 )
 chapter.step(
-    "required_spring_force_worn", "F_{r,req}", F * duty.needed / lowest, "Least spring force that holds the load",
-    unit="N", key=True,
+    "required_spring_force_worn",
+    "F_{r,req}",
+    F * duty.needed / lowest,
+    "Least spring force that holds the load",
+    unit="N",
+    key=True,
 )
 
 duty.check(
-    lowest, highest,
+    lowest,
+    highest,
     to_raise="Raise the spring force to {{required_spring_force_worn}} or a little more, or add discs.",
     to_lower="Lower the spring force; if the load is then not held, choose a lining whose friction scatters less, "
     "or a larger inner diameter.",
 )
 chapter.check(
-    "pressure", p_w <= p_a, "Lining bears the pressure",
+    "pressure",
+    p_w <= p_a,
+    "Lining bears the pressure",
     remedy="Use larger discs, or more of them with a weaker spring. The pressure is least where the inner diameter "
     "is half the outer one.",
 )
 chapter.check(
-    "pack_size", z <= MOST_FACES, "Pack is thin enough for the method",
+    "pack_size",
+    z <= MOST_FACES,
+    "Pack is thin enough for the method",
     remedy=f"Use at most {MOST_FACES} pairs of faces, this handbook's own limit, on larger discs.",
 )
 chapter.correction(

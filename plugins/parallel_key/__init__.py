@@ -14,7 +14,8 @@ chapter = Chapter(
 )
 source = book(chapter, "singh")
 keys = chapter.reference(
-    "din6885", "DIN 6885-1, parallel keys.",
+    "din6885",
+    "DIN 6885-1, parallel keys.",
     via="its sections are as transcribed in the public package hanslhansl/din6885, and its lengths as in two public "
     "programs",
 )
@@ -25,20 +26,34 @@ diameters = chapter.series("diameters", "Shaft ends", "mm", DIAMETERS, cite=shaf
 lengths = chapter.series("lengths", "Key lengths", "mm", LENGTHS, cite=keys)
 titles = {"shaft": "$d$ up to", "width": "$b$", "height": "$h$", "depth": "$t_1$"}
 sections = chapter.data(
-    "sections", "Key sections", [Column(name, title, "mm") for name, title in titles.items()], SECTIONS,
-    over=SMALLEST_SHAFT, cite=keys,
+    "sections",
+    "Key sections",
+    [Column(name, title, "mm") for name, title in titles.items()],
+    SECTIONS,
+    over=SMALLEST_SHAFT,
+    cite=keys,
 )
 
 T, _ = design_torque(chapter, source)
 tau_sa = chapter.input(
-    "allowable_shaft_stress", "τ_sa", "MPa", "Allowable stress of the shaft", above=0, usual=("5 MPa", "400 MPa"),
+    "allowable_shaft_stress",
+    "τ_sa",
+    "MPa",
+    "Allowable stress of the shaft",
+    above=0,
+    usual=("5 MPa", "400 MPa"),
     help="In torsion, already lowered for the keyway and for bending.",
 )
 tau_a = chapter.input(
     "allowable_shear_stress", "τ_a", "MPa", "Allowable shear stress of the key", above=0, usual=("10 MPa", "400 MPa")
 )
 p_a = chapter.input(
-    "allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=("10 MPa", "700 MPa"),
+    "allowable_pressure",
+    "p_a",
+    "MPa",
+    "Allowable pressure",
+    above=0,
+    usual=("10 MPa", "700 MPa"),
     help="Of the weakest of key, shaft and hub.",
 )
 L_h = chapter.input("hub_length", "L_h", "mm", "Hub length", above=0)
@@ -49,7 +64,13 @@ L_0 = chapter.input("key_length", "L_0", "mm", "Key length", optional=True, abov
 b_0 = chapter.input("key_width", "b_0", "mm", "Key width", optional=True, above=0, help="With height and depth.")
 h_0 = chapter.input("key_height", "h_0", "mm", "Key height", optional=True, above=0, help="With width and depth.")
 t_0 = chapter.input(
-    "keyway_depth", "t_0", "mm", "Keyway depth in the shaft", optional=True, above=0, below=h_0,
+    "keyway_depth",
+    "t_0",
+    "mm",
+    "Keyway depth in the shaft",
+    optional=True,
+    above=0,
+    below=h_0,
     help="With width and height.",
 )
 chapter.require(
@@ -61,18 +82,28 @@ d_req = chapter.step(
     "required_diameter", "d_req", (16 * T / (pi * tau_sa)) ** (1 / 3), "Least diameter", unit="mm", cite=source
 )
 d = chapter.step(
-    "chosen_diameter", "d", choose((given(d_0), d_0), otherwise=diameters.round_up(d_req)), "Shaft diameter used",
-    unit="mm", key=True,
+    "chosen_diameter",
+    "d",
+    choose((given(d_0), d_0), otherwise=diameters.round_up(d_req)),
+    "Shaft diameter used",
+    unit="mm",
+    key=True,
 )
 tau_s = chapter.step("shaft_stress", "τ_s", 16 * T / (pi * d**3), "Stress in the shaft", unit="MPa", cite=source)
 own = {"width": b_0, "height": h_0, "depth": t_0}
 b, h, t_1 = (
     chapter.step(
-        f"chosen_{name}", symbol, choose((given(own[name]), own[name]), otherwise=sections.band(name, d)), title,
-        unit="mm", key=True,
+        f"chosen_{name}",
+        symbol,
+        choose((given(own[name]), own[name]), otherwise=sections.band(name, d)),
+        title,
+        unit="mm",
+        key=True,
     )
     for name, symbol, title in (
-        ("width", "b", "Key width used"), ("height", "h", "Key height used"), ("depth", "t_1", "Keyway depth used")
+        ("width", "b", "Key width used"),
+        ("height", "h", "Key height used"),
+        ("depth", "t_1", "Keyway depth used"),
     )
 )
 in_shaft = chapter.step("shaft_flank", "k_1", t_1 - (d - sqrt(d**2 - b**2)) / 2, "Flank in the shaft", unit="mm")
@@ -86,16 +117,27 @@ l_p = chapter.step(
 )
 is_round = ends.equals("round")
 L_req = chapter.step(
-    "required_length", "L_req", choose((is_round, maximum(l_s, l_p) + b), otherwise=maximum(l_s, l_p)),
-    "Least key length", unit="mm",
+    "required_length",
+    "L_req",
+    choose((is_round, maximum(l_s, l_p) + b), otherwise=maximum(l_s, l_p)),
+    "Least key length",
+    unit="mm",
 )
 L = chapter.step(
-    "chosen_length", "L", choose((given(L_0), L_0), otherwise=lengths.round_up(maximum(L_req, 2 * b))),
-    "Key length used", unit="mm", standing="added", key=True,
+    "chosen_length",
+    "L",
+    choose((given(L_0), L_0), otherwise=lengths.round_up(maximum(L_req, 2 * b))),
+    "Key length used",
+    unit="mm",
+    standing="added",
+    key=True,
 )
 l = chapter.step(
-    "bearing_length", "l", choose((is_round, only_if(L > b, L - b, "the key is all round ends")), otherwise=L),
-    "Length that bears", unit="mm",
+    "bearing_length",
+    "l",
+    choose((is_round, only_if(L > b, L - b, "the key is all round ends")), otherwise=L),
+    "Length that bears",
+    unit="mm",
 )
 tau = chapter.step("shear_stress", "τ", 2 * T / (d * b * l), "Mean shear stress in the key", unit="MPa", cite=source)
 p = chapter.step("pressure", "p", 2 * T / (d * k * l), "Mean pressure on the flank", unit="MPa", cite=source)
@@ -111,13 +153,19 @@ chapter.check("fits_hub", L <= L_h, "Key fits in the hub", remedy="Lengthen the 
 chapter.check("narrow_keyway", b <= d / 2, "Keyway is narrow enough", remedy="Use a narrower key.")
 chapter.check("shallow_keyway", t_1 <= d / 4, "Keyway is shallow enough", remedy="Use a shallower keyway.")
 chapter.check(
-    "short_key", l <= 1.5 * d, "All of the key bears", required=False,
+    "short_key",
+    l <= 1.5 * d,
+    "All of the key bears",
+    required=False,
     remedy="The far end of so long a key carries little, and is not counted.",
 )
 chapter.check(
     "standard_section",
     b.equals(sections.band("width", d)) & h.equals(sections.band("height", d)) & t_1.equals(sections.band("depth", d)),
-    "Section is the standard one", required=False, when=given(b_0), cite=keys,
+    "Section is the standard one",
+    required=False,
+    when=given(b_0),
+    cite=keys,
     remedy="Leave out width, height and depth to get the standard section.",
 )
 

@@ -49,7 +49,12 @@ d = chapter.input("roller_diameter", "d", "mm", "Roller diameter", above=0, belo
 l = chapter.input("roller_length", "l", "mm", "Roller length", above=0, help="That which is in contact.")
 h = chapter.input("ramp_height", "h", "mm", "Ramp height", above=0, help="From the axis to the ramp's plane.")
 delta = chapter.input(
-    "ramp_tolerance", "Δ", "mm", "Tolerance on the ramp height", at_least=0, below=h,
+    "ramp_tolerance",
+    "Δ",
+    "mm",
+    "Tolerance on the ramp height",
+    at_least=0,
+    below=h,
     help="Each way; it stands for all tolerances and for wear.",
 )
 f = chapter.input(
@@ -92,15 +97,21 @@ gamma = chapter.step("half_pitch", "γ", pi / z, "Half the angle between rollers
 b_e = chapter.step("bearing_width", "b_e", minimum(b, l + 2 * t), "Width of ring that bears", unit="mm")
 s = chapter.step("slenderness", "s", (D + t) / t, "Slenderness of the ring")
 sigma_r = chapter.step(
-    "ring_stress", "σ_r", N / (2 * b_e * t) * (1 / tan(gamma) + 3 * s * (1 / gamma - 1 / tan(gamma))),
-    "Stress in the ring, outside a roller", unit="MPa",
+    "ring_stress",
+    "σ_r",
+    N / (2 * b_e * t) * (1 / tan(gamma) + 3 * s * (1 / gamma - 1 / tan(gamma))),
+    "Stress in the ring, outside a roller",
+    unit="MPa",
 )
 B = chapter.step(
     "ring_factor", "B", (2 * gamma + sin(2 * gamma)) / (4 * sin(gamma) ** 2), "Factor of the ring's growth"
 )
 stretch = chapter.step(
-    "stretch", "δ", N / E * (15 / l + s * (B + 3 * s**2 * (B - 1 / gamma)) / (4 * b_e)),
-    "Widening of the gap under load", unit="mm",
+    "stretch",
+    "δ",
+    N / E * (15 / l + s * (B + 3 * s**2 * (B - 1 / gamma)) / (4 * b_e)),
+    "Widening of the gap under load",
+    unit="mm",
 )
 alpha_l = chapter.step(
     "wedge_angle_loaded", "α_l", wedge(h - delta - stretch), "Greatest wedge angle under load", unit="deg"
@@ -121,7 +132,9 @@ chapter.check(
     "thin_ring", t <= D / 5, "Ring is thin enough for the method", remedy="Count at most a fifth of the bore as ring."
 )
 chapter.check(
-    "small_angle", alpha_max <= quantity("12 deg"), "Wedge angle is within the method",
+    "small_angle",
+    alpha_max <= quantity("12 deg"),
+    "Wedge angle is within the method",
     remedy="Raise the ramps: no oiled steel can be relied on to lock at such an angle.",
 )
 chapter.check(
@@ -131,7 +144,11 @@ chapter.check(
     "room_for_springs", 1.5 * d <= pitch, "Leaves room for the springs", required=False, remedy="Use fewer rollers."
 )
 chapter.check(
-    "no_dent", sigma_a <= quantity("4000 MPa"), "Allowable stress leaves no dent", required=False, cite=iso,
+    "no_dent",
+    sigma_a <= quantity("4000 MPa"),
+    "Allowable stress leaves no dent",
+    required=False,
+    cite=iso,
     remedy="At 4000 MPa even hardened bearing steel keeps a dent of 0.0001 $d$. Repeated locking needs far less.",
 )
 

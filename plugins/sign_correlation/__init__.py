@@ -23,23 +23,35 @@ paper = chapter.reference(
     "A paper on the cone crops of the Siberian dwarf pine (кедровый стланик). In Russian. The scan holds only its "
     "end: title, authors, journal and year could not be confirmed.",
 )
-chapter.reference(
-    "bernstein", "Bernstein S. N. «Теория вероятностей» (Probability theory). Moscow, 1946.", via=paper
-)
+chapter.reference("bernstein", "Bernstein S. N. «Теория вероятностей» (Probability theory). Moscow, 1946.", via=paper)
 chapter.reference("dplr", "dplR, the dendrochronology library for R.", via="its scoring is taken at second hand")
 
 series = chapter.table(
-    "series", "Yearly series", [Column("year", "Year", kind="whole", key=True, aliases=("years", "yr", "год", "rok"))],
+    "series",
+    "Yearly series",
+    [Column("year", "Year", kind="whole", key=True, aliases=("years", "yr", "год", "rok"))],
     others=Column("series", missing=True, missing_codes=(-99, -99.9, -99.99, -999, -999.9, -9999, -9999.9)),
     help=f"The year, then a column for each of up to {MOST_SERIES} series; or a Tucson file (.rwl). An empty cell "
     "or NA is a missing value.",
 )
 alpha = chapter.input(
-    "significance", "α", "", "Significance level", default=0.05, above=0, below=1,
+    "significance",
+    "α",
+    "",
+    "Significance level",
+    default=0.05,
+    above=0,
+    below=1,
     help="The accepted chance of calling one unrelated pair synchronous.",
 )
 min_overlap = chapter.input(
-    "min_overlap", "N_min", "", "Changes that a pair needs", default=5, whole=True, at_least=1,
+    "min_overlap",
+    "N_min",
+    "",
+    "Changes that a pair needs",
+    default=5,
+    whole=True,
+    at_least=1,
     help="A pair with fewer shared changes is left out, and listed.",
 )
 
@@ -75,13 +87,18 @@ pairs = chapter.output_table(
 )
 left_out = chapter.output_table("left_out", "Pairs left out for too few shared changes", [*names, changes])
 signs = chapter.output_table(
-    "signs", "Change from the year before: + rise, − fall, 0 none", [Column("year", "Year", kind="whole")],
-    others=Column("series", kind="whole", labels={1: "+", -1: "−", 0: "0"}), when=count <= FEW,
+    "signs",
+    "Change from the year before: + rise, − fall, 0 none",
+    [Column("year", "Year", kind="whole")],
+    others=Column("series", kind="whole", labels={1: "+", -1: "−", 0: "0"}),
+    when=count <= FEW,
 )
 
 
 @chapter.procedure(
-    "comparison", "Compare the changes of every pair", uses=[series, min_overlap],
+    "comparison",
+    "Compare the changes of every pair",
+    uses=[series, min_overlap],
     gives=[count, tested, skipped, mean_share, left_out, signs],
     formulas=[r"p = \frac{s + u + v/2}{N}"],
 )
@@ -94,15 +111,21 @@ def comparison(table: Table, least: float) -> tuple[object, ...]:
 
 
 @chapter.procedure(
-    "correlation", "Correlation from the share", uses=[series, min_overlap], gives=[by_source],
-    formulas=[r"r = -\cos(π p)"], cite=paper,
+    "correlation",
+    "Correlation from the share",
+    uses=[series, min_overlap],
+    gives=[by_source],
+    formulas=[r"r = -\cos(π p)"],
+    cite=paper,
 )
 def correlation(table: Table, least: float) -> int:
     return sum(abs(pair.correlation) > SOURCE_CRITERION for pair in compare_series(table, least).pairs)
 
 
 @chapter.procedure(
-    "tests", "Test each pair against chance", uses=[series, min_overlap, alpha],
+    "tests",
+    "Test each pair against chance",
+    uses=[series, min_overlap, alpha],
     gives=[shown, contrary, worst, weakest, pairs],
     formulas=[
         r"P_bin = \min(1, \frac{2}{2^n} \sum_{k=0}^{\min(s, o)} \frac{n!}{k! (n - k)!})",
@@ -119,7 +142,10 @@ def tests(table: Table, least: float, level: float) -> tuple[object, ...]:
 
 
 @chapter.procedure(
-    "trends", "Test the synchronous pairs against their trends", uses=[series, min_overlap, alpha], gives=[by_trend],
+    "trends",
+    "Test the synchronous pairs against their trends",
+    uses=[series, min_overlap, alpha],
+    gives=[by_trend],
     formulas=[r"P_tr = \sum_{k=c}^{\min(a, b)} \frac{C(a, k) \, C(n - a, b - k)}{C(n, b)}"],
 )
 def trends(table: Table, least: float, level: float) -> int:
@@ -136,31 +162,46 @@ def coverage(table: Table, least: float, level: float) -> tuple[int, int]:
 
 
 chapter.check(
-    "agree", contrary <= 0, "No pair differs as often as it agrees",
+    "agree",
+    contrary <= 0,
+    "No pair differs as often as it agrees",
     remedy="{{contrary_count}} of {{pair_count}} pairs show no tendency to move together. Check their dating, or "
     "treat those series apart. The worst: {{worst_pairs}}.",
 )
 chapter.check(
-    "significant", worst <= alpha, "Every pair is beyond chance, uncorrected for their number",
+    "significant",
+    worst <= alpha,
+    "Every pair is beyond chance, uncorrected for their number",
     remedy="Synchrony is shown for {{synchronous_count}} of {{pair_count}} pairs. The others need longer series; "
     "this does not prove them unrelated. The worst: {{worst_pairs}}.",
 )
 chapter.check(
-    "beyond_trend", by_trend <= 0, "No pair agrees by trend alone",
+    "beyond_trend",
+    by_trend <= 0,
+    "No pair agrees by trend alone",
     remedy="In {{trend_count}} of {{pair_count}} pairs the series may agree only because they mostly rise or mostly "
     "fall. Take the trend out of each series, or use longer ones.",
 )
 chapter.check(
-    "linked", groups <= 1, "Tested pairs link all the series", when=skipped > 0,
+    "linked",
+    groups <= 1,
+    "Tested pairs link all the series",
+    when=skipped > 0,
     remedy="The series fall into {{group_count}} groups that were never compared. Lower min_overlap, or treat the "
     "groups apart.",
 )
 chapter.check(
-    "none_hidden", opposed <= 0, "No pair left out is opposed", when=skipped > 0,
+    "none_hidden",
+    opposed <= 0,
+    "No pair left out is opposed",
+    when=skipped > 0,
     remedy="Lower min_overlap to see the pairs that move against each other, and check their dating.",
 )
 chapter.check(
-    "level", alpha <= LOOSEST_LEVEL, "Significance level is strict enough", when=alpha > LOOSEST_LEVEL,
+    "level",
+    alpha <= LOOSEST_LEVEL,
+    "Significance level is strict enough",
+    when=alpha > LOOSEST_LEVEL,
     remedy=f"Use a significance of at most {LOOSEST_LEVEL}, this handbook's own limit; a confidence of 95 % is 0.05.",
 )
 chapter.correction(
@@ -170,14 +211,16 @@ chapter.correction(
     checks=["beyond_trend", "level", "linked", "none_hidden"],
 )
 chapter.note(
-    "uncorrected", "Each of the {{pair_count}} pairs is tested by itself, with no correction for their number.",
+    "uncorrected",
+    "Each of the {{pair_count}} pairs is tested by itself, with no correction for their number.",
     when=tested > 1,
 )
 chapter.note(
     "some_left_out",
     "Pairs with fewer than {{min_overlap}} shared changes are left out, and the verdict says nothing of them: "
     "{{left_out_count}} in all.",
-    when=skipped > 0, warning=True,
+    when=skipped > 0,
+    warning=True,
 )
 chapter.note(
     "criterion",

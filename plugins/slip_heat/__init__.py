@@ -43,11 +43,21 @@ J_2 = chapter.input(
 )
 T_L = chapter.input("load_torque", "T_L", "N*m", "Load torque", default=0, at_least=0, help="During a start.")
 J_1 = chapter.input(
-    "inertia_driving", "J_1", "kg*m^2", "Driving inertia", optional=True, above=0,
+    "inertia_driving",
+    "J_1",
+    "kg*m^2",
+    "Driving inertia",
+    optional=True,
+    above=0,
     help="Without it, the driver holds its speed.",
 )
 T_1 = chapter.input(
-    "driving_torque", "T_1", "N*m", "Driving torque", optional=True, at_least=0,
+    "driving_torque",
+    "T_1",
+    "N*m",
+    "Driving torque",
+    optional=True,
+    at_least=0,
     help="Needed with the driving inertia: a running motor adds much heat.",
 )
 t_o = chapter.input(
@@ -57,30 +67,63 @@ m = chapter.input(
     "heated_mass", "m", "kg", "Heated mass", above=0, help="Only the metal that the heat reaches during the slip."
 )
 c = chapter.input(
-    "specific_heat", "c", "J/(kg*K)", "Specific heat", default="460 J/(kg*K)", above=0,
-    usual=("300 J/(kg*K)", "1500 J/(kg*K)"), help="The default is for iron and steel.",
+    "specific_heat",
+    "c",
+    "J/(kg*K)",
+    "Specific heat",
+    default="460 J/(kg*K)",
+    above=0,
+    usual=("300 J/(kg*K)", "1500 J/(kg*K)"),
+    help="The default is for iron and steel.",
 )
 EFFUSIVITY = "W*s^0.5/(m^2*K)"
 e = chapter.input(
-    "effusivity", "e", EFFUSIVITY, "Effusivity of the metal face", default=f"13000 {EFFUSIVITY}", above=0,
-    usual=(f"3000 {EFFUSIVITY}", f"40000 {EFFUSIVITY}"), us=EFFUSIVITY,
+    "effusivity",
+    "e",
+    EFFUSIVITY,
+    "Effusivity of the metal face",
+    default=f"13000 {EFFUSIVITY}",
+    above=0,
+    usual=(f"3000 {EFFUSIVITY}", f"40000 {EFFUSIVITY}"),
+    us=EFFUSIVITY,
     help="The root of conductivity × density × specific heat; the default is for steel.",
 )
 A = chapter.input("friction_area", "A", "cm^2", "Friction area", above=0, help="Of all pairs of faces.")
 theta_0 = chapter.input(
-    "ambient_temperature", "θ_0", "degC", "Ambient temperature", default="20 degC", above="0 K",
+    "ambient_temperature",
+    "θ_0",
+    "degC",
+    "Ambient temperature",
+    default="20 degC",
+    above="0 K",
     usual=("-60 degC", "150 degC"),
 )
 theta_a = chapter.input(
-    "allowable_temperature", "θ_a", "degC", "Allowable temperature", above="0 K", usual=("60 degC", "700 degC"),
+    "allowable_temperature",
+    "θ_a",
+    "degC",
+    "Allowable temperature",
+    above="0 K",
+    usual=("60 degC", "700 degC"),
     help="Of the lining, or of its oil.",
 )
 w_a = chapter.input(
-    "allowable_specific_energy", "w_a", "J/mm^2", "Allowable specific energy", optional=True, above=0,
-    usual=("0.02 J/mm^2", "20 J/mm^2"), us="ft*lbf/in^2",
+    "allowable_specific_energy",
+    "w_a",
+    "J/mm^2",
+    "Allowable specific energy",
+    optional=True,
+    above=0,
+    usual=("0.02 J/mm^2", "20 J/mm^2"),
+    us="ft*lbf/in^2",
 )
 q_a = chapter.input(
-    "allowable_specific_power", "q_a", "W/mm^2", "Allowable specific power", optional=True, above=0,
+    "allowable_specific_power",
+    "q_a",
+    "W/mm^2",
+    "Allowable specific power",
+    optional=True,
+    above=0,
     usual=("0.02 W/mm^2", "20 W/mm^2"),
 )
 t_c = chapter.input(
@@ -113,21 +156,35 @@ a_2 = chapter.step(
     "driven_acceleration", "a_2", (T - T_L) / J_2, "Acceleration of the driven side", unit="rad/s^2", when=engaging
 )
 a = chapter.step(
-    "closing_rate", "a", choose((given(J_1), (T - T_1) / J_1 + a_2), otherwise=a_2), "Rate at which the speeds close",
-    unit="rad/s^2", cite=start, when=engaging,
+    "closing_rate",
+    "a",
+    choose((given(J_1), (T - T_1) / J_1 + a_2), otherwise=a_2),
+    "Rate at which the speeds close",
+    unit="rad/s^2",
+    cite=start,
+    when=engaging,
 )
 t = chapter.step(
-    "slip_time", "t",
+    "slip_time",
+    "t",
     choose((engaging, only_if((T > T_L) & (a > 0), slip / a, "the clutch never takes up the load")), otherwise=t_o),
-    "Slip time", unit="s", cite=start, key=True,
+    "Slip time",
+    unit="s",
+    cite=start,
+    key=True,
 )
 omega_f = chapter.step(
     "final_speed", "ω_f", omega_2 + a_2 * t, "Common speed at the end", unit="rpm", cite=start, when=engaging
 )
 P = chapter.step("peak_power", "P", T * slip, "Friction power at first", unit="kW")
 W = chapter.step(
-    "slip_energy", "E", choose((engaging, P * t / 2), otherwise=P * t), "Heat of one slip", unit="J",
-    cite=source.at("example 11.14, with the jam added"), key=True,
+    "slip_energy",
+    "E",
+    choose((engaging, P * t / 2), otherwise=P * t),
+    "Heat of one slip",
+    unit="J",
+    cite=source.at("example 11.14, with the jam added"),
+    key=True,
 )
 q = chapter.step("specific_power", "q", P / A, "Specific power", unit="W/mm^2")
 w = chapter.step("specific_energy", "w", W / A, "Specific energy", unit="J/mm^2", us="ft*lbf/in^2")
@@ -136,46 +193,76 @@ rise = chapter.step(
 )
 r = chapter.step("heat_kept", "r", exp(-H * t_c / (m * c)), "Share of the heat left after a cycle", when=given(t_c))
 theta_p = chapter.step(
-    "peak_temperature", "θ_p", choose((given(t_c), theta_0 + rise / (1 - r)), otherwise=theta_0 + rise),
-    "Highest mean temperature", unit="degC", key=True,
+    "peak_temperature",
+    "θ_p",
+    choose((given(t_c), theta_0 + rise / (1 - r)), otherwise=theta_0 + rise),
+    "Highest mean temperature",
+    unit="degC",
+    key=True,
 )
 theta_f = chapter.step(
-    "face_temperature", "θ_f",
+    "face_temperature",
+    "θ_f",
     choose((engaging, theta_p + 0.532 * q * sqrt(t) / e), otherwise=theta_p + 1.128 * q * sqrt(t) / e),
-    "Temperature of the faces", unit="degC", key=True,
+    "Temperature of the faces",
+    unit="degC",
+    key=True,
 )
 
 chapter.check(
-    "engages", a > 0, "Speeds meet", when=engaging,
+    "engages",
+    a > 0,
+    "Speeds meet",
+    when=engaging,
     remedy="Raise the slip torque above the driving and the load torque.",
 )
 chapter.check(
-    "lifts_load", 1.25 * T_L <= T, "Clutch takes up the load", when=engaging,
+    "lifts_load",
+    1.25 * T_L <= T,
+    "Clutch takes up the load",
+    when=engaging,
     remedy="Raise the slip torque, or start unloaded.",
 )
 chapter.check(
-    "keeps_running", T_L <= T_1, "Driver carries the load", when=engaging & given(J_1),
+    "keeps_running",
+    T_L <= T_1,
+    "Driver carries the load",
+    when=engaging & given(J_1),
     remedy="The drive would stall once engaged. Raise the driving torque, or start unloaded.",
 )
 chapter.check(
-    "temperature", theta_f - theta_0 <= theta_a - theta_0, "Faces bear the rise in temperature",
+    "temperature",
+    theta_f - theta_0 <= theta_a - theta_0,
+    "Faces bear the rise in temperature",
     remedy="Shorten the slip, or add metal, friction area or cooling.",
 )
 chapter.check(
-    "within_cycle", t < t_c, "Slip ends within its cycle", when=given(t_c),
+    "within_cycle",
+    t < t_c,
+    "Slip ends within its cycle",
+    when=given(t_c),
     remedy="Lengthen the cycle, or shorten the slip.",
 )
 chapter.check("specific_energy", w <= w_a, "Lining bears the energy", when=given(w_a), remedy="Add friction area.")
 chapter.check(
-    "specific_power", q <= q_a, "Lining bears the power", when=given(q_a),
+    "specific_power",
+    q <= q_a,
+    "Lining bears the power",
+    when=given(q_a),
     remedy="Add friction area, or slip more slowly.",
 )
 chapter.check(
-    "lining_limits", given(w_a) | given(q_a), "A limit of the lining is given", required=False,
+    "lining_limits",
+    given(w_a) | given(q_a),
+    "A limit of the lining is given",
+    required=False,
     remedy="State the maker's allowable specific energy or power; the temperature alone may not protect the lining.",
 )
 chapter.check(
-    "repeats", given(t_c), "A cycle is given", required=False,
+    "repeats",
+    given(t_c),
+    "A cycle is given",
+    required=False,
     remedy="The result holds for one slip from cold. State cycle_time and cooling if slips repeat.",
 )
 

@@ -65,40 +65,81 @@ chapter.reference(
 )
 
 F_s = chapter.input(
-    "spring_force", "F_s", "N", "Spring force at full cam lift", above=0,
+    "spring_force",
+    "F_s",
+    "N",
+    "Spring force at full cam lift",
+    above=0,
     help="Of all springs together, with one flow about to trip: more than the preload.",
 )
 s = chapter.input(
-    "spring_share", "s", "", "Share of the spring force on each pair", above=0, at_most=1,
+    "spring_share",
+    "s",
+    "",
+    "Share of the spring force on each pair",
+    above=0,
+    at_most=1,
     help="1 if the springs clamp both pairs in series; the source's formulas take 0.5.",
 )
 parallel = chapter.flag(
-    "parallel_springs", "The drawing shows the spring force divided between the pairs", default=False,
+    "parallel_springs",
+    "The drawing shows the spring force divided between the pairs",
+    default=False,
     help="Otherwise the machine must also be safe with all of it on each pair.",
 )
 F_p = chapter.input(
-    "pad_force", "F_p", "N", "Force of the elastic pad", default=0, at_least=0,
+    "pad_force",
+    "F_p",
+    "N",
+    "Force of the elastic pad",
+    default=0,
+    at_least=0,
     help="On one driving half, at full cam lift; it helps the cams apart.",
 )
 F_c = chapter.input(
-    "centrifugal_force", "F_c", "N", "Axial force from centrifugal action", default=0, at_least=0,
+    "centrifugal_force",
+    "F_c",
+    "N",
+    "Axial force from centrifugal action",
+    default=0,
+    at_least=0,
     help="On one driving half; it holds the cams together.",
 )
 c = chapter.input(
-    "coil_clearance", "c", "mm", "Spring travel left when engaged", above=0,
+    "coil_clearance",
+    "c",
+    "mm",
+    "Spring travel left when engaged",
+    above=0,
     help="Before the springs go solid, with both flows fully engaged.",
 )
 alpha = chapter.input(
-    "cam_angle", "α", "deg", "Cam angle from the axis", above=0, below="90 deg",
+    "cam_angle",
+    "α",
+    "deg",
+    "Cam angle from the axis",
+    above=0,
+    below="90 deg",
     help="Between the flank and the shaft's axis; a larger angle trips sooner.",
 )
 phi = chapter.input(
-    "friction_angle", "φ", "deg", "Friction angle", at_least=0, below="90 deg", usual=USUAL_FRICTION_ANGLE,
+    "friction_angle",
+    "φ",
+    "deg",
+    "Friction angle",
+    at_least=0,
+    below="90 deg",
+    usual=USUAL_FRICTION_ANGLE,
     help="The arctangent of the friction coefficient between the cams.",
 )
 on_cams = scatter(chapter, phi, below="90 deg")
 f_k = chapter.input(
-    "key_friction", "f_k", "", "Key friction", at_least=0, usual=USUAL_METAL_FRICTION,
+    "key_friction",
+    "f_k",
+    "",
+    "Key friction",
+    at_least=0,
+    usual=USUAL_METAL_FRICTION,
     help="The coefficient of a driving half on its key.",
 )
 on_keys = scatter(chapter, f_k)
@@ -106,14 +147,25 @@ d = chapter.input("key_diameter", "d", "mm", "Diameter at the keys", above=0, he
 z = chapter.input("cam_count", "z", "", "Cams on each half", whole=True, at_least=1, help="Those that bear load.")
 b = chapter.input("cam_width", "b", "mm", "Cam width", above=0, help="Measured along the radius.")
 p_a = chapter.input(
-    "allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=("2 MPa", "600 MPa"),
+    "allowable_pressure",
+    "p_a",
+    "MPa",
+    "Allowable pressure",
+    above=0,
+    usual=("2 MPa", "600 MPa"),
     help="Of the softer cam, for sliding under load.",
 )
 k_r = reserve_factor(chapter)
 
 F = chapter.step(
-    "net_force", "F", s * F_s + F_c - F_p, "Net force on each pair", unit="N", cite=paper.eq(4),
-    standing="reconstructed", key=True,
+    "net_force",
+    "F",
+    s * F_s + F_c - F_p,
+    "Net force on each pair",
+    unit="N",
+    cite=paper.eq(4),
+    standing="reconstructed",
+    key=True,
 )
 chapter.require(
     F > 0,
@@ -140,35 +192,66 @@ class Flow:
         g = part.step("thrust_ratio", "g", tan(alpha - phi) - D * f_k / d, "Net thrust ratio", cite=paper.eq(6, 7))
         locks = f"{part.label} locks"
         self.torque = T = part.step(
-            "trip_torque", "T", only_if(g > 0, F * D / (2 * g), locks), "Trip torque", unit="N*m", cite=paper.eq(7),
-            standing="reconstructed", key=True,
+            "trip_torque",
+            "T",
+            only_if(g > 0, F * D / (2 * g), locks),
+            "Trip torque",
+            unit="N*m",
+            cite=paper.eq(7),
+            standing="reconstructed",
+            key=True,
         )
         self.lowest, self.highest = extremes(part, "trip_torque", T, on_cams, on_keys)
         series = part.step(
-            "series_trip_torque", "T_ser", only_if(g > 0, (F_s + F_c - F_p) * D / (2 * g), locks),
-            "Trip torque if $s = 1$", unit="N*m", cite=paper.eq(7, note="corrected"), standing="reconstructed",
+            "series_trip_torque",
+            "T_ser",
+            only_if(g > 0, (F_s + F_c - F_p) * D / (2 * g), locks),
+            "Trip torque if $s = 1$",
+            unit="N*m",
+            cite=paper.eq(7, note="corrected"),
+            standing="reconstructed",
             when=s < 1,
         )
         checked = part.step(
-            "checked_trip_torque", "T_chk",
+            "checked_trip_torque",
+            "T_chk",
             choose(((s < 1) & ~parallel, at_extreme(series, "high", on_cams, on_keys)), otherwise=self.highest),
-            "Highest trip torque to allow for", unit="N*m",
+            "Highest trip torque to allow for",
+            unit="N*m",
         )
         part.step(
-            "required_spring_force", "F_req", only_if(g > 0, (2 * duty.needed * g / D - F_c + F_p) / s, locks),
-            "Spring force needed at nominal friction", unit="N", cite=paper.eq(6), standing="reconstructed",
+            "required_spring_force",
+            "F_req",
+            only_if(g > 0, (2 * duty.needed * g / D - F_c + F_p) / s, locks),
+            "Spring force needed at nominal friction",
+            unit="N",
+            cite=paper.eq(6),
+            standing="reconstructed",
         )
         part.step(
-            "holding_spring_force", "F_hold", (F * duty.needed / self.lowest - F_c + F_p) / s,
-            "Spring force needed at lowest friction", unit="N", cite=paper.eq(6), standing="reconstructed",
+            "holding_spring_force",
+            "F_hold",
+            (F * duty.needed / self.lowest - F_c + F_p) / s,
+            "Spring force needed at lowest friction",
+            unit="N",
+            cite=paper.eq(6),
+            standing="reconstructed",
         )
         alpha_s = part.step(
-            "self_locking_angle", "α_s", phi + atan(D * f_k / d), "Self-locking angle", unit="deg", cite=paper.eq(7),
+            "self_locking_angle",
+            "α_s",
+            phi + atan(D * f_k / d),
+            "Self-locking angle",
+            unit="deg",
+            cite=paper.eq(7),
             standing="reconstructed",
         )
         self.locking_angle = part.step(
-            "self_locking_angle_max", "α_{s,max}", at_extreme(alpha_s, "high", on_cams, on_keys),
-            "Self-locking angle at highest friction", like=alpha_s,
+            "self_locking_angle_max",
+            "α_{s,max}",
+            at_extreme(alpha_s, "high", on_cams, on_keys),
+            "Self-locking angle at highest friction",
+            like=alpha_s,
         )
 
         def pressure_at(torque: Expr) -> Expr:
@@ -178,26 +261,40 @@ class Flow:
         p_t = part.step("trip_pressure", "p_t", pressure_at(checked), "Pressure as the cams trip", unit="MPa")
 
         part.check(
-            "not_self_locking", self.locking_angle < alpha, "Does not self-lock", cite=paper.eq(7),
+            "not_self_locking",
+            self.locking_angle < alpha,
+            "Does not self-lock",
+            cite=paper.eq(7),
             remedy="Locked, it never trips. Raise $α$ well above {{self_locking_angle_max}}, or cut friction.",
         )
         part.check(
-            "locking_margin", alpha_s + quantity("5 deg") <= alpha, "Well clear of self-locking", when=~has_range,
+            "locking_margin",
+            alpha_s + quantity("5 deg") <= alpha,
+            "Well clear of self-locking",
+            when=~has_range,
             remedy="Raise $α$ to 5° above {{self_locking_angle}}, this handbook's own margin, or state the true "
             "ranges of both frictions.",
         )
         duty.check(
-            self.lowest, checked,
+            self.lowest,
+            checked,
             to_raise="If not locked, raise $F_s$ to $F_{hold,{ending}}$.",
             to_lower="Raise $α$; if not locked, lower $F_s$.",
         )
         part.check("pressure", p_t <= p_a, "Cams bear the pressure", remedy="Use more, wider or higher cams.")
         part.check(
-            "cams_fit", z * h * tan(alpha) < pi * (D - b), "Cams fit on their circle", unit="mm",
+            "cams_fit",
+            z * h * tan(alpha) < pi * (D - b),
+            "Cams fit on their circle",
+            unit="mm",
             remedy="Use fewer, lower or narrower cams, or a larger diameter.",
         )
         part.check(
-            "diameter_ratio", D / d <= 1, "Cams within key diameter", required=False, cite=recommendation,
+            "diameter_ratio",
+            D / d <= 1,
+            "Cams within key diameter",
+            required=False,
+            cite=recommendation,
             remedy="Enlarge $d$ or reduce $D_{ending}$, so that key friction counts for less.",
         )
 
@@ -205,19 +302,29 @@ class Flow:
 first, second = Flow(1), Flow(2)
 
 chapter.step(
-    "matched_cam_diameter_2", "D_{match,2}",
+    "matched_cam_diameter_2",
+    "D_{match,2}",
     only_if(
-        phi < alpha, 2 * second.duty.needed * tan(alpha - phi) / (F + 2 * second.duty.needed * f_k / d),
+        phi < alpha,
+        2 * second.duty.needed * tan(alpha - phi) / (F + 2 * second.duty.needed * f_k / d),
         "the cams lock at any diameter",
     ),
-    "Cam diameter of flow 2 that suits these springs", unit="mm",
+    "Cam diameter of flow 2 that suits these springs",
+    unit="mm",
 )
 c_req = chapter.step(
-    "required_clearance", "c_req", first.height + second.height, "Spring travel if both flows trip", unit="mm",
+    "required_clearance",
+    "c_req",
+    first.height + second.height,
+    "Spring travel if both flows trip",
+    unit="mm",
     cite=paper.at("text after eq. (7)"),
 )
 chapter.check(
-    "clearance", c_req < c, "Springs do not go solid", cite=paper.at("text after eq. (7)"),
+    "clearance",
+    c_req < c,
+    "Springs do not go solid",
+    cite=paper.at("text after eq. (7)"),
     remedy="Use springs with more than {{required_clearance}} of travel left, or lower cams.",
 )
 

@@ -38,7 +38,9 @@ def _section_labels(sheet: Drawing) -> None:
         sheet.label(((start + end) / 2, 113), "$F_s$", colour="second")
     # Only half the coupling is drawn, so each dimension is a radius.
     for edge, x, level, text, side in (
-        (96, 36, CAMS_1, "$D_1/2$", 1), (204, 268, CAMS_2, "$D_2/2$", -1), (88, 72, KEY, "$d/2$", 1)
+        (96, 36, CAMS_1, "$D_1/2$", 1),
+        (204, 268, CAMS_2, "$D_2/2$", -1),
+        (88, 72, KEY, "$d/2$", 1),
     ):
         sheet.line((edge, level), (x - 3 * side, level), pen="thin", colour="accent")
         sheet.dimension((x, AXIS), (x, level), text, side=side)

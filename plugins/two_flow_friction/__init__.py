@@ -33,8 +33,10 @@ I = chapter.input(
     "inertia_coupling", "I", "kg*m^2", "Inertia of the coupling", above=0, help="The middle mass of the model."
 )
 method = chapter.choice(
-    "peak_method", "Peaks of the whole jam",
-    {"simulation": "simulated", "energy-bound": "bounded by the energy"}, default="simulation",
+    "peak_method",
+    "Peaks of the whole jam",
+    {"simulation": "simulated", "energy-bound": "bounded by the energy"},
+    default="simulation",
     help="The bounds can be checked by hand, but are higher.",
 )
 t = chapter.variable("time", "t", "ms", "Time since slip began")
@@ -79,9 +81,9 @@ chapter.erratum(
     "stiffnesses all three roots are real, and each gives one undamped vibration. The peak torques are not affected.",
     cite=paper.eq(4, 6),
 )
-chapter.figure(
-    "schematic", "The drive as three masses, and one branch once it slips. The springs stand for twisting."
-)(schematic)
+chapter.figure("schematic", "The drive as three masses, and one branch once it slips. The springs stand for twisting.")(
+    schematic
+)
 chapter.examples_from("examples.toml")
 
 

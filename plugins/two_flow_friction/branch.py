@@ -24,16 +24,28 @@ class Branch:
             "stiffness", "C", "N*m/rad", "Link stiffness", above=0, help="All shafts up to the tool, in series."
         )
         K = part.input(
-            "obstacle_stiffness", "K", "N*m/rad", "Obstacle stiffness", above=0,
+            "obstacle_stiffness",
+            "K",
+            "N*m/rad",
+            "Obstacle stiffness",
+            above=0,
             help="Of the obstacle and the blade that meets it.",
         )
         T_s = part.input("slip_torque", "T_s", "N*m", "Slip torque", above=0, help="At the highest friction.")
         link_limit = part.input(
-            "allowable_link_torque", "T_Ca", "N*m", "Allowable link torque", above=0,
+            "allowable_link_torque",
+            "T_Ca",
+            "N*m",
+            "Allowable link torque",
+            above=0,
             help="Of its weakest shaft, key or joint.",
         )
         tool_limit = part.input(
-            "allowable_tool_torque", "T_Ka", "N*m", "Allowable tool torque", above=0,
+            "allowable_tool_torque",
+            "T_Ka",
+            "N*m",
+            "Allowable tool torque",
+            above=0,
             help="Of the blades and their fixings.",
         )
 
@@ -52,12 +64,20 @@ class Branch:
         k_L = derived("low_frequency", "k_L", sqrt(b) / k_H, "Low frequency", "rad/s", 8)
 
         link_peak = derived(
-            "peak_link_torque", "T_C", T_s + omega * C * g / delta * (1 / k_L + 1 / k_H),
-            "Published peak in the link", "N*m", 13,
+            "peak_link_torque",
+            "T_C",
+            T_s + omega * C * g / delta * (1 / k_L + 1 / k_H),
+            "Published peak in the link",
+            "N*m",
+            13,
         )
         tool_peak = derived(
-            "peak_tool_torque", "T_K", T_s + omega * K / delta * ((k_H**2 - g) / k_L + (g - k_L**2) / k_H),
-            "Published peak at the tool", "N*m", 14,
+            "peak_tool_torque",
+            "T_K",
+            T_s + omega * K / delta * ((k_H**2 - g) / k_L + (g - k_L**2) / k_H),
+            "Published peak at the tool",
+            "N*m",
+            14,
         )
         part.step("rigid_link_torque", "T_R", T_s + omega * sqrt(C * I), "Link torque, tool stopped dead", unit="N*m")
 
@@ -66,8 +86,12 @@ class Branch:
             "link_history", "M_C", T_s + omega * C * g / delta * (slow - fast), "Link torque in time", "N*m", 11
         )
         tool = derived(
-            "tool_history", "M_K", T_s + omega * K / delta * ((k_H**2 - g) * slow + (g - k_L**2) * fast),
-            "Tool torque in time", "N*m", 12,
+            "tool_history",
+            "M_K",
+            T_s + omega * K / delta * ((k_H**2 - g) * slow + (g - k_L**2) * fast),
+            "Tool torque in time",
+            "N*m",
+            12,
         )
 
         end = part.output("swing_time", "t_e", "End of the first swing", unit="ms")
@@ -75,8 +99,11 @@ class Branch:
         tool_first = part.output("first_peak_tool_torque", "T_Kf", "First peak at the tool", unit="N*m")
         rebound = part.output("rebound_link_torque", "T_Cr", "Link torque after rebound", unit="N*m")
         part.procedure(
-            "first_swing", "The first swing", uses=[omega, I, J, C, K, T_s, k_L, k_H, delta],
-            gives=[end, link_first, tool_first, rebound], refuses=False,
+            "first_swing",
+            "The first swing",
+            uses=[omega, I, J, C, K, T_s, k_L, k_H, delta],
+            gives=[end, link_first, tool_first, rebound],
+            refuses=False,
         )(first_swing)
 
         W = part.step(
@@ -85,15 +112,23 @@ class Branch:
         link_bound = part.step("bound_link_torque", "T_Cb", T_s + sqrt(C * W), "Bound on the link torque", unit="N*m")
         tool_bound = part.step("bound_tool_torque", "T_Kb", T_s + sqrt(K * W), "Bound on the tool torque", unit="N*m")
         duration = part.step(
-            "jam_duration", "t_j", T_s / omega * (1 / C + 1 / K) + 5 * (2 * omega * (I + J) / T_s + 2 * pi / k_L),
-            "Length of the run", unit="ms", when=~bounded,
+            "jam_duration",
+            "t_j",
+            T_s / omega * (1 / C + 1 / K) + 5 * (2 * omega * (I + J) / T_s + 2 * pi / k_L),
+            "Length of the run",
+            unit="ms",
+            when=~bounded,
         )
         finished = part.output("jam_simulated", "s", "Run finished", labels={0: "no", 1: "yes"})
         link_jam = part.output("jam_link_torque", "T_Cj", "Simulated peak in the link", unit="N*m")
         tool_jam = part.output("jam_tool_torque", "T_Kj", "Simulated peak at the tool", unit="N*m")
         system = [omega, I, J, C, K, T_s, k_L, k_H, duration]
         part.procedure(
-            "whole_jam", "The whole jam", uses=system, gives=[finished, link_jam, tool_jam], refuses=False,
+            "whole_jam",
+            "The whole jam",
+            uses=system,
+            gives=[finished, link_jam, tool_jam],
+            refuses=False,
             when=~bounded,
         )(whole_jam)
 
@@ -103,13 +138,16 @@ class Branch:
             return part.step(f"design_{place}_torque", symbol, maximum(published, whole), title, unit="N*m", key=True)
 
         part.check(
-            "link_strength", governing("link", "T_Cd", link_peak, link_jam, link_bound) <= link_limit,
+            "link_strength",
+            governing("link", "T_Cd", link_peak, link_jam, link_bound) <= link_limit,
             "Link bears the peak",
             remedy="Make the link bear {{design_link_torque}}, lower the speed, or try a softer link.",
         )
         part.check(
-            "tool_strength", governing("tool", "T_Kd", tool_peak, tool_jam, tool_bound) <= tool_limit,
-            "Tool bears the peak", remedy="Lower the speed, or make the tool lighter, more yielding or stronger.",
+            "tool_strength",
+            governing("tool", "T_Kd", tool_peak, tool_jam, tool_bound) <= tool_limit,
+            "Tool bears the peak",
+            remedy="Lower the speed, or make the tool lighter, more yielding or stronger.",
         )
         part.note(
             "jam_too_long",
@@ -124,7 +162,8 @@ class Branch:
             return plot
 
         @chapter.plot(
-            f"jam_{number}", f"The torques in branch {number} through the whole jam, against their allowable values.",
+            f"jam_{number}",
+            f"The torques in branch {number} through the whole jam, against their allowable values.",
             when=~bounded & finished.equals(1),
         )
         def simulated(case: Calculation) -> Plot:
@@ -137,7 +176,8 @@ class Branch:
             return with_limits(plot, case)
 
         @chapter.plot(
-            f"history_{number}", f"The torques in branch {number} from the published start, up to $t_e$.",
+            f"history_{number}",
+            f"The torques in branch {number} from the published start, up to $t_e$.",
             when=bounded | finished.equals(0),
         )
         def history(case: Calculation) -> Plot:

@@ -13,37 +13,63 @@ def declare_jams(chapter: Chapter, paper: Reference, I: Variable, first: Branch,
         terms = (("a", "p", a, "First", 2), ("b", "q", b, "Second", 4), ("c", "r", c, "Third", 6))
         coefficients: list[Variable] = [
             owner.step(
-                f"cubic_{name}", symbol, formula, f"{place} coefficient", unit=f"1/s^{power}", cite=cite,
+                f"cubic_{name}",
+                symbol,
+                formula,
+                f"{place} coefficient",
+                unit=f"1/s^{power}",
+                cite=cite,
                 standing="reconstructed",
             )
             for name, symbol, formula, place, power in terms
         ]
         roots = owner.output("jam_frequencies", "k", "Natural frequencies", unit="rad/s", many=True)
         owner.procedure(
-            "jam_roots", "Roots of the cubic", uses=coefficients, gives=[roots], cite=paper.eq(4, 5, 6),
-            standing="reconstructed", refuses=False,
+            "jam_roots",
+            "Roots of the cubic",
+            uses=coefficients,
+            gives=[roots],
+            cite=paper.eq(4, 5, 6),
+            standing="reconstructed",
+            refuses=False,
         )(frequencies)
         return coefficients
 
     middle = (first.C + second.C) / I
     p_0 = chapter.step(
-        "cubic_a_free", "p_0", first.C / first.J + second.C / second.J + middle, "First coefficient, no jam",
-        unit="1/s^2", cite=paper.eq(3), standing="reconstructed",
+        "cubic_a_free",
+        "p_0",
+        first.C / first.J + second.C / second.J + middle,
+        "First coefficient, no jam",
+        unit="1/s^2",
+        cite=paper.eq(3),
+        standing="reconstructed",
     )
     q_0 = chapter.step(
-        "cubic_b_free", "q_0", first.C * second.C * (I + first.J + second.J) / (I * first.J * second.J),
-        "Second coefficient, no jam", unit="1/s^4", cite=paper.eq(3), standing="reconstructed",
+        "cubic_b_free",
+        "q_0",
+        first.C * second.C * (I + first.J + second.J) / (I * first.J * second.J),
+        "Second coefficient, no jam",
+        unit="1/s^4",
+        cite=paper.eq(3),
+        standing="reconstructed",
     )
     (_, q_1, r_1), (_, q_2, r_2) = (
         cubic(
-            chapter.part(number, f"tool {number} jammed"), p_0 + jammed.g, q_0 + jammed.g * (free.C / free.J + middle),
-            jammed.g * first.C * second.C / (I * free.J), 3,
+            chapter.part(number, f"tool {number} jammed"),
+            p_0 + jammed.g,
+            q_0 + jammed.g * (free.C / free.J + middle),
+            jammed.g * first.C * second.C / (I * free.J),
+            3,
         )
         for number, jammed, free in ((1, first, second), (2, second, first))
     )
     cubic(
-        chapter.part("both", "both jammed"), p_0 + first.g + second.g, q_1 + q_2 - q_0 + first.g * second.g,
-        r_1 + r_2 + first.g * second.g * middle, 15,
+        chapter.part("both", "both jammed"),
+        p_0 + first.g + second.g,
+        q_1 + q_2 - q_0 + first.g * second.g,
+        r_1 + r_2 + first.g * second.g * middle,
+        15,
     )
 
 

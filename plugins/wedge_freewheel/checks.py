@@ -37,42 +37,66 @@ from .model import (
 
 locks = alpha <= alpha_worst
 chapter.check(
-    "locks", locks, "Wedge angle within the locking limit", cite=paper.eq(4),
+    "locks",
+    locks,
+    "Wedge angle within the locking limit",
+    cite=paper.eq(4),
     remedy="The wedges slip. Raise the radius ratio, or reduce the groove angle or the wedge angle. Scaling the "
     "freewheel up does not help.",
 )
 chapter.check(
-    "stress", sigma_max <= sigma_a, "Faces bear the stress",
+    "stress",
+    sigma_max <= sigma_a,
+    "Faces bear the stress",
     remedy="Enlarge the ring to $R_min$ or a little more, or use wider, longer or more wedges.",
 )
 chapter.check(
-    "wedges_fit", z * (phi_2 - phi_1) <= quantity("360 deg"), "Wedges fit in the ring", unit="deg",
+    "wedges_fit",
+    z * (phi_2 - phi_1) <= quantity("360 deg"),
+    "Wedges fit in the ring",
+    unit="deg",
     remedy="Use fewer or shorter wedges.",
 )
 chapter.check(
-    "wedge_thickness", gap < t, "Wedge is thicker than its clearance",
+    "wedge_thickness",
+    gap < t,
+    "Wedge is thicker than its clearance",
     remedy="Raise the radius ratio, enlarge the ring or reduce the clearance.",
 )
 chapter.check(
-    "faces_fit", h < t_min, "Faces fit between star and ring",
+    "faces_fit",
+    h < t_min,
+    "Faces fit between star and ring",
     remedy="The wedge is too thin at one end to carry its faces. Raise the radius ratio, enlarge the ring, or use "
     "narrower or shorter wedges.",
 )
 chapter.check(
-    "wedge_seated", delta <= -phi_1, "Star's force stays within the wedge", unit="deg",
+    "wedge_seated",
+    delta <= -phi_1,
+    "Star's force stays within the wedge",
+    unit="deg",
     remedy="The wedge would tip. Extend its first end, so that $φ_1$ lies {{force_offset}} or more below zero.",
 )
 chapter.check(
-    "contact_on_wedge", phi_2 >= 0, "Wedge reaches the contact", unit="deg",
+    "contact_on_wedge",
+    phi_2 >= 0,
+    "Wedge reaches the contact",
+    unit="deg",
     remedy="The wedge would tip. Check the signs of the edge angles: $φ_2$ must not be negative.",
 )
 chapter.check(
-    "groove_releases", atan(ring.high) < beta, "Wedges do not stick in the groove", unit="deg",
+    "groove_releases",
+    atan(ring.high) < beta,
+    "Wedges do not stick in the groove",
+    unit="deg",
     remedy="Open the groove angle well beyond the angle of friction on the ring.",
 )
 chapter.check(
-    "room_to_release", z * (phi_2 - phi_1 + travel) <= quantity("360 deg"), "Wedges have room to drop back",
-    unit="deg", required=False,
+    "room_to_release",
+    z * (phi_2 - phi_1 + travel) <= quantity("360 deg"),
+    "Wedges have room to drop back",
+    unit="deg",
+    required=False,
     remedy="The full clearance may not open. Use fewer or shorter wedges, or a larger ring.",
 )
 for name, test, title, remedy, when in (
@@ -80,29 +104,47 @@ for name, test, title, remedy, when in (
     ("ratio_range", between(u, 1.25, 2.2), "Usual radius ratio", "Take a ratio of 1.5 to 1.75 if you can.", None),
     ("angle_range", between(alpha, "8 deg", "11 deg"), "Usual wedge angle", "Take 9° if the wedges lock at it.", None),
     (
-        "position_range", between(phi, "100 deg", "125 deg"), "Usual position angle",
-        "Seat the locked wedge at 100° to 125°, where its angle changes little.", None,
+        "position_range",
+        between(phi, "100 deg", "125 deg"),
+        "Usual position angle",
+        "Seat the locked wedge at 100° to 125°, where its angle changes little.",
+        None,
     ),
     (
-        "groove_impulse", between(beta, "30 deg", "35 deg"), "Groove suits impulse duty",
-        "Take a groove angle of 30° to 35°.", impulse,
+        "groove_impulse",
+        between(beta, "30 deg", "35 deg"),
+        "Groove suits impulse duty",
+        "Take a groove angle of 30° to 35°.",
+        impulse,
     ),
     (
-        "groove_overrunning", between(beta, "40 deg", "45 deg"), "Groove suits overrunning",
-        "Take a groove angle of 40° to 45° if the wedges lock at it.", duty.equals("overrunning"),
+        "groove_overrunning",
+        between(beta, "40 deg", "45 deg"),
+        "Groove suits overrunning",
+        "Take a groove angle of 40° to 45° if the wedges lock at it.",
+        duty.equals("overrunning"),
     ),
     (
-        "clearance_dry", between(gap, "1 mm", "2 mm"), "Clearance suits dry running",
-        "Keep the clearance at 1 to 2 mm: more sharpens the blow of locking.", ~lubricated,
+        "clearance_dry",
+        between(gap, "1 mm", "2 mm"),
+        "Clearance suits dry running",
+        "Keep the clearance at 1 to 2 mm: more sharpens the blow of locking.",
+        ~lubricated,
     ),
     (
-        "clearance_oil", between(gap, "3 mm", "4 mm"), "Clearance suits oil",
-        "Give 3 to 4 mm, so that oil reaches the faces.", lubricated,
+        "clearance_oil",
+        between(gap, "3 mm", "4 mm"),
+        "Clearance suits oil",
+        "Give 3 to 4 mm, so that oil reaches the faces.",
+        lubricated,
     ),
     ("oil_range", between(m, 1, 3), "Usual oil fill", "Fill 1 to 3 times the groove's volume.", given(m)),
     (
-        "allowable_range", between(sigma_a, "20 MPa", "40 MPa"), "Usual allowable stress",
-        "The range is for steel on cast iron; justify the value for another pair.", None,
+        "allowable_range",
+        between(sigma_a, "20 MPa", "40 MPa"),
+        "Usual allowable stress",
+        "The range is for steel on cast iron; justify the value for another pair.",
+        None,
     ),
 ):
     chapter.check(name, test, title, required=False, cite=paper, remedy=remedy, when=when)

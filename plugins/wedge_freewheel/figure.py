@@ -90,8 +90,15 @@ def _groove(sheet: Drawing) -> None:
 
     groove = [face(-1, 108), face(-1, 148), face(1, 148), face(1, 108)]
     sheet.polygon((348, 108), *groove, (452, 108), (452, 170), (348, 170), hatch=45)
-    sheet.polygon(face(-1, 140), face(1, 140), face(1, 108), (face(1, 108)[0], 76), (face(-1, 108)[0], 76),
-                  face(-1, 108), fill="warm")
+    sheet.polygon(
+        face(-1, 140),
+        face(1, 140),
+        face(1, 108),
+        (face(1, 108)[0], 76),
+        (face(-1, 108)[0], 76),
+        face(-1, 108),
+        fill="warm",
+    )
     sheet.rectangle((352, 56), (448, 76), fill="part")
     sheet.line((middle, 48), (middle, 178), pen="centre")
     sheet.dimension(face(-1, 108), face(-1, 140), "$b/2$", offset=-6, side=-1)

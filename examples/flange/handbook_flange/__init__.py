@@ -3,7 +3,9 @@
 from handbook import Chapter, Column, Drawing, hookimpl, pi
 
 chapter = Chapter(
-    "flange", "Rigid flange coupling", subject="Rigid couplings",
+    "flange",
+    "Rigid flange coupling",
+    subject="Rigid couplings",
     summary="Checks the shaft, key and bolts of a flange coupling in shear.",
 )
 
@@ -17,23 +19,27 @@ D = chapter.input("bolt_circle", "D", "mm", "Diameter of the bolt circle", above
 
 sizes = chapter.series("shafts", "Our shafts", "mm", [40, 50, 60, 80, 100, 125], cite=None)
 keys = chapter.data(
-    "keys", "Our keys", [Column("shaft", unit="mm"), Column("width", unit="mm")],
-    [(50, 14), (80, 20), (100, 25), (125, 32)], over=30, cite=None,
+    "keys",
+    "Our keys",
+    [Column("shaft", unit="mm"), Column("width", unit="mm")],
+    [(50, 14), (80, 20), (100, 25), (125, 32)],
+    over=30,
+    cite=None,
 )
 d = chapter.step("shaft_diameter", "d", sizes.round_up(d_min), "Shaft diameter", unit="mm", key=True)
 w = chapter.step("key_width", "w", keys.band("width", d), "Key width", unit="mm")
 T = chapter.step("torque", "T", P / omega, "Torque", unit="N*m", key=True)
-stresses = {
-    "shaft": 16 * T / (pi * d**3),
-    "key": 2 * T / (d * w * l),
-    "bolt": 8 * T / (z * pi * d_b**2 * D),
-}
+stresses = {"shaft": 16 * T / (pi * d**3), "key": 2 * T / (d * w * l), "bolt": 8 * T / (z * pi * d_b**2 * D)}
 
 remedies = {"shaft": "Use a thicker shaft.", "key": "Use a longer key.", "bolt": "Use more or thicker bolts."}
 for part, formula in stresses.items():
     tau = chapter.step(f"{part}_stress", f"τ_{part}", formula, f"Shear in the {part}", unit="MPa", key=True)
     limit = chapter.input(
-        f"allowable_{part}_stress", f"τ_{{a,{part}}}", "MPa", f"Allowable in the {part}", above=0,
+        f"allowable_{part}_stress",
+        f"τ_{{a,{part}}}",
+        "MPa",
+        f"Allowable in the {part}",
+        above=0,
         usual=("5 MPa", "800 MPa"),
     )
     chapter.check(part, tau <= limit, f"The {part} bears the shear", remedy=remedies[part])
@@ -63,9 +69,16 @@ def schematic() -> Drawing:
 chapter.example(
     "100 kW at 120 rpm",
     {
-        "power": "100 kW", "speed": "120 rpm", "least_diameter": "96 mm", "key_length": "140 mm",
-        "bolts": 6, "bolt_diameter": "20 mm", "bolt_circle": "300 mm",
-        "allowable_shaft_stress": "50 MPa", "allowable_key_stress": "50 MPa", "allowable_bolt_stress": "35 MPa",
+        "power": "100 kW",
+        "speed": "120 rpm",
+        "least_diameter": "96 mm",
+        "key_length": "140 mm",
+        "bolts": 6,
+        "bolt_diameter": "20 mm",
+        "bolt_circle": "300 mm",
+        "allowable_shaft_stress": "50 MPa",
+        "allowable_key_stress": "50 MPa",
+        "allowable_bolt_stress": "35 MPa",
     },
     expect={"shaft_stress": "40.53 MPa", "key_stress": "45.47 MPa", "bolt_stress": "28.14 MPa"},
     origin="Sarkar, Strength of Materials, example 7.14, as recomputed by FOSSEE. The limits are illustrative.",
