@@ -49,5 +49,21 @@ def test_friction_in_the_slots_acts_as_a_steeper_slot():
     hindered = example("double-cone", pin_friction=0.1)
     steeper = example("double-cone", slot_angle=f"{30 + math.degrees(math.atan(0.1))} deg")
     assert hindered["slip_torque_hindered"] == pytest.approx(steeper["slip_torque_max"])
-    assert hindered.failures == ["protects_with_pin_friction"]
     assert example("double-cone", pin_friction=2)["slip_torque_hindered"] == pytest.approx(8000 * 0.09 * 0.35 / 0.5)
+
+
+def test_pins_have_friction_unless_the_case_says_otherwise():
+    assumed = example("double-cone", pin_friction=None, allowable_torque="180 N*m")
+    assert assumed["slip_torque_hindered"] == pytest.approx(194.336, abs=1e-3)
+    assert assumed.failures == ["protects_machine"]
+    assert "own default" in assumed.warnings[0]
+
+    free = example("double-cone", pin_friction=0, allowable_torque="180 N*m")
+    assert free["slip_torque_hindered"] == pytest.approx(168.902, abs=1e-3)
+    assert free.passed
+    assert not free.warnings
+
+
+def test_faces_that_cross_the_axis_have_no_highest_torque():
+    case = example("double-cone", face_width="720 mm")
+    assert (case["slip_torque_hindered"], case["worn_pressure"], case.passed) == (None, None, False)

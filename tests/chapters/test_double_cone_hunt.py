@@ -5,6 +5,8 @@ import pytest
 from hunting import assert_no_better, designs, log_uniform
 from support import example
 
+TOO_STRONG = {"protects_machine", "protects_with_pin_friction"}
+
 
 def faces(case, power):
     """Radii, pressures and normal forces of thin rings under the whole spring force; pressure goes as r**power."""
@@ -15,20 +17,23 @@ def faces(case, power):
     return radii, pressures, pressures * areas
 
 
-def slip_torque(case, friction, power):
+def slip_torque(case, friction, power, pin_friction=0):
     radii, _, forces = faces(case, power)
     per_newton = friction * (forces @ radii) / case["spring_force"]
-    return case["spring_force"] / (1 / per_newton + 1 / (case["pin_radius"] * math.tan(case["slot_angle"])))
+    sine, cosine = math.sin(case["slot_angle"]), math.cos(case["slot_angle"])
+    thrust_per_torque = max(cosine - pin_friction * sine, 0) / (sine + pin_friction * cosine) / case["pin_radius"]
+    return case["spring_force"] / (1 / per_newton + thrust_per_torque)
 
 
 @pytest.mark.parametrize(
     ("changes", "failures"),
     [
-        ({"face_width": "900 mm"}, {"faces_fit", "pressure", "protects_when_new"}),
-        ({"pin_radius": "180 mm", "slot_angle": "10 deg"}, {"pins_fit"}),
+        ({"face_width": "900 mm"}, {"faces_fit", "pressure", "protects_when_new", *TOO_STRONG}),
+        ({"pin_radius": "180 mm", "slot_angle": "10 deg", "pin_friction": 0}, {"pins_fit"}),
         ({"cone_angle": "36 deg", "spring_force": "7.4 kN", "face_width": "80 mm"}, {"releases"}),
         ({"allowable_pressure": "0.5 MPa"}, {"pressure"}),
-        ({"face_width": "500 mm", "allowable_torque": "172 N*m"}, {"protects_when_new"}),
+        ({"face_width": "500 mm", "allowable_torque": "172 N*m"}, {"protects_when_new", *TOO_STRONG}),
+        ({"pin_friction": 0.2}, TOO_STRONG),
     ],
 )
 def test_unsafe_designs_fail(changes, failures):
@@ -38,6 +43,7 @@ def test_unsafe_designs_fail(changes, failures):
 def test_wide_faces_against_integrated_pressure():
     case = example("double-cone", face_width="300 mm")
     assert case["slip_torque_new_max"] == pytest.approx(slip_torque(case, 0.35, 0), rel=1e-5)
+    assert case["slip_torque_hindered"] == pytest.approx(slip_torque(case, 0.35, 0, 0.1), rel=1e-5)
     assert case["worn_pressure"] == pytest.approx(faces(case, -1)[1].max(), rel=3e-3)
 
 
@@ -55,6 +61,7 @@ def draw(rng):
         "face_width": radius * log_uniform(rng, 0.05, 12),
         "pin_radius": radius * log_uniform(rng, 0.1, 2),
         "friction": friction,
+        "pin_friction": rng.choice([None, rng.uniform(0, 0.3)]),
         "friction_min": friction * rng.uniform(0.6, 1),
         "friction_max": friction * rng.uniform(1, 1.5),
         "working_torque": force * radius * log_uniform(rng, 0.005, 0.2),
@@ -68,6 +75,7 @@ def test_every_pass_makes_physical_sense():
         assert_no_better(case, allowable_torque=0.8 * case["allowable_torque"])
         assert_no_better(case, allowable_pressure=0.8 * case["allowable_pressure"])
         assert_no_better(case, friction_min=0.8 * case["friction_min"], friction_max=1.2 * case["friction_max"])
+        assert_no_better(case, pin_friction=case["pin_friction"] + 0.05)
         if not case.passed:
             continue
         assert math.atan(case["friction_max"]) < case["cone_angle"] / 2
@@ -77,4 +85,7 @@ def test_every_pass_makes_physical_sense():
             assert case["pin_radius"] < 1.001 * radii.max()
             assert pressures.max() <= case["allowable_pressure"]
             assert slip_torque(case, case["friction_min"], power) >= 1.25 * case["working_torque"]
-            assert slip_torque(case, case["friction_max"], power) <= 1.0053 * case["allowable_torque"]
+            assert (
+                slip_torque(case, case["friction_max"], power, case["pin_friction"])
+                <= 1.0053 * case["allowable_torque"]
+            )
