@@ -12,6 +12,7 @@ from handbook import (
     cos,
     hookimpl,
     maximum,
+    minimum,
     only_if,
     pi,
     quantity,
@@ -28,6 +29,7 @@ chapter = Chapter(
     "ball-detent",
     "Ball safety coupling",
     subject=SUBJECT,
+    version="1.1",
     summary="Springs press balls into seats, out of which they climb on overload.",
     traits=traits("Sprung balls climb out of their seats", "Yes", "Friction on the seats and in the guides"),
     use_when="A small or medium torque must be limited, and the drive can be stopped soon after it trips.",
@@ -35,6 +37,8 @@ chapter = Chapter(
 iso = chapter.reference(
     "iso76", "ISO 76, Rolling bearings: static load ratings.", via="its limit is taken at second hand"
 )
+
+# Inputs
 
 duty = Duty(chapter)
 F = chapter.input("spring_force", "F", "N", "Spring force", above=0, help="Of all springs, with the balls seated.")
@@ -69,28 +73,61 @@ K = load_factor(chapter, "ball", "if each has its own spring")
 E, nu = elastic_modulus(chapter, "210 GPa"), poisson_ratio(chapter)
 sigma_a = allowable_contact_stress(chapter)
 
-g = chapter.step("thrust_ratio", "g", tan(alpha - atan(f)) - f_g * D / d_g, "Net thrust ratio")
-g_low, g_high = (
-    chapter.step(
-        f"thrust_ratio_{name}", f"g_{name}", g.replacing({f: seat, f_g: guide}), f"The same at the {words} friction"
-    )
-    for name, words, seat, guide in (
-        ("low", "lowest", on_seat.low, in_guide.low),
-        ("high", "highest", on_seat.high, in_guide.high),
-    )
+# Steps: the seat
+
+h_min = chapter.step("min_seat_depth", "h_0", d * (1 - sin(alpha)) / 2, "Least seat depth", unit="mm")
+w = chapter.step(
+    "seat_width", "w", (d - (d - 2 * h) * sin(alpha)) / cos(alpha), "Width of a seat at the face", unit="mm"
 )
+t = chapter.step("ball_pitch", "t", D * sin(pi / z), "Distance between two balls", unit="mm")
+
+# Steps: the trip torques
 
 
 def lifting(force: Expr, ratio: Expr) -> Expr:
+    """Return the torque that lifts the balls against a spring force, at a net thrust ratio."""
     return only_if(ratio > 0, force * D / (2 * ratio), "friction locks the balls in their seats")
 
 
-T = chapter.step("trip_torque", "T", lifting(F, g), "Torque at which the balls lift", unit="N*m", key=True)
-T_min = chapter.step("trip_torque_min", "T_min", lifting(F, g_low), "Lowest trip torque", unit="N*m", key=True)
-F_r = chapter.step("release_force", "F_r", F + c * h, "Spring force at full lift", unit="N")
-T_max = chapter.step("trip_torque_max", "T_max", lifting(F_r, g_high), "Highest trip torque", unit="N*m", key=True)
+g = chapter.step("thrust_ratio", "g", tan(alpha - atan(f)) - f_g * D / d_g, "Net thrust ratio of a sliding ball")
+chapter.step(
+    "thrust_ratio_low", "g_low", g.replacing({f: on_seat.low, f_g: in_guide.low}), "The same at the lowest friction"
+)
+g_high = chapter.step(
+    "thrust_ratio_high",
+    "g_high",
+    g.replacing({f: on_seat.high, f_g: in_guide.high}),
+    "The same at the highest friction",
+)
+T = chapter.step("trip_torque", "T", lifting(F, g), "Torque at which sliding balls lift", unit="N*m", key=True)
+
+mu = chapter.step(
+    "rolling_friction",
+    "μ",
+    minimum(in_guide.low, on_seat.low / (cos(alpha) + on_seat.low * sin(alpha))),
+    "Friction on a rolling ball, over the sideways force",
+)
+g_roll = chapter.step(
+    "thrust_ratio_rolling", "g_roll", tan(alpha) - mu * (1 / cos(alpha) + D / d_g), "Net thrust ratio of a rolling ball"
+)
+T_min = chapter.step("trip_torque_min", "T_min", lifting(F, g_roll), "Lowest trip torque", unit="N*m", key=True)
 T_0 = chapter.step("frictionless_torque", "T_0", F * D / (2 * tan(alpha)), "Trip torque without friction", unit="N*m")
 chapter.step("required_spring_force", "F_req", F * duty.needed / T_min, "Spring force that holds the load", unit="N")
+
+F_r = chapter.step("release_force", "F_r", F + c * h, "Spring force at full lift", unit="N")
+F_e = chapter.step(
+    "edge_force", "F_e", F + c * maximum(0, h - h_min), "Spring force as the balls reach the edge", unit="N"
+)
+F_c = chapter.step(
+    "crest_force",
+    "F_c",
+    minimum(F_r, maximum(F_e, c * d * cos(alpha) / 4)),
+    "Spring force that bounds the torque",
+    unit="N",
+)
+T_max = chapter.step("trip_torque_max", "T_max", lifting(F_c, g_high), "Highest trip torque", unit="N*m", key=True)
+
+# Steps: self-locking
 
 alpha_s = chapter.step(
     "self_locking_angle", "α_s", atan(on_seat.high) + atan(in_guide.high * D / d_g), "Self-locking angle", unit="deg"
@@ -98,33 +135,32 @@ alpha_s = chapter.step(
 
 
 def with_margin(friction: Scatter) -> Expr:
-    # A token range must not take the place of the margin.
+    """Return the friction at which the balls must not lock. A token range does not replace the margin."""
     return choose((friction.high >= 1.1 * friction.nominal, friction.high), otherwise=1.5 * friction.nominal)
 
 
 alpha_m = chapter.step(
     "locking_angle_checked",
     "α_m",
-    alpha_s.replacing({each.high: with_margin(each) for each in (on_seat, in_guide)}),
+    alpha_s.replacing({on_seat.high: with_margin(on_seat), in_guide.high: with_margin(in_guide)}),
     "Self-locking angle with the margin",
     unit="deg",
 )
-N = chapter.step(
-    "normal_force", "N", 2 * K * T_max / (z * D * (cos(alpha) + on_seat.high * sin(alpha))), "Force on a seat", unit="N"
-)
+
+# Steps: contact
+
+on_flanks = 2 * T_max / (D * (cos(alpha) + on_seat.high * sin(alpha)))
+N = chapter.step("normal_force", "N", K / z * maximum(on_flanks, F_r), "Greatest force on a ball", unit="N")
 a = chapter.step("contact_radius", "a", (3 * N * d * (1 - nu**2) / (4 * E)) ** (1 / 3), "Radius of contact", unit="mm")
 sigma = chapter.step("contact_stress", "σ", 3 * N / (2 * pi * a**2), "Contact stress", unit="MPa", key=True)
-h_min = chapter.step("min_seat_depth", "h_min", d * (1 - sin(alpha)) / 2, "Least seat depth", unit="mm")
-w = chapter.step(
-    "seat_width", "w", (d - (d - 2 * h) * sin(alpha)) / cos(alpha), "Width of a seat at the face", unit="mm"
-)
-t = chapter.step("ball_pitch", "t", D * sin(pi / z), "Distance between two balls", unit="mm")
+
+# Checks
 
 chapter.check(
     "not_self_locking",
     alpha_m < alpha,
     "Does not self-lock",
-    remedy="Raise $α$ well above {{locking_angle_checked}}, or cut friction.",
+    remedy="Raise $α$ well above {{locking_angle_checked}}, or cut friction. The margin is this handbook's own.",
 )
 duty.check(
     T_min,
@@ -136,7 +172,7 @@ chapter.check(
     "holds_without_friction",
     duty.working <= T_0,
     "Holds the load without friction",
-    remedy="Raise the spring force or lower $α$: balls may roll, and vibration undoes friction.",
+    remedy="Raise the spring force or lower $α$: vibration undoes friction.",
 )
 chapter.check(
     "contact", sigma <= sigma_a, "Seats bear the stress", remedy="Use more or larger balls, on a larger circle."
@@ -146,13 +182,17 @@ chapter.check(
     h_min <= h,
     "Ball rests on the flank",
     remedy="Deepen the seats to {{min_seat_depth}} or raise $α$; else the ball rests on the edge.",
+    guard=True,
 )
-chapter.check("can_leave", h < d / 2, "Ball can leave its seat", remedy="Make the seats shallower than half a ball.")
+chapter.check(
+    "can_leave", h < d / 2, "Ball can leave its seat", remedy="Make the seats shallower than half a ball.", guard=True
+)
 chapter.check(
     "balls_fit",
     maximum(1.15 * d, w) < t,
     "Balls and seats fit on their circle",
-    remedy="Use fewer or smaller balls, or a larger circle.",
+    remedy="Use fewer or smaller balls, or a larger circle. The pitch of 1.15 $d$ is this handbook's own limit.",
+    guard=True,
 )
 chapter.check(
     "usual_angle",
@@ -170,28 +210,52 @@ chapter.check(
     remedy="At 4200 MPa even hardened bearing steel keeps a dent of 0.0001 $d$; allow less.",
 )
 
+# Corrections
+
+chapter.correction(
+    "1.1",
+    "The balls were taken to slide. A ball that is free to turn rolls on its rougher contact and lifts sooner, so the "
+    "lowest trip torque was too high, and a coupling that passed may trip below its reserve.",
+    checks=["holds_load"],
+    results=["rolling_friction", "thrust_ratio_rolling", "trip_torque_min", "required_spring_force"],
+)
+chapter.correction(
+    "1.1",
+    "The highest trip torque took the spring force at full lift, though the torque peaks earlier. It was too high, "
+    "and failed sound couplings with stiff springs.",
+    checks=["protects_machine", "contact"],
+    results=["edge_force", "crest_force", "trip_torque_max", "normal_force", "contact_radius", "contact_stress"],
+)
+
+# The method's scope
+
 chapter.assume(
     "The coupling trips slowly, and centrifugal force on the balls is neglected.",
+    "A ball may slide or roll. Its spring does nothing to stop it turning.",
     "Ball and seat are of one material. The flank is taken as flat, which overstates the stress in a conical seat.",
 )
 chapter.limit(
     "The seat's edge is stressed more as the ball leaves it, and ratcheting adds impact. Neither is calculated.",
     "The springs must have $h$ of travel left. Check that, and their stress, in their own chapter.",
-    "No published example of the trip torque was found; it is tested against the force balance.",
+    "No published example of the trip torque was found; it is tested against the force balance and a simulation.",
 )
 chapter.does_not_check("the springs and their travel", "the seats' edges", "the blows and wear of ratcheting")
+
+# Figures
+
 chapter.figure("schematic", "The pitch circle unrolled, and the forces on one ball. Not to scale.")(schematic)
 
 
 @chapter.plot("torque_against_angle", "Trip torque against flank angle; thin lines show the lowest and the highest.")
 def torque_against_angle(case: Calculation) -> Plot:
-    angles, top = spaced(0, case[pi / 2], 121)[1:-1], 2 * max(case[duty.allowable], case[duty.needed])
+    angles = spaced(0, case[pi / 2], 121)[1:-1]
+    top = 2 * max(case[duty.allowable], case[duty.needed])
     plot = Plot(Axis.of(alpha, low=0, high=case[pi / 2]), Axis("Trip torque", "N*m", low=0, high=top))
     duty.shade(plot, case)
     plot.band(x=(0, case[alpha_s]), label="locks at the highest friction", colour="warm")
     for extreme in (T_min, T_max):
         plot.curve(case, extreme, alpha, angles, colour="accent", thin=True)
-    plot.curve(case, T, alpha, angles, "at nominal friction", colour="accent")
+    plot.curve(case, T, alpha, angles, "sliding, at nominal friction", colour="accent")
     plot.points([case[alpha]], [case[T]], "this coupling")
     return plot
 
