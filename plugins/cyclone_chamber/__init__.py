@@ -4,7 +4,8 @@ from handbook import Axis, Calculation, Chapter, Plot, hookimpl, spaced
 
 from . import checks as checks
 from .figure import schematic
-from .model import Eu, Eu_CM, Eu_SL, R, R_x, chapter, dp_a, r, rho, v_c, v_i, v_in, v_o, v_w
+from .inputs import chapter, dp_a, rho
+from .model import Eu, Eu_CM, Eu_SL, R, R_x, r, v_c, v_i, v_in, v_o, v_w
 
 chapter.assume(
     "The flow is steady and turbulent, and the gas keeps one density throughout.",
@@ -19,6 +20,8 @@ chapter.limit(
     "calculated.",
     "It was built for separators, and for a long cylinder it extrapolates. The estimated friction factor ignores "
     "roughness and the Reynolds number; state your own for a rough, small or slow chamber.",
+    "Where $n ≤ 0$, neither the swirl, the cut size nor the model's own pressure drop and power can be relied on. The "
+    "cautious pressure drop is the highest of several estimates, not a proven bound.",
     "For a clean Stairmand cyclone it gives an Euler number of 9.3, where the two correlations give 6.4 and 5.1. "
     "It has not been compared with measurements here.",
     "The pressure drop leaves out the ducts, friction along the bore of a long outlet tube, and the work of "
@@ -40,7 +43,7 @@ def swirl_profile(case: Calculation) -> Plot:
     return plot
 
 
-@chapter.plot("euler_numbers", "The Euler number by three methods. The check uses the first.")
+@chapter.plot("euler_numbers", "The Euler number by three methods. Within the model's range, the first is checked.")
 def euler_numbers(case: Calculation) -> Plot:
     methods = Axis("Method", categories=("Muschelknautz", "Shepherd and Lapple", "Casal and Martinez"))
     plot = Plot(methods, Axis.of(Eu, low=0), height=150)

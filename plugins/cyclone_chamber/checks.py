@@ -2,40 +2,73 @@
 
 from handbook import given, sqrt
 
-from .model import (
-    D,
-    D_d,
-    D_m,
-    D_x,
-    H,
-    H_c,
-    Ma,
-    R,
-    R_x,
-    Re,
-    S,
-    S_min,
-    a,
-    alexander,
-    b,
-    chapter,
-    closed,
-    dp,
-    dp_0,
-    dp_a,
-    dusty_or_rough,
-    p,
-    rho_p,
-    v_c,
-    v_w,
-)
+from .inputs import D, D_d, D_x, H, H_c, S, a, alexander, b, chapter, closed, dp_a, p, r_package, rho_p
+from .model import D_m, Ma, R, R_x, Re, S_min, dp_0, dp_chk, dusty_or_rough, within_model
+
+# Required checks
 
 chapter.check(
     "pressure_drop",
-    dp <= dp_a,
+    dp_chk <= dp_a,
     "Pressure drop is allowable",
-    remedy="Widen the outlet tube, enlarge the inlet, or share the flow between chambers. The body loses "
-    "{{body_loss}} and the outlet {{outlet_loss}}.",
+    remedy="Widen the outlet tube, enlarge the inlet, or share the flow between chambers. By the model, the body "
+    "loses {{body_loss}} and the outlet {{outlet_loss}}.",
+)
+chapter.check(
+    "mach_number",
+    Ma <= 0.3,
+    "Gas is slow beside sound",
+    guard=True,
+    remedy="At {{greatest_velocity}} the gas is compressible and the model fails. Enlarge the inlet and the outlet, or "
+    "share the flow between chambers.",
+)
+chapter.check(
+    "incompressible",
+    dp_chk <= 0.1 * p,
+    "Gas keeps its density",
+    guard=True,
+    remedy="The gas expands too much for the model. Widen the outlet tube or reduce the flow, and check that "
+    "gas_pressure is absolute.",
+)
+chapter.check(
+    "turbulent",
+    Re >= 2300,
+    "Inlet flow is turbulent",
+    guard=True,
+    remedy="The model does not cover laminar flow. Use a smaller inlet or fewer chambers, and check the viscosity.",
+)
+chapter.check(
+    "outlet_clear",
+    D_x / 4 <= H - S,
+    "Far end leaves the outlet clear",
+    guard=True,
+    remedy="The far end throttles the outlet. Shorten the tube or lengthen the chamber.",
+)
+chapter.check(
+    "annulus_clear",
+    sqrt(1.5) * D_x <= D_m,
+    "Gas can pass round the tube",
+    guard=True,
+    remedy="The wall throttles the gas on its way to the mouth. Narrow the tube, or draw it back from the cone.",
+)
+chapter.check(
+    "inlet_on_cylinder",
+    a <= H - H_c,
+    "Inlet lies on the cylinder",
+    guard=True,
+    when=(H_c > 0) & (D_d < D),
+    remedy="The model needs the full radius over the whole inlet. Shorten the cone or the inlet.",
+)
+
+# Advice
+
+chapter.check(
+    "model_range",
+    within_model,
+    "Swirl grows towards the core",
+    required=False,
+    remedy="Friction is beyond the model's range, so the cautious pressure drop, {{cautious_pressure_drop}}, is "
+    "checked. The swirl and the cut size are unreliable.",
 )
 chapter.check(
     "reaches_end",
@@ -45,53 +78,6 @@ chapter.check(
     cite=alexander,
     remedy="A dead zone is possible: deepen the outlet to {{min_outlet_depth}} or a little more, or shorten the "
     "chamber. The estimate is cautious: standard separators miss it too, and need no change.",
-)
-# The same as n > 0, but with a utilisation that shows the margin.
-chapter.check(
-    "model_range",
-    v_w < v_c,
-    "Swirl grows towards the core",
-    remedy="Friction is beyond the model's range, so do not rely on the pressure drop. Shorten the chamber, smooth "
-    "its wall or enlarge the inlet.",
-)
-chapter.check(
-    "mach_number",
-    Ma <= 0.3,
-    "Gas is slow beside sound",
-    remedy="At {{greatest_velocity}} the gas is compressible and the model fails. Enlarge the inlet and the outlet, or "
-    "share the flow between chambers.",
-)
-chapter.check(
-    "incompressible",
-    dp <= 0.1 * p,
-    "Gas keeps its density",
-    remedy="The gas expands too much for the model. Widen the outlet tube or reduce the flow, and check that "
-    "gas_pressure is absolute.",
-)
-chapter.check(
-    "turbulent",
-    Re >= 2300,
-    "Inlet flow is turbulent",
-    remedy="The model does not cover laminar flow. Use a smaller inlet or fewer chambers, and check the viscosity.",
-)
-chapter.check(
-    "outlet_clear",
-    D_x / 4 <= H - S,
-    "Far end leaves the outlet clear",
-    remedy="The far end throttles the outlet. Shorten the tube or lengthen the chamber.",
-)
-chapter.check(
-    "annulus_clear",
-    sqrt(1.5) * D_x <= D_m,
-    "Gas can pass round the tube",
-    remedy="The wall throttles the gas on its way to the mouth. Narrow the tube, or draw it back from the cone.",
-)
-chapter.check(
-    "inlet_on_cylinder",
-    a <= H - H_c,
-    "Inlet lies on the cylinder",
-    when=(H_c > 0) & (D_d < D),
-    remedy="The model needs the full radius over the whole inlet. Shorten the cone or the inlet.",
 )
 chapter.check(
     "clean_gas",
@@ -114,8 +100,11 @@ chapter.check(
     b <= R - R_x,
     "Inlet jet clears the outlet tube",
     required=False,
+    cite=r_package,
     remedy="Make the inlet narrower and taller, or the outlet tube narrower, so that the jet does not strike the tube.",
 )
+
+# Corrections
 
 chapter.correction(
     "1.1",
@@ -129,6 +118,14 @@ chapter.correction(
     "allowable only with dust or a rough wall is now a warning.",
     checks=["outlet_clear", "annulus_clear", "clean_gas"],
 )
+chapter.correction(
+    "1.2",
+    "Every chamber whose swirl does not grow towards the core was failed, although a long or dusty one may be sound. "
+    "It is now checked with a cautious pressure drop, in place of the model's low one.",
+    checks=["model_range", "pressure_drop", "incompressible"],
+)
+
+# Notes
 
 chapter.note(
     "open_end",

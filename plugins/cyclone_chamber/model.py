@@ -1,142 +1,35 @@
-"""The chamber's inputs, and the steps that follow from them."""
+"""The steps from a chamber's inputs to its swirl, pressure drop and cut size."""
 
-from handbook import Chapter, choose, given, ln, maximum, pi, sqrt
+from handbook import choose, given, ln, maximum, pi, sqrt
 
-chapter = Chapter(
-    "cyclone-chamber",
-    "Cyclone chamber",
-    subject="Gas flow",
-    version="1.1",
-    summary="Swirl and pressure drop of a chamber with a tangential inlet, and how deep its outlet should reach.",
+from .inputs import (
+    D,
+    D_d,
+    D_x,
+    H,
+    H_c,
+    Q,
+    S,
+    a,
+    alexander,
+    b,
+    book,
+    c,
+    casal,
+    chapter,
+    closed,
+    dyssol,
+    f_w,
+    mu,
+    p,
+    rho,
+    rho_p,
+    shepherd,
 )
 
-chapter.reference(
-    "paper",
-    "Leukhin Yu. L., Orekhov A. N., Saburov E. N. «Аэродинамика относительно длинных циклонных камер с глубоко "
-    "встроенным выходным каналом» (Aerodynamics of relatively long cyclone chambers with a deeply inserted outlet "
-    "duct). Arkhangelsk Forestry Engineering Institute. In Russian. The scan ends before any formula; journal and "
-    "year could not be confirmed.",
-)
-book = chapter.reference(
-    "hoffmann",
-    "Hoffmann, Stein. Gas Cyclones and Swirl Tubes, 2nd ed., chapter 6.",
-    via="its equations are taken from a public transcription",
-)
-dyssol = chapter.reference("dyssol", "Documentation of the flowsheet simulator Dyssol, unit “Cyclone”.")
 CLEAN_FRICTION = 0.005
-SECOND_HAND = "the formula is taken at second hand"
-shepherd = chapter.reference("shepherd", "Shepherd, Lapple. A correlation for the pressure drop.", via=SECOND_HAND)
-casal = chapter.reference("casal", "Casal, Martinez. A correlation for the pressure drop.", via=SECOND_HAND)
-alexander = chapter.reference("alexander", "Alexander. Natural length of a cyclone's vortex.", via=SECOND_HAND)
 
-D = chapter.input("diameter", "D", "mm", "Chamber diameter", above=0, help="Inside, at the inlet.")
-H = chapter.input("length", "H", "mm", "Chamber length", above=0, help="From the cover to the far end, with any cone.")
-H_c = chapter.input(
-    "cone_length", "H_c", "mm", "Cone length", default=0, at_least=0, at_most=H, help="Axial; 0 for a cylinder."
-)
-D_d = chapter.input(
-    "end_diameter",
-    "D_d",
-    "mm",
-    "Diameter at the far end",
-    default=D,
-    at_least=0,
-    at_most=D,
-    help="The small end of the cone, or the opening in a flat end.",
-)
-closed = chapter.flag(
-    "closed_end", "Far end is closed", default=False, help="Yes for a blind end, no for a dust outlet."
-)
-a = chapter.input("inlet_height", "a", "mm", "Inlet height", above=0, at_most=H, help="Along the axis.")
-b = chapter.input("inlet_width", "b", "mm", "Inlet width", above=0, help="Along the radius; narrower gives more swirl.")
-D_x = chapter.input(
-    "outlet_diameter", "D_x", "mm", "Outlet diameter", above=0, below=D, help="The bore of the outlet tube."
-)
-S = chapter.input(
-    "outlet_depth", "S", "mm", "Outlet depth", at_least=0, below=H, help="From the cover to the mouth of the tube."
-)
-Q = chapter.input(
-    "flow",
-    "Q",
-    "m^3/s",
-    "Gas flow",
-    above=0,
-    us="ft^3/min",
-    help="The highest, at working temperature and pressure, not at standard ones.",
-)
-rho = chapter.input(
-    "gas_density",
-    "ρ",
-    "kg/m^3",
-    "Gas density",
-    above=0,
-    usual=("0.05 kg/m^3", "100 kg/m^3"),
-    help="About 1.2 kg/m³ for air at 20 °C.",
-)
-mu = chapter.input(
-    "gas_viscosity",
-    "μ",
-    "Pa*s",
-    "Dynamic viscosity",
-    above=0,
-    usual=("5e-6 Pa*s", "1e-4 Pa*s"),
-    us="cP",
-    help="Enters the Reynolds number and the cut size.",
-)
-p = chapter.input(
-    "gas_pressure",
-    "p",
-    "kPa",
-    "Gas pressure",
-    default="101.325 kPa",
-    above=0,
-    usual=("10 kPa", "10 MPa"),
-    us="psi",
-    help="Absolute, at the inlet.",
-)
-c = chapter.input(
-    "loading", "c", "", "Dust loading", default=0, at_least=0, usual=(0, 20), help="Mass of dust over mass of gas."
-)
-rho_p = chapter.input(
-    "particle_density",
-    "ρ_p",
-    "kg/m^3",
-    "Particle density",
-    optional=True,
-    above=rho,
-    usual=("100 kg/m^3", "23000 kg/m^3"),
-    help="Of one particle, not of the bulk. State it to get the cut size.",
-)
-f_w = chapter.input(
-    "wall_friction",
-    "f_w",
-    "",
-    "Known wall friction factor",
-    optional=True,
-    at_least=0,
-    usual=(0.002, 0.1),
-    help="With the dust included; replaces the estimate for a smooth wall.",
-)
-dp_a = chapter.input(
-    "allowable_pressure_drop",
-    "Δp_a",
-    "Pa",
-    "Allowable pressure drop",
-    above=0,
-    us="inH2O",
-    help="What the fan can spare for the chamber at this flow.",
-)
-
-chapter.require(
-    b <= D / 2,
-    "inlet_width is {{inlet_width}}, more than half of the diameter, {{diameter}}: the inlet would cross the axis",
-)
-# The cone's diameter at the mouth of the tube, multiplied out so that a cone of no length divides nothing.
-chapter.require(
-    (S <= H - H_c) | (D_x * H_c < D_d * H_c + (D - D_d) * (H - S)),
-    "the outlet tube would touch the cone: reduce outlet_depth ({{outlet_depth}}) or outlet_diameter "
-    "({{outlet_diameter}}), or widen the cone",
-)
+# Swirl
 
 R = chapter.step("radius", "R", D / 2, "Chamber radius", unit="mm")
 R_x = chapter.step("outlet_radius", "R_x", D_x / 2, "Outlet radius", unit="mm")
@@ -207,6 +100,8 @@ r = chapter.variable("distance", "r", "mm", "Distance from the axis")
 v_o = chapter.step("outer_swirl", "v_o", v_w * (R / r) ** n, "Swirl between the core and the wall", unit="m/s")
 v_i = chapter.step("inner_swirl", "v_i", v_c * r / R_x, "Swirl inside the core", unit="m/s")
 
+# Pressure drop
+
 dp_b = chapter.step(
     "body_loss",
     "Δp_b",
@@ -263,7 +158,9 @@ dp_0 = chapter.step(
     when=dusty_or_rough,
 )
 
-Eu = chapter.step("euler_number", r"\mathrm{Eu}", 2 * dp / (rho * v_in**2), "Euler number", key=True)
+# Two correlations, and the pressure drop that is checked
+
+Eu = chapter.step("euler_number", r"\mathrm{Eu}", 2 * dp / (rho * v_in**2), "Euler number")
 K = chapter.step("port_ratio", "K", a * b / D_x**2, "Inlet area over the outlet diameter squared")
 Eu_SL = chapter.step(
     "euler_shepherd_lapple",
@@ -281,6 +178,37 @@ Eu_CM = chapter.step(
     cite=casal,
     standing="added",
 )
+
+# The same as n > 0, but as a check it has a utilisation that shows the margin.
+within_model = v_w < v_c
+dp_corr = chapter.step(
+    "correlated_pressure_drop",
+    "Δp_corr",
+    maximum(Eu_SL, Eu_CM) * rho * v_in**2 / 2,
+    "Pressure drop by the higher correlation",
+    unit="Pa",
+    us="inH2O",
+)
+dp_caut = chapter.step(
+    "cautious_pressure_drop",
+    "Δp_caut",
+    # With neither dust nor a stated friction, Δp is the clean one already.
+    choose((dusty_or_rough, maximum(dp, dp_0, dp_corr)), otherwise=maximum(dp, dp_corr)),
+    "Cautious pressure drop",
+    unit="Pa",
+    us="inH2O",
+)
+dp_chk = chapter.step(
+    "checked_pressure_drop",
+    "Δp_chk",
+    choose((within_model, dp), otherwise=dp_caut),
+    "Pressure drop that is checked",
+    unit="Pa",
+    us="inH2O",
+    key=True,
+)
+
+# Reach of the vortex, and cut size
 
 L = chapter.step(
     "natural_length",
@@ -304,6 +232,8 @@ chapter.step(
     when=given(rho_p),
     key=True,
 )
+
+# Range of the model
 
 v_max = chapter.step(
     "greatest_velocity", "v_max", maximum(v_in, v_w, sqrt(v_c**2 + v_x**2)), "Greatest velocity", unit="m/s"

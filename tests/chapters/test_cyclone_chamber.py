@@ -153,7 +153,6 @@ def test_the_example_passes_without_a_warning():
 @pytest.mark.parametrize(
     ("changes", "check"),
     [
-        ({"wall_friction": 0.02}, "model_range"),
         ({"flow": "2000 m^3/h"}, "mach_number"),
         ({"flow": "1200 m^3/h"}, "incompressible"),
         ({"gas_pressure": "19 kPa"}, "incompressible"),
@@ -167,6 +166,37 @@ def test_an_unsafe_design_fails_whatever_the_fan(changes, check):
     failures = set(example(NAME, **changes, allowable_pressure_drop="1 MPa").failures)
     # Gas this fast loses more than a tenth of its pressure too.
     assert failures == ({check, "incompressible"} if check == "mach_number" else {check})
+
+
+# The example's inlet has a velocity head of 0.6 (160/9)² Pa, and K = 150 · 50 / 120².
+HEAD, PORT_RATIO = 0.6 * (160 / 9) ** 2, 25 / 48
+LONG = {"length": "3600 mm", "outlet_depth": "3000 mm"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "cautious"),
+    [
+        (LONG, 16 * PORT_RATIO * HEAD),
+        (LONG | {"outlet_diameter": "75 mm", "wall_friction": 0.1}, (3.33 + 11.3 * (4 / 3) ** 2) * HEAD),
+        ({"loading": 2}, 2001.39353),
+        ({"wall_friction": 0.02}, 2001.39353),
+    ],
+)
+def test_beyond_the_model_the_cautious_pressure_drop_decides(changes, cautious):
+    case = example(NAME, **changes, allowable_pressure_drop="9 kPa")
+    assert case["checked_pressure_drop"] == pytest.approx(cautious)
+    assert case.passed
+    assert "model_range" in failed(case)
+    assert "cut size are unreliable" in report_text(case)
+
+    between = (case["pressure_drop"] + cautious) / 2
+    assert list(example(NAME, **changes, allowable_pressure_drop=f"{between} Pa").failures) == ["pressure_drop"]
+    assert "incompressible" in example(NAME, **changes, gas_pressure=f"{10 * between} Pa").failures
+
+
+def test_within_the_model_its_own_pressure_drop_decides():
+    case = example(NAME, loading=0.05)
+    assert case["checked_pressure_drop"] == case["pressure_drop"] < case["cautious_pressure_drop"]
 
 
 def test_the_clean_pressure_drop_is_that_of_the_case_without_dust():

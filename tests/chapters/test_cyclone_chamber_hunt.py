@@ -1,4 +1,4 @@
-"""Every chamber that passes leaves the gas a way through, and lies inside the model."""
+"""Every chamber that passes leaves the gas a way through, and is judged inside the model or with caution."""
 
 import math
 
@@ -60,7 +60,11 @@ def test_a_passing_chamber_is_inside_the_model(cases):
         fastest = max(inlet, outlet, case["core_swirl"])
         assert (1 + density * fastest**2 / (7 * pressure)) ** 2.5 < 1.05
         assert density * inlet * 4 * height * width / (2 * (height + width)) / case["gas_viscosity"] >= 2300
-        assert 0 < case["vortex_exponent"] <= 1
+        assert case["vortex_exponent"] <= 1
+        if case["vortex_exponent"] <= 0:
+            ports = height * width / case["outlet_diameter"] ** 2
+            correlated = max(16 * ports, 3.33 + 11.3 * ports**2) * density * inlet**2 / 2
+            assert correlated <= min(case["allowable_pressure_drop"], pressure / 10)
         assert density * outlet**2 / 2 < case["pressure_drop"] <= min(case["allowable_pressure_drop"], pressure / 10)
 
 
