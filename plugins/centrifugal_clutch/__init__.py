@@ -9,6 +9,7 @@ from .figure import schematic
 chapter = Chapter(
     "centrifugal-clutch",
     "Centrifugal clutch",
+    version="1.1",
     subject="Clutches and freewheels",
     summary="Finds the speed at which sprung shoes grip a drum, and the torque that they then carry.",
     use_when="An engine must idle unloaded, or a motor must start a heavy load gently.",
@@ -16,13 +17,22 @@ chapter = Chapter(
 source = book(chapter, "textbook").at("example 11.13")
 sizing = book(chapter, "khurmi").at("example 10.35")
 
-T_w, k_r = working_torque(chapter), reserve_factor(chapter)
+# Inputs
+
+T_w = working_torque(chapter)
+k_r = reserve_factor(chapter)
 omega = chapter.input(
     "speed", "ω", "rpm", "Working speed", above=0, help="The lowest at which the load must be carried."
 )
 omega_m = chapter.input("max_speed", "ω_m", "rpm", "Highest speed", default=omega, at_least=omega)
 omega_i = chapter.input(
-    "idle_speed", "ω_i", "rpm", "Idle speed", optional=True, at_least=0, help="The clutch must be free here."
+    "idle_speed",
+    "ω_i",
+    "rpm",
+    "Idle speed",
+    optional=True,
+    at_least=0,
+    help="The clutch must be free here; 0 for a motor that never idles.",
 )
 z = chapter.input("shoes", "z", "", "Number of shoes", whole=True, at_least=2)
 m = chapter.input("shoe_mass", "m", "kg", "Mass of one shoe", above=0)
@@ -64,6 +74,8 @@ T_a = chapter.input(
     help="If the clutch is to protect the machine.",
 )
 
+# Steps at the working speed
+
 omega_e = chapter.step(
     "engagement_speed", "ω_e", sqrt(F_s / (m * r)), "Engagement speed", unit="rpm", cite=source, key=True
 )
@@ -85,6 +97,9 @@ chapter.step(
     unit="kg",
     cite=source,
 )
+
+# Steps at the highest speed
+
 N_m = chapter.step("shoe_force_max", "N_m", N.replacing({omega: omega_m}), "Shoe force at the highest speed", like=N)
 kappa = chapter.step("arc_factor", "κ", theta / (2 * sin(theta / 2)), "Arc factor")
 T_max = chapter.step(
@@ -93,6 +108,9 @@ T_max = chapter.step(
 chapter.step("nominal_pressure", "p_n", N_m / (R * theta * b), "Nominal pressure", unit="MPa", cite=sizing)
 p = chapter.step("pressure", "p", 2 * N_m / (R * b * (theta + sin(theta))), "Peak pressure", unit="MPa", key=True)
 v = chapter.step("rim_speed", "v", R * omega_m, "Rim speed", unit="m/s")
+
+# Room for the mass
+
 m_max = chapter.step(
     "greatest_shoe_mass",
     "m_max",
@@ -101,8 +119,13 @@ m_max = chapter.step(
     unit="kg",
 )
 
+# Checks
+
 chapter.check(
-    "engages", omega_e <= 0.9 * omega, "Engages below the working speed", remedy="Use weaker springs or heavier shoes."
+    "engages",
+    omega_e <= 0.9 * omega,
+    "Engages below the working speed",
+    remedy="Use weaker springs or heavier shoes. The limit of 0.9 is this handbook's own.",
 )
 chapter.check(
     "holds_load",
@@ -117,16 +140,29 @@ chapter.check(
     when=given(T_a),
     remedy="Use lighter shoes, or limit the highest speed.",
 )
-chapter.check("free_at_idle", omega_i < omega_e, "Is free at idle", when=given(omega_i), remedy="Use stronger springs.")
+chapter.check(
+    "free_at_idle",
+    omega_i <= 0.9 * omega_e,
+    "Is free at idle",
+    when=given(omega_i),
+    remedy="Use stronger springs, or idle more slowly. The limit of 0.9 is this handbook's own.",
+)
 chapter.check("pressure", p <= p_a, "Linings bear the pressure", remedy="Use wider or longer linings.")
 chapter.check("rim_speed", v <= v_a, "Drum bears the speed", remedy="Use a smaller drum, or a lower speed.")
+# Shoes that fill the drum to within a rounding error do not fit.
 chapter.check(
-    "shoes_fit", z * theta < quantity("360 deg"), "Shoes fit in the drum", remedy="Use fewer or shorter shoes."
+    "shoes_fit",
+    z * theta + quantity("1e-9 rad") < quantity("360 deg"),
+    "Shoes fit in the drum",
+    unit="deg",
+    guard=True,
+    remedy="Use fewer or shorter shoes.",
 )
 chapter.check(
     "can_be_made",
     m <= m_max,
     "Shoes have room for their mass",
+    guard=True,
     remedy="No metal is dense enough. Widen or lengthen the shoes, or move their centre inward.",
 )
 chapter.check(
@@ -136,6 +172,15 @@ chapter.check(
     required=False,
     remedy="A small drop in speed loses much of the torque. Use weaker springs.",
 )
+chapter.check(
+    "idle_stated",
+    given(omega_i),
+    "An idle speed is given",
+    required=False,
+    remedy="Nothing shows that an engine idles free. State idle_speed; it is 0 for a motor that never idles.",
+)
+
+# Text and figures
 
 chapter.assume(
     "The shoes turn with the driving side, are rigid, and slide freely on their guides.",
@@ -147,6 +192,13 @@ chapter.limit(
     "The drum's strength is not calculated; the rim speed is only a guide to it.",
 )
 chapter.does_not_check("heat during a start", "the drum's strength", "the springs")
+chapter.correction(
+    "1.1",
+    "An idle speed just below the engagement speed passed, though a slightly weak spring then lets the shoes drag. "
+    "It must now be at most 0.9 of the engagement speed, and a case without one is told so.",
+    checks=["free_at_idle", "idle_stated"],
+)
+chapter.correction("1.1", "Shoes that fill the whole drum could pass by a rounding error.", checks=["shoes_fit"])
 chapter.figure("schematic", "The clutch along its axis, with the shoes touching the drum. Not to scale.")(schematic)
 
 

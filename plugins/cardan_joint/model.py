@@ -1,0 +1,225 @@
+"""How the shafts of a cardan drive move, and the torques that follow."""
+
+from typing import NamedTuple
+
+from handbook import Expr, Step, acos, atan, choose, cos, given, maximum, minimum, sin, sqrt, tan
+
+from .inputs import J_1, C, J, J_m, T, U_a, beta_1, beta_2, chapter, in_phase, omega, single, source, theta
+
+# The magnification at resonance, with 2 % of critical damping, and the frequency ratios between which it is taken.
+RESONANT_GAIN = 25
+BELOW_RESONANCE = 0.8
+ABOVE_RESONANCE = 1.25
+
+
+class Peak(NamedTuple):
+    """How unevenly a shaft turns, and its greatest acceleration."""
+
+    unevenness: Step
+    acceleration: Step
+
+
+class Instant(NamedTuple):
+    """A shaft's speed ratio and acceleration at the stated position of the input."""
+
+    ratio: Step
+    acceleration: Step
+
+
+def peak_of(q: Expr, prefix: str, name: str, mark: str, shaft: str, when: Expr | None = None) -> Peak:
+    """Add the steps to the greatest acceleration, called `name`, of a shaft that turns by tan ψ = tan θ / q."""
+    e = chapter.step(
+        f"{prefix}unevenness", f"e_{mark}", (1 - q**2) / (1 + q**2), f"Unevenness of the {shaft}", when=when
+    )
+    u = chapter.step(
+        f"{prefix}peak_position",
+        f"u_{mark}",
+        4 * abs(e) / (1 + sqrt(1 + 8 * e**2)),
+        f"$\\cos 2θ$ at the {shaft}'s greatest acceleration",
+        when=when,
+    )
+    greatest = chapter.step(
+        name,
+        f"ε_{mark},max",
+        2 * omega**2 * abs(e) * sqrt(1 - e**2) * sqrt(1 - u**2) / (1 - abs(e) * u) ** 2,
+        f"Greatest acceleration of the {shaft}",
+        unit="rad/s^2",
+        when=when,
+    )
+    return Peak(e, greatest)
+
+
+def instant_of(e: Expr, prefix: str, name: str, mark: str, shaft: str, when: Expr | None = None) -> Instant:
+    """Add the speed ratio and the acceleration, called `name`, of a shaft whose unevenness is `e`."""
+    lag = 1 - e * cos(2 * theta)
+    ratio = chapter.step(
+        f"{prefix}speed_ratio",
+        f"i_{mark}",
+        sqrt(1 - e**2) / lag,
+        f"Speed ratio of the {shaft} at $θ$",
+        cite=source,
+        when=when,
+    )
+    acceleration = chapter.step(
+        name,
+        f"ε_{mark}",
+        -(2 * omega**2 * e * sqrt(1 - e**2) * sin(2 * theta) / lag**2),
+        f"Acceleration of the {shaft} at $θ$",
+        unit="rad/s^2",
+        cite=source,
+        when=when,
+    )
+    return Instant(ratio, acceleration)
+
+
+# The output shaft
+
+q = chapter.step(
+    "angle_factor",
+    "q",
+    choose((single, cos(beta_1)), (in_phase, cos(beta_1) / cos(beta_2)), otherwise=cos(beta_1) * cos(beta_2)),
+    "Factor of the layout",
+)
+p = chapter.step("least_ratio", "p", minimum(q, 1 / q), "Least speed ratio")
+chapter.step("max_speed", "ω_max", omega / p, "Highest output speed", unit="rpm", cite=source)
+chapter.step("min_speed", "ω_min", omega * p, "Lowest output speed", unit="rpm", cite=source)
+U = chapter.step("fluctuation", "U", 1 / p - p, "Fluctuation", cite=source, key=True)
+chapter.step("equivalent_angle", "β_e", acos(p), "Angle of an equivalent single joint", unit="deg", key=True)
+chapter.step(
+    "angle_limit",
+    "β_U",
+    acos((sqrt(U_a**2 + 4) - U_a) / 2),
+    "Angle that uses up the allowable fluctuation",
+    unit="deg",
+    cite=source,
+)
+chapter.step("max_angle_error", "Δψ", atan((1 - p) / (2 * sqrt(p))), "Greatest lead or lag", unit="deg")
+output_peak = peak_of(q, "", "max_acceleration", "o", "output")
+output = instant_of(output_peak.unevenness, "", "acceleration", "o", "output")
+
+# The middle shaft
+
+chapter.step(
+    "middle_max_speed",
+    "ω_m,max",
+    omega / cos(beta_1),
+    "Highest speed of the middle shaft",
+    unit="rpm",
+    cite=source,
+    when=~single,
+)
+chapter.step(
+    "middle_min_speed",
+    "ω_m,min",
+    omega * cos(beta_1),
+    "Lowest speed of the middle shaft",
+    unit="rpm",
+    cite=source,
+    when=~single,
+)
+middle_peak = peak_of(cos(beta_1), "middle_", "middle_acceleration", "m", "middle shaft", ~single)
+middle = instant_of(middle_peak.unevenness, "middle_", "middle_acceleration_here", "m", "middle shaft", ~single)
+
+# The steeper joint, taken alone
+
+beta = chapter.step(
+    "greatest_angle",
+    "β",
+    choose((single, beta_1), otherwise=maximum(beta_1, beta_2)),
+    "Greatest joint angle",
+    unit="deg",
+)
+joint_peak = peak_of(cos(beta), "joint_", "joint_acceleration", "j", "steeper joint")
+epsilon = chapter.step(
+    "governing_acceleration",
+    "ε",
+    maximum(joint_peak.acceleration, output_peak.acceleration),
+    "Greatest acceleration of joint or output",
+    unit="rad/s^2",
+    key=True,
+)
+
+# Torques in a rigid drive at a steady speed
+
+chapter.step("inertia_torque", "T_J", J * output_peak.acceleration, "Greatest inertia torque", unit="N*m", cite=source)
+through = (T + J * output.acceleration) * output.ratio
+chapter.step(
+    "input_torque",
+    "T_in",
+    choose((single, through), otherwise=through + J_m * middle.acceleration * middle.ratio),
+    "Input torque at $θ$",
+    unit="N*m",
+    cite=source.at("with the middle shaft added"),
+)
+
+# The two masses, shaken against each other
+
+J_r = chapter.step(
+    "reduced_inertia", "J_r", choose((given(J_1), J * J_1 / (J + J_1)), otherwise=J), "Reduced inertia", unit="kg*m^2"
+)
+r = chapter.step(
+    "frequency_ratio", "r", 2 * omega * sqrt(J_r / C), "Twice the speed over the natural frequency", when=given(C)
+)
+V = chapter.step(
+    "magnification",
+    "V",
+    choose(
+        (r <= BELOW_RESONANCE, 1 / (1 - r**2)), (r < ABOVE_RESONANCE, RESONANT_GAIN), otherwise=RESONANT_GAIN / r**2
+    ),
+    "Magnification",
+    when=given(C),
+)
+T_d = chapter.step(
+    "dynamic_torque",
+    "T_d",
+    choose(
+        (given(C), V * J_r * output_peak.acceleration),
+        otherwise=minimum(J, RESONANT_GAIN * J_r) * output_peak.acceleration,
+    ),
+    "Dynamic torque",
+    unit="N*m",
+    key=True,
+)
+middle_torque = J_m * middle_peak.acceleration
+before_first_joint = choose((single, T + T_d), otherwise=(T + T_d) / cos(beta_2) + middle_torque)
+T_p = chapter.step(
+    "peak_torque", "T_p", before_first_joint / cos(beta_1), "Peak torque in any shaft", unit="N*m", key=True
+)
+chapter.step("bending_couple", "M_b", T_p * tan(beta), "Bending couple at a joint", unit="N*m", key=True)
+
+# What else shakes an elastic drive. The peak torque holds each of these once already, hence the gain less 1.
+
+# The load's ripple does not fall with the speed, so it meets the full gain wherever resonance is passed.
+ripple_gain = choose((r <= BELOW_RESONANCE, V - 1), otherwise=RESONANT_GAIN - 1)
+T_l = chapter.step(
+    "load_ripple_torque",
+    "T_l",
+    ripple_gain * T * U / 2,
+    "Vibration from the ripple of the load",
+    unit="N*m",
+    when=given(C),
+)
+T_m = chapter.step(
+    "middle_ripple_torque",
+    "T_m",
+    maximum(V - 1, 0) * middle_torque,
+    "Vibration from the middle shaft",
+    unit="N*m",
+    when=given(C) & ~single,
+)
+T_v = chapter.step(
+    "vibratory_torque",
+    "T_v",
+    choose((single, sqrt(T_d**2 + T_l**2)), otherwise=sqrt((T_d + T_m) ** 2 + T_l**2)),
+    "Vibration from all causes",
+    unit="N*m",
+    when=given(C),
+)
+T_pv = chapter.step(
+    "vibratory_peak_torque",
+    "T_p,v",
+    T_p.replacing({T_d: T_v}),
+    "Peak torque with all vibration",
+    like=T_p,
+    when=given(C),
+)
