@@ -2,6 +2,7 @@
 
 from handbook import Axis, Calculation, Chapter, Plot, choose, hookimpl, pi, spaced
 
+from ..machine_parts import book
 from ..safety_coupling import (
     SUBJECT,
     USUAL_LINING_FRICTION,
@@ -20,12 +21,20 @@ chapter = Chapter(
     "multi-disc",
     "Multi-disc friction torque limiter",
     subject=SUBJECT,
-    version="1.1",
+    version="1.2",
     use_when="A high torque must be limited smoothly, in a small diameter, with no stop to reset.",
     summary="Slips at a torque set by a spring that clamps a pack of friction discs.",
     traits=traits("A spring clamps a pack of discs, which slip", "Yes", "Friction of the linings, in full proportion"),
 )
+
+# Sources
+
+textbook = book(chapter, "textbook")
+worn_pack = textbook.at("example 11.8")
+new_pack = book(chapter, "khurmi").at("example 10.30")
 chapter.reference("tribology", "Tribology Handbook, table 7.4.", via="its figures are taken at second hand")
+
+# Inputs
 
 duty = Duty(chapter)
 D_o = chapter.input("outer_diameter", "D_o", "mm", "Outer diameter of the faces", above=0)
@@ -69,21 +78,31 @@ model = chapter.choice(
     help="The state for which the nominal values are given. The checks cover both.",
 )
 
+# Steps: the faces, and the chosen state
+
 worn = model.equals("uniform-wear")
 R_o = chapter.step("outer_radius", "R_o", D_o / 2, "Outer radius", unit="mm")
 R_i = chapter.step("inner_radius", "R_i", D_i / 2, "Inner radius", unit="mm")
-R_w = chapter.step("friction_radius_worn", "R_w", (R_o + R_i) / 2, "Radius of friction once run in", unit="mm")
+R_w = chapter.step(
+    "friction_radius_worn", "R_w", (R_o + R_i) / 2, "Radius of friction once run in", unit="mm", cite=worn_pack
+)
 R_n = chapter.step(
     "friction_radius_new",
     "R_n",
     2 / 3 * ((R_o**3 - R_i**3) / (R_o**2 - R_i**2)),
     "Radius of friction when new",
     unit="mm",
+    cite=new_pack,
 )
 R_f = chapter.step(
-    "friction_radius", "R_f", choose((worn, R_w), otherwise=R_n), "Radius at which friction acts", unit="mm"
+    "friction_radius",
+    "R_f",
+    choose((worn, R_w), otherwise=R_n),
+    "Radius at which friction acts",
+    unit="mm",
+    cite=new_pack,
 )
-T = chapter.step("slip_torque", "T", z * f * F * R_f, "Slip torque", unit="N*m", key=True)
+T = chapter.step("slip_torque", "T", z * f * F * R_f, "Slip torque", unit="N*m", cite=new_pack, key=True)
 T_min, _ = extremes(chapter, "slip_torque", T, friction)
 chapter.step(
     "required_spring_force",
@@ -91,9 +110,16 @@ chapter.step(
     F * duty.needed / T_min,
     "Spring force that holds the load in this state",
     unit="N",
+    cite=new_pack,
 )
 p_w = chapter.step(
-    "worn_pressure", "p_w", F / (2 * pi * R_i * (R_o - R_i)), "Greatest pressure once run in", unit="MPa", key=True
+    "worn_pressure",
+    "p_w",
+    F / (2 * pi * R_i * (R_o - R_i)),
+    "Greatest pressure once run in",
+    unit="MPa",
+    cite=worn_pack,
+    key=True,
 )
 chapter.step(
     "pressure",
@@ -101,16 +127,23 @@ chapter.step(
     choose((worn, p_w), otherwise=F / (pi * (R_o**2 - R_i**2))),
     "Greatest pressure in this state",
     unit="MPa",
+    cite=textbook,
 )
 
-T_worn = chapter.step("slip_torque_worn", "T_r", T.replacing({R_f: R_w}), "Slip torque once run in", unit="N*m")
-T_new = chapter.step("slip_torque_new", "T_n", T.replacing({R_f: R_n}), "Slip torque when new", unit="N*m")
+# Steps: over the life of the pack
+
+T_worn = chapter.step(
+    "slip_torque_worn", "T_r", T.replacing({R_f: R_w}), "Slip torque once run in", unit="N*m", cite=worn_pack
+)
+T_new = chapter.step(
+    "slip_torque_new", "T_n", T.replacing({R_f: R_n}), "Slip torque when new", unit="N*m", cite=new_pack
+)
 lowest = chapter.step(
     "slip_torque_worn_min",
     "T_{r,min}",
     at_extreme(T_worn, "low", friction),
     "Lowest slip torque, run in",
-    like=T,
+    like=T_worn,
     key=True,
 )
 highest = chapter.step(
@@ -118,7 +151,7 @@ highest = chapter.step(
     "T_{n,max}",
     at_extreme(T_new, "high", friction),
     "Highest slip torque, new",
-    like=T,
+    like=T_new,
     key=True,
 )
 chapter.step(
@@ -127,8 +160,11 @@ chapter.step(
     F * duty.needed / lowest,
     "Least spring force that holds the load",
     unit="N",
+    cite=worn_pack,
     key=True,
 )
+
+# Checks
 
 duty.check(
     lowest,
@@ -149,7 +185,11 @@ chapter.check(
     z <= MOST_FACES,
     "Pack is thin enough for the method",
     remedy=f"Use at most {MOST_FACES} pairs of faces, this handbook's own limit, on larger discs.",
+    guard=True,
 )
+
+# Corrections
+
 chapter.correction(
     "1.1",
     "Only the chosen state of the faces was checked, though every pack is new first and run in later. The load and "
@@ -162,6 +202,9 @@ chapter.correction(
     f"{MOST_FACES} pairs of faces now fail; the limit is this handbook's own.",
     checks=["pack_size"],
 )
+
+# Assumptions, limits and figures
+
 chapter.assume(
     "The whole spring force reaches every pair of faces: the discs slide freely on their splines.",
     "The friction coefficient is the same on all faces, and does not depend on pressure or speed.",
@@ -176,6 +219,7 @@ chapter.figure("schematic", "Half section of a pack with four pairs of faces. No
 
 @chapter.plot("settings", "Slip torque against spring force; thin lines show the lowest and the highest.")
 def settings(case: Calculation) -> Plot:
+    """Plot the slip torque against the spring force, with the band in which it must lie."""
     forces = spaced(0, 1.5 * case[F], 2)
     plot = Plot(Axis.of(F), Axis.of(T, low=0))
     duty.shade(plot, case)
