@@ -1,21 +1,38 @@
 """A safety coupling whose pins shear on overload."""
 
-from handbook import Axis, Calculation, Chapter, Plot, hookimpl, maximum, pi, sin, spaced, sqrt
+from handbook import Axis, Calculation, Chapter, Plot, choose, given, hookimpl, maximum, pi, sin, spaced, sqrt
 
 from ..safety_coupling import SUBJECT, Duty, traits
 from .figure import schematic
+
+USUAL_STRENGTH = ("20 MPa", "1500 MPa")
+UNEVEN_SHARING = 1.3
 
 chapter = Chapter(
     "shear-pin",
     "Shear-pin safety coupling",
     subject=SUBJECT,
-    version="1.1",
+    version="1.2",
     use_when="Overloads are rare, and a stop to change a pin is acceptable.",
     summary="Parts the drive by shearing a pin, which must then be replaced.",
     traits=traits("A pin across the flanges shears", "No", "The pin's strength, and its fatigue"),
 )
+
+# Inputs
+
 duty = Duty(chapter)
-z = chapter.input("pins", "z", "", "Number of pins", whole=True, at_least=1, help="Each with one shear plane.")
+z = chapter.input("pins", "z", "", "Number of pins", whole=True, at_least=1)
+m = chapter.input(
+    "shear_planes",
+    "m",
+    "",
+    "Shear planes of a pin",
+    default=1,
+    whole=True,
+    at_least=1,
+    at_most=2,
+    help="2 for a pin held in a fork, with both planes on the pitch circle.",
+)
 d = chapter.input("pin_diameter", "d", "mm", "Pin diameter", above=0, help="At the shear plane: in its groove, if any.")
 D = chapter.input("pitch_diameter", "D", "mm", "Pitch diameter", above=d, help="Of the circle through the pins.")
 tau = chapter.input(
@@ -24,44 +41,145 @@ tau = chapter.input(
     "MPa",
     "Ultimate shear strength",
     above=0,
-    usual=("20 MPa", "1500 MPa"),
+    usual=USUAL_STRENGTH,
     help="Real, not the minimum.",
 )
+tau_min = chapter.input(
+    "shear_strength_min",
+    "τ_{u,min}",
+    "MPa",
+    "Lowest shear strength",
+    default=tau,
+    above=0,
+    at_most=tau,
+    usual=USUAL_STRENGTH,
+    help="Of the weakest pin that may be fitted.",
+)
+tau_max = chapter.input(
+    "shear_strength_max",
+    "τ_{u,max}",
+    "MPa",
+    "Highest shear strength",
+    default=tau,
+    at_least=tau,
+    usual=USUAL_STRENGTH,
+    help="Of the strongest pin that may be fitted.",
+)
+K = chapter.input(
+    "load_factor",
+    "K",
+    "",
+    "Load factor",
+    default=choose((z > 1, UNEVEN_SHARING), otherwise=1),
+    at_least=1,
+    usual=(1, 3),
+    help=f"The most loaded pin over the mean. For several pins, {UNEVEN_SHARING} is this handbook's own margin.",
+)
 
-T = chapter.step("trip_torque", "T", z * tau * pi * d**2 * D / 8, "Trip torque", unit="N*m", key=True)
-chapter.step("required_pin_diameter", "d_req", d * sqrt(duty.needed / T), "Least pin diameter", unit="mm", key=True)
+# Steps
+
+T = chapter.step("trip_torque", "T", m * z * tau * pi * d**2 * D / 8, "Trip torque", unit="N*m", key=True)
+chapter.step("required_pin_diameter", "d_req", d * sqrt(duty.needed / T), "Pin diameter at nominal strength", unit="mm")
+T_min = chapter.step("trip_torque_min", "T_min", T * tau_min / (K * tau), "Lowest trip torque", like=T, key=True)
+T_max = chapter.step("trip_torque_max", "T_max", T * tau_max / tau, "Highest trip torque", like=T, key=True)
+chapter.step(
+    "holding_pin_diameter",
+    "d_hold",
+    d * sqrt(duty.needed / T_min),
+    "Least pin diameter that holds the load",
+    unit="mm",
+    key=True,
+)
 s = chapter.step("pin_spacing", "s", D * sin(pi / maximum(z, 2)), "Room for each pin", unit="mm")
 
-duty.check(T, T, to_raise="Use a pin of {{required_pin_diameter}} or a little more.", to_lower="Use a thinner pin.")
-chapter.check("pins_fit", d < s, "Pins fit on their circle", remedy="Use fewer pins, on a larger pitch diameter.")
+# Checks
+
+duty.check(
+    T_min,
+    T_max,
+    to_raise="Use a pin of {{holding_pin_diameter}} or a little more.",
+    to_lower="Use a thinner pin; if the load is then not held, use a single pin from a tested batch.",
+)
+chapter.check(
+    "pins_fit", d < s, "Pins fit on their circle", remedy="Use fewer pins, on a larger pitch diameter.", guard=True
+)
 chapter.check(
     "pins_small",
     d <= D / 4,
     "Pins are small beside their circle",
     remedy="Make the pitch diameter at least four pin diameters, this handbook's own limit.",
+    guard=True,
 )
+chapter.check("one_pin", z <= 1, "A single pin", required=False, remedy="Several share the load unevenly; use one.")
+
+# Warnings
+
+REAL_PINS = "A specified strength is the least: the real pin is stronger, and protects less."
+chapter.note(
+    "strength_nominal",
+    f"The scatter of strength is not covered: state shear_strength_min and shear_strength_max. {REAL_PINS}",
+    when=~given(tau_min) & ~given(tau_max),
+    warning=True,
+)
+chapter.note(
+    "strength_min_nominal",
+    "The scatter of strength is not covered for a weak pin: state shear_strength_min.",
+    when=~given(tau_min) & given(tau_max),
+    warning=True,
+)
+chapter.note(
+    "strength_max_nominal",
+    f"The scatter of strength is not covered for a strong pin: state shear_strength_max. {REAL_PINS}",
+    when=given(tau_min) & ~given(tau_max),
+    warning=True,
+)
+
+# Corrections
+
 chapter.correction(
     "1.1",
     "Pins that overlap could pass, as could a pin so thick beside its circle that the formula "
     "understates the torque. Both now fail.",
     checks=["pins_fit", "pins_small"],
 )
-chapter.check("one_pin", z <= 1, "A single pin", required=False, remedy="Several share the load unevenly; use one.")
-chapter.assume("Each pin is cut in one plane, by hard bushes without a gap.", "The flanges pass no torque by friction.")
+chapter.correction(
+    "1.2",
+    "Several pins were taken to share the load evenly, though the tightest shears first. The torque that they hold is "
+    f"now divided by load_factor, which is {UNEVEN_SHARING} unless stated.",
+    checks=["holds_load"],
+)
+chapter.correction(
+    "1.2",
+    "Every pin was taken to have its nominal strength and one shear plane. A stronger pin trips later, and one in a "
+    "fork at twice the torque: state shear_strength_min, shear_strength_max and shear_planes.",
+    checks=["holds_load", "protects_machine"],
+)
+
+# Assumptions, limits and figures
+
+chapter.assume(
+    "Each shear plane lies on the pitch circle, between hard bushes without a gap.",
+    "The two planes of a pin in a fork carry equal shares.",
+    "The flanges pass no torque by friction.",
+)
 chapter.does_not_check("fatigue of the pins", "sudden blows", "the flanges and bushes")
 chapter.limit(
     "Fatigue lowers the trip torque with time, and a sudden blow can raise it. Neither is calculated.",
-    "The scatter of the pin's strength is not in the checks; give it a tolerance to include it.",
+    "The scatter of the pin's strength is covered only as far as its stated range goes.",
     "The room for the bushes and the shaft, and the strength of the flanges, are not checked.",
 )
 chapter.figure("schematic", "Half section, and the face of a flange with three pins. Not to scale.")(schematic)
 
 
-@chapter.plot("sizes", "Trip torque against pin diameter.")
+@chapter.plot("sizes", "Trip torque against pin diameter; thin lines show the lowest and the highest.")
 def sizes(case: Calculation) -> Plot:
+    """Plot the trip torque against the diameter, with the band in which it must lie."""
+    diameters = spaced(0, 1.4 * case[d])
     plot = Plot(Axis.of(d), Axis.of(T, low=0))
     duty.shade(plot, case)
-    plot.curve(case, T, d, spaced(0, 1.4 * case[d]))
+    for extreme in (T_min, T_max):
+        plot.curve(case, extreme, d, diameters, colour="accent", thin=True)
+    plot.curve(case, T, d, diameters, "at nominal strength", colour="accent")
     plot.points([case[d]], [case[T]], "this pin")
     return plot
 
