@@ -11,6 +11,7 @@ from handbook.case.case import Case, load_case
 from handbook.case.starter import init_case
 from handbook.chapter.chapter import Chapter, Part
 from handbook.chapter.data_tables import DataTable
+from handbook.chapter.evidence import Evidence
 from handbook.chapter.items import Column, Input, Output, Step
 from handbook.chapter.registry import chapters, hookimpl, load_plugins
 from handbook.chapter.selection import Selection
@@ -111,6 +112,7 @@ __all__ = [
     "Column",
     "DataTable",
     "Drawing",
+    "Evidence",
     "Expr",
     "HandbookError",
     "HeatMap",

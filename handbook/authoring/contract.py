@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from handbook.calculation.calculation import Calculation
+from handbook.calculation.evidence import compare_designs
 from handbook.calculation.examples import calculate_example, compare_example
 from handbook.case.starter import first_example
 from handbook.chapter.chapter import Chapter
+from handbook.chapter.evidence import Evidence
 from handbook.chapter.items import Example
 from handbook.chapter.pitfalls import questions_about
 from handbook.chapter.registry import Registry
@@ -75,7 +77,19 @@ def chapter_problems(chapter: Chapter) -> list[str]:
     for example in chapter.examples:
         if attempt(partial(_example_problems, chapter, example)) and has_template:
             attempt(partial(_report_problems, chapter, example))
+    for evidence in chapter.comparisons.values():
+        attempt(partial(_evidence_problems, chapter, evidence))
     return list(dict.fromkeys(problems))
+
+
+def _evidence_problems(chapter: Chapter, evidence: Evidence) -> Iterator[str]:
+    """Yield each design in which the chapter differs from the other source by more than its evidence states."""
+    for number, design in enumerate(compare_designs(chapter, evidence), start=1):
+        if abs(design.difference) > (evidence.difference or 0):
+            yield (
+                f"{evidence.where}: in design {number} of the evidence {evidence.name}, {evidence.result} is off by "
+                f"{100 * design.difference:.3g} %, where it is said to be {evidence.agreement}"
+            )
 
 
 def _example_problems(chapter: Chapter, example: Example) -> Iterator[str]:

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from handbook.chapter.items import Example
 from handbook.errors import ChapterError, author_line, suggest
+from handbook.maths.tex import plain_text
 
 EvidenceKind = Literal["published", "simulation", "catalogue", "measurement"]
 KINDS: dict[EvidenceKind, str] = {
@@ -64,11 +65,11 @@ class Evidence:
         """Return what `list --json` prints of it."""
         return {
             "kind": self.kind,
-            "against": self.against,
-            "over": self.over,
+            "against": plain_text(self.against),
+            "over": plain_text(self.over),
             "result": self.result or None,
             "difference": self.difference,
-            "finding": self.finding or None,
+            "finding": plain_text(self.finding) or None,
             "designs": len(self.designs),
         }
 
@@ -96,10 +97,15 @@ def published_evidence(examples: Sequence[Example]) -> list[Evidence]:
         Evidence(
             name=f"published_{number}",
             kind="published",
-            against=example.origin,
-            over=f"one worked example: {example.title}",
+            against=_without_maths(example.origin),
+            over=_without_maths(f"one worked example: {example.title}"),
             difference=example.tolerance,
             where=example.where,
         )
         for number, example in enumerate(published, start=1)
     ]
+
+
+def _without_maths(text: str) -> str:
+    """An example's title and origin are plain words, where the texts of evidence may hold maths and values."""
+    return text.replace("$", r"\$").replace("{{", "{ {")

@@ -26,8 +26,11 @@ def validate(chapter: Chapter) -> None:
         if unknown := [name for name in correction.checks if name not in chapter.checks]:
             hint = suggest(unknown[0], chapter.checks)
             raise ChapterError(f"the correction names no check of this chapter: '{unknown[0]}'{hint}", correction.where)
-        for name in correction.results:
+        for name in (*correction.results, *correction.inputs):
             chapter.variable_named(name, correction.where)
+    for evidence in chapter.comparisons.values():
+        if evidence.result:
+            chapter.variable_named(evidence.result, evidence.where)
     given = {output for procedure in chapter.procedures.values() for output in procedure.gives}
     symbols: dict[Node, Variable] = {}
     for variable in chapter.variables.values():
@@ -53,6 +56,8 @@ def _texts(chapter: Chapter) -> Iterator[tuple[str, str]]:
         yield from ((text, erratum.where) for text in (erratum.title, erratum.text))
     for correction in chapter.corrections:
         yield correction.text, correction.where
+    for evidence in chapter.all_evidence():
+        yield from ((text, evidence.where) for text in (evidence.against, evidence.over, evidence.finding))
     for figure in chapter.figures.values():
         yield figure.caption, figure.where
     for item in chapter.items:

@@ -30,6 +30,7 @@ def list_chapters(as_json: AsJson = False) -> None:
             "title": found.chapter.title,
             "subject": found.chapter.subject,
             "summary": plain_text(found.chapter.summary),
+            "evidence": [evidence.to_json() for evidence in found.chapter.all_evidence()],
         }
         for found in registry().usable
     ]

@@ -100,7 +100,7 @@ class Overview:
 
 
 def part_heading(number: int, section: str, load_case: str) -> str:
-    """`verify` finds a part's pages by it."""
+    """Return the heading of a section, or of the load case that is worked in full."""
     if not section:
         return f"Worked in full: load case {load_case}"
     return f"Section {number}: {section}" + (f", in load case {load_case}" if load_case else "")

@@ -16,6 +16,7 @@ from handbook.calculation.calculation import Calculation
 from handbook.chapter.sources import STANDINGS
 from handbook.document.archive import Archive, pack
 from handbook.document.direction import directed, embedded
+from handbook.document.evidence import evidence_line, evidence_rows
 from handbook.document.house_style import HouseStyle, house_style, style_files
 from handbook.document.medium import Medium
 from handbook.document.overview import Overview
@@ -64,6 +65,7 @@ def environment(*folders: Path) -> jinja2.Environment:
     made.filters |= {"directed": directed, "embedded": embedded, "lowered": _lowered}
     made.globals |= {"colours": COLOURS, "version": VERSION, "standings": STANDINGS, "scope_of": scope_of}
     made.globals |= {"not_checked": not_checked, "ScatterSection": ScatterSection}
+    made.globals |= {"evidence_line": evidence_line, "evidence_rows": evidence_rows}
     return made
 
 

@@ -74,6 +74,26 @@ class Report(Prose):
     def check_rows(self) -> list[CheckRow]:
         return [self.check_row(each) for each in sorted(self.calculation.checks, key=lambda each: not each.required)]
 
+    def summary_rows(self) -> list[CheckRow]:
+        """Return the checks that page one lists: the required ones that are no guards, and any that is not met."""
+        return [row for row in self.check_rows() if not _is_summed_up(row.outcome)]
+
+    def summed_up_rows(self) -> list[CheckRow]:
+        """Return the checks that page one only counts."""
+        return [row for row in self.check_rows() if _is_summed_up(row.outcome)]
+
+    def summed_up_line(self) -> str:
+        """Return the sentence that counts the guards and recommendations that hold; empty if there are none."""
+        outcomes = list(filter(_is_summed_up, self.calculation.checks))
+        guards = sum(outcome.required for outcome in outcomes)
+        advised = len(outcomes) - guards
+        parts = []
+        if guards:
+            parts.append(f"{guards} check{'s' * (guards > 1)} of geometry and of the model's range")
+        if advised:
+            parts.append(f"{advised} recommendation{'s' * (advised > 1)}")
+        return f"Also met: {', and '.join(parts)}." if parts else ""
+
     def check_row(self, outcome: Outcome) -> CheckRow:
         sides, ratio = sides_of(outcome, self.scope, self.units), _ratio_text(outcome)
         bar = self.medium.picture(_bar(outcome), f"utilisation {ratio}") if ratio else Markup()
@@ -232,6 +252,10 @@ class Report(Prose):
             return Markup('<span class="typed">{}</span>').format(column.name + tail), column.name + tail
         title = (column.title or column.name) + tail
         return self.text(title), plain_text(title)
+
+
+def _is_summed_up(outcome: Outcome) -> bool:
+    return outcome.passed and (outcome.check.guard or not outcome.required)
 
 
 def _ratio_text(outcome: Outcome) -> str:

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from handbook.chapter.items import Procedure, Step
 from handbook.chapter.sources import STANDINGS
+from handbook.document.evidence import evidence_line
 from handbook.document.prose import schematic
 from handbook.document.report import Report
 
@@ -40,10 +41,4 @@ def proof(report: Report) -> Markup:
     ]
     counts = Counter(each.standing for each in used if report.applies(each.when))
     formulas = ", ".join(f"{counts[standing]} {standing}" for standing in STANDINGS)
-    titles = [each.title for each in chapter.examples if each.published]
-    examples = "No published number backs it."
-    if titles:
-        examples = f"It reproduces numbers of {len(titles)} published example{'s' * (len(titles) > 1)}: "
-        examples += "; ".join(f"“{title}”" for title in titles) + "."
-    measured = report.text(chapter.evidence or "No measurement backs it.")
-    return Markup("Its formulas: {}. {} {}").format(formulas, examples, measured)
+    return Markup("{} Its formulas: {}.").format(report.text(evidence_line(chapter)), formulas)

@@ -34,6 +34,9 @@ def is_accounted_for(change: Change, record: Mapping[str, Any], chapter: Chapter
     if version_order(record["chapter_version"]) >= version_order(chapter.version):
         return False
     since = chapter.corrections_since(record["chapter_version"])
+    if change.section == "checks" and change.name == WITHIN_TOLERANCES:
+        # Any correction may move the share of samples that fail.
+        return bool(since) and change.before == _own_finding_on_tolerances(record)
     if change.section == "checks":
         return not chapter.corrections or any(change.name in each.checks for each in since)
     if change.section == "tolerances":
@@ -44,6 +47,12 @@ def is_accounted_for(change: Change, record: Mapping[str, Any], chapter: Chapter
     if change.section == "inputs":
         return any(change.name in each.inputs for each in since)
     return change.section == "results" and any(change.name in each.results for each in since)
+
+
+def _own_finding_on_tolerances(record: Mapping[str, Any]) -> str:
+    """Return whether the report's own share of failing samples "holds" or "fails"."""
+    sampled = record["tolerances"]
+    return "holds" if sampled["overall"]["chance"] <= sampled["allowed_failures"] else "fails"
 
 
 def disagreements_with_parts(record: Mapping[str, Any]) -> Iterator[str]:
@@ -78,9 +87,10 @@ def _own_failures(calculation: Calculation, record: Mapping[str, Any]) -> list[N
             texts = [
                 f"in version {each.version}: {calculation.sentence(each.text)}"
                 for each in since
-                if outcome.name in each.checks or not used.isdisjoint(each.results)
+                if outcome.name in (*each.checks, WITHIN_TOLERANCES) or not used.isdisjoint(each.results)
             ]
-            if outcome.name == WITHIN_TOLERANCES and not calculation.sections:
+            was_checked = any(each["name"] == outcome.name for each in record["checks"])
+            if outcome.name == WITHIN_TOLERANCES and not was_checked and not calculation.sections:
                 texts = ["in the handbook: tolerances gave only a warning, and now decide the verdict."]
             title, advice = map(calculation.sentence, (outcome.check.title, outcome.advice))
             found.append(NewFailure(outcome.name, title, advice, tuple(texts)))

@@ -21,7 +21,7 @@ from handbook.website.fields import default_text, help_text, is_live
 from handbook.website.folder import earlier_build, replace_build
 
 SOURCES = Path(str(resources.files("handbook.site")))
-_GENERAL_PAGES = ("index.html", "bibliography.html", "errata.html", "examples.html", "search.html")
+_GENERAL_PAGES = ("index.html", "bibliography.html", "errata.html", "examples.html", "validation.html", "search.html")
 # What a reader may type or the calculator may print, beside what the pages hold.
 _ALWAYS = "".join(map(chr, (*range(0x20, 0x180), *range(0x391, 0x3CA), *range(0x400, 0x460)))) + "−×⁻⁰⁴⁵⁶⁷⁸⁹“”…≤≥"
 

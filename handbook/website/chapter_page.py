@@ -26,6 +26,7 @@ from handbook.units.typed import split_number, unit_as
 from handbook.website.fields import default_text, field_of, is_live
 from handbook.website.model import ModelWriter
 from handbook.website.plots import export_plot
+from handbook.website.validation import validations
 
 
 class LiveReport(Report):
@@ -52,6 +53,7 @@ class ChapterPage(Prose):
             (example, compare_example(case, example), case)
             for example, case in zip(chapter.examples, cases, strict=True)
         ]
+        self.validations = validations(self)
         self.headings: list[tuple[str, Markup]] = []
         self.html = Markup(re.sub(r"<h2>(.*?)</h2>", self._anchored, self.body()))
 

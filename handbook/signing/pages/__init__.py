@@ -9,7 +9,7 @@ from handbook.document.page import Layout
 from handbook.output.pdf import lay_out, write_pdf
 from handbook.signing.pages.fresh import differences_from
 from handbook.signing.pages.reading import opened
-from handbook.signing.pages.statements import unshown_statements
+from handbook.signing.pages.untagged.statements import read_statements
 
 _NOT_COMPARED = "its prose, formulas, figures, tables and title block, and anything added beside them"
 
@@ -34,7 +34,8 @@ def compare_pages(content: bytes, calculation: Calculation, archive: Archive, sa
             )
         # A style sheet can hide or restate a number, and would do so in the fresh rendering too.
         if not same_versions or (style != HouseStyle() and not found.differences):
-            found.differences, loose = unshown_statements(pages, calculation, archive)
+            statements = read_statements(pages, calculation, archive)
+            found.differences, loose = statements.unshown[:10], statements.untitled
             if "" not in calculation.pieces():
                 found.not_compared += (
                     [] if same_versions else ["of the pages before the first section, all but the verdict"]
