@@ -9,13 +9,17 @@ BOOKS = {
     "singh": "Sadhu Singh, Machine Design I.",
     "jindal": "Jindal, Machine Design.",
 }
+# A size exactly on its limit must pass, in whatever unit it was typed.
+ROUNDING = 1 + 1e-9
 
 
 def book(chapter: Chapter, key: str) -> Reference:
+    """Add one of the `BOOKS` to the chapter's references."""
     return chapter.reference(key, BOOKS[key], via=SECOND_HAND)
 
 
 def working_torque(chapter: Chapter) -> Input:
+    """Add the input `working_torque`."""
     return chapter.input(
         "working_torque", "T_w", "N*m", "Working torque", above=0, help="The greatest torque of normal work."
     )
@@ -31,6 +35,7 @@ def design_torque(chapter: Chapter, cite: Reference | None = None) -> tuple[Step
 
 
 def load_factor(chapter: Chapter, part: str, even: str) -> Input:
+    """Add the input `load_factor`, for a `part` that shares the load; `even` says when it is 1."""
     return chapter.input(
         "load_factor",
         "K",
@@ -43,6 +48,7 @@ def load_factor(chapter: Chapter, part: str, even: str) -> Input:
 
 
 def elastic_modulus(chapter: Chapter, steel: str) -> Input:
+    """Add the input `elastic_modulus`, with the value for `steel` as its default."""
     return chapter.input(
         "elastic_modulus",
         "E",
@@ -56,12 +62,14 @@ def elastic_modulus(chapter: Chapter, steel: str) -> Input:
 
 
 def poisson_ratio(chapter: Chapter) -> Input:
+    """Add the input `poisson_ratio`, with the value for steel as its default."""
     return chapter.input(
         "poisson_ratio", "ν", "", "Poisson's ratio", default=0.3, at_least=0, at_most=0.5, usual=(0.2, 0.4)
     )
 
 
 def allowable_contact_stress(chapter: Chapter) -> Input:
+    """Add the input `allowable_contact_stress`."""
     return chapter.input(
         "allowable_contact_stress",
         "σ_a",

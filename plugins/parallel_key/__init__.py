@@ -1,160 +1,45 @@
 """A shaft end and its parallel key."""
 
-from handbook import Chapter, Column, choose, given, hookimpl, maximum, minimum, only_if, pi, sqrt
+from handbook import Chapter, given, hookimpl
 
-from ..machine_parts import book, design_torque
+from ..machine_parts import ROUNDING
 from .figure import schematic
-from .standard_sizes import DIAMETERS, LENGTHS, SECTIONS, SMALLEST_SHAFT
+from .inputs import L_h, b_0, chapter, din6885, has_two_keys, sections, tau_sa
+from .key import L, b, h, l, l_e, l_p, l_s, t_1
+from .shaft import LONGEST_KEY, c, d, key_sets_diameter, tau_s
 
-chapter = Chapter(
-    "parallel-key",
-    "Shaft end and parallel key",
-    subject="Parts around a coupling",
-    summary="Picks a standard shaft and key for a torque, or checks those that you have.",
-)
-source = book(chapter, "singh")
-keys = chapter.reference(
-    "din6885",
-    "DIN 6885-1, parallel keys.",
-    via="its sections are as transcribed in the public package hanslhansl/din6885, and its lengths as in two public "
-    "programs",
-)
-shafts = chapter.reference(
-    "din748", "DIN 748-1, cylindrical shaft ends.", via="its diameters are as in one public program"
-)
-diameters = chapter.series("diameters", "Shaft ends", "mm", DIAMETERS, cite=shafts)
-lengths = chapter.series("lengths", "Key lengths", "mm", LENGTHS, cite=keys)
-titles = {"shaft": "$d$ up to", "width": "$b$", "height": "$h$", "depth": "$t_1$"}
-sections = chapter.data(
-    "sections",
-    "Key sections",
-    [Column(name, title, "mm") for name, title in titles.items()],
-    SECTIONS,
-    over=SMALLEST_SHAFT,
-    cite=keys,
-)
+# Checks
 
-T, _ = design_torque(chapter, source)
-tau_sa = chapter.input(
-    "allowable_shaft_stress",
-    "τ_sa",
-    "MPa",
-    "Allowable stress of the shaft",
-    above=0,
-    usual=("5 MPa", "400 MPa"),
-    help="In torsion, already lowered for the keyway and for bending.",
+LONGER = (
+    "Key and hub must both be {{required_length}} long, and only 1.5 $d$ counts. Else use two keys or a thicker shaft."
 )
-tau_a = chapter.input(
-    "allowable_shear_stress", "τ_a", "MPa", "Allowable shear stress of the key", above=0, usual=("10 MPa", "400 MPa")
-)
-p_a = chapter.input(
-    "allowable_pressure",
-    "p_a",
-    "MPa",
-    "Allowable pressure",
-    above=0,
-    usual=("10 MPa", "700 MPa"),
-    help="Of the weakest of key, shaft and hub.",
-)
-L_h = chapter.input("hub_length", "L_h", "mm", "Hub length", above=0)
-ends = chapter.choice("key_ends", "Ends of the key", {"round": "round", "square": "square"}, default="round")
-OWN = "Replaces the standard one."
-d_0 = chapter.input("shaft_diameter", "d_0", "mm", "Shaft diameter", optional=True, above=0, help=OWN)
-L_0 = chapter.input("key_length", "L_0", "mm", "Key length", optional=True, above=0, help=OWN)
-b_0 = chapter.input("key_width", "b_0", "mm", "Key width", optional=True, above=0, help="With height and depth.")
-h_0 = chapter.input("key_height", "h_0", "mm", "Key height", optional=True, above=0, help="With width and depth.")
-t_0 = chapter.input(
-    "keyway_depth",
-    "t_0",
-    "mm",
-    "Keyway depth in the shaft",
-    optional=True,
-    above=0,
-    below=h_0,
-    help="With width and height.",
-)
-chapter.require(
-    (given(b_0) & given(h_0) & given(t_0)) | ~(given(b_0) | given(h_0) | given(t_0)),
-    "give all three of key_width, key_height and keyway_depth, or none",
-)
-
-d_req = chapter.step(
-    "required_diameter", "d_req", (16 * T / (pi * tau_sa)) ** (1 / 3), "Least diameter", unit="mm", cite=source
-)
-d = chapter.step(
-    "chosen_diameter",
-    "d",
-    choose((given(d_0), d_0), otherwise=diameters.round_up(d_req)),
-    "Shaft diameter used",
-    unit="mm",
-    key=True,
-)
-tau_s = chapter.step("shaft_stress", "τ_s", 16 * T / (pi * d**3), "Stress in the shaft", unit="MPa", cite=source)
-own = {"width": b_0, "height": h_0, "depth": t_0}
-b, h, t_1 = (
-    chapter.step(
-        f"chosen_{name}",
-        symbol,
-        choose((given(own[name]), own[name]), otherwise=sections.band(name, d)),
-        title,
-        unit="mm",
-        key=True,
-    )
-    for name, symbol, title in (
-        ("width", "b", "Key width used"),
-        ("height", "h", "Key height used"),
-        ("depth", "t_1", "Keyway depth used"),
-    )
-)
-in_shaft = chapter.step("shaft_flank", "k_1", t_1 - (d - sqrt(d**2 - b**2)) / 2, "Flank in the shaft", unit="mm")
-flank = minimum(in_shaft, h - t_1)
-k = chapter.step(
-    "bearing_height", "k", only_if(flank > 0, flank, "the keyway has no flank"), "Height of flank that bears", unit="mm"
-)
-l_s = chapter.step("shear_length", "l_s", 2 * T / (d * b * tau_a), "Length needed in shear", unit="mm", cite=source)
-l_p = chapter.step(
-    "crushing_length", "l_p", 2 * T / (d * k * p_a), "Length needed for the pressure", unit="mm", cite=source
-)
-is_round = ends.equals("round")
-L_req = chapter.step(
-    "required_length",
-    "L_req",
-    choose((is_round, maximum(l_s, l_p) + b), otherwise=maximum(l_s, l_p)),
-    "Least key length",
-    unit="mm",
-)
-L = chapter.step(
-    "chosen_length",
-    "L",
-    choose((given(L_0), L_0), otherwise=lengths.round_up(maximum(L_req, 2 * b))),
-    "Key length used",
-    unit="mm",
-    standing="added",
-    key=True,
-)
-l = chapter.step(
-    "bearing_length",
-    "l",
-    choose((is_round, only_if(L > b, L - b, "the key is all round ends")), otherwise=L),
-    "Length that bears",
-    unit="mm",
-)
-tau = chapter.step("shear_stress", "τ", 2 * T / (d * b * l), "Mean shear stress in the key", unit="MPa", cite=source)
-p = chapter.step("pressure", "p", 2 * T / (d * k * l), "Mean pressure on the flank", unit="MPa", cite=source)
-l_e = chapter.step("counted_length", "l_e", minimum(l, 1.5 * d), "Length that the checks count", unit="mm")
-
-LONGER = "Lengthen the key to {{required_length}}. If that is over 1.5 $d$, state a thicker shaft instead."
 chapter.check(
     "shaft", tau_s <= tau_sa, "Shaft bears the torque", remedy="Use a shaft of {{required_diameter}} or more."
 )
-chapter.check("shear", tau * l / l_e <= tau_a, "Key bears the shear", remedy=LONGER)
-chapter.check("pressure", p * l / l_e <= p_a, "Flanks bear the pressure", remedy=LONGER)
-chapter.check("fits_hub", L <= L_h, "Key fits in the hub", remedy="Lengthen the hub, or state a thicker shaft.")
-chapter.check("narrow_keyway", b <= d / 2, "Keyway is narrow enough", remedy="Use a narrower key.")
-chapter.check("shallow_keyway", t_1 <= d / 4, "Keyway is shallow enough", remedy="Use a shallower keyway.")
+chapter.check("shear", l_s <= ROUNDING * l_e, "Key bears the shear", remedy=LONGER)
+chapter.check("pressure", l_p <= ROUNDING * l_e, "Flanks bear the pressure", remedy=LONGER)
+chapter.check(
+    "core",
+    c <= d - 2 * t_1,
+    "Two keyways leave a core",
+    when=has_two_keys,
+    remedy="Use a thicker shaft or shallower keyways. The margin is this handbook's own.",
+)
+chapter.check("narrow_keyway", b <= d / 2, "Keyway is narrow enough", remedy="Use a narrower key.", guard=True)
+chapter.check("shallow_keyway", t_1 <= d / 4, "Keyway is shallow enough", remedy="Use a shallower keyway.", guard=True)
+
+# Advice and notes
+
+chapter.check(
+    "fits_hub",
+    L <= L_h,
+    "Key fits in the hub",
+    required=False,
+    remedy="What overhangs the hub carries nothing, and is not counted. State a shorter key, or lengthen the hub.",
+)
 chapter.check(
     "short_key",
-    l <= 1.5 * d,
+    l <= LONGEST_KEY * d,
     "All of the key bears",
     required=False,
     remedy="The far end of so long a key carries little, and is not counted.",
@@ -165,19 +50,55 @@ chapter.check(
     "Section is the standard one",
     required=False,
     when=given(b_0),
-    cite=keys,
+    cite=din6885,
     remedy="Leave out width, height and depth to get the standard section.",
 )
+chapter.note(
+    "key_sets_diameter",
+    "The key, not the torque, has set the diameter: {{listed_diameter}} would bear the torque, but "
+    "{{chosen_diameter}} is the first size with room for the key.",
+    when=key_sets_diameter,
+)
+
+# Scope
 
 chapter.assume(
-    "One key sits in a solid shaft, and the pressure on it is even.",
+    "The shaft is solid, and the pressure on a key is even. Two keys sit opposite each other.",
     "The torque is steady and one-way, and the fit carries none of it.",
 )
 chapter.limit(
-    "Fatigue at the keyway and bursting of the hub are not covered. This is not a proof to DIN 6892.",
+    "Fatigue at the keyway, bursting of the hub and rocking of a short hub are not covered.",
+    "This is not a proof to DIN 6892.",
     "The standards themselves were not read. A section is stocked in only some of the listed lengths.",
 )
-chapter.does_not_check("fatigue at the keyway", "bursting of the hub", "reversing torque")
+chapter.does_not_check("fatigue at the keyway", "bursting or rocking of the hub", "reversing torque")
+
+# Corrections
+
+LENGTH_RESULTS = ["bearing_length", "counted_length", "shear_stress", "pressure"]
+SECTION_RESULTS = ["chosen_width", "chosen_height", "chosen_depth", "shaft_flank", "bearing_height"]
+SIZING_RESULTS = ["shear_length", "crushing_length", "required_length", "chosen_length"]
+chapter.correction(
+    "1.1",
+    "A key longer than its hub always failed, and its stresses counted the overhang, so they were too low. "
+    "Only the part within the hub now bears, and an overhang draws advice.",
+    checks=["fits_hub", "shear", "pressure", "short_key"],
+    results=LENGTH_RESULTS,
+)
+chapter.correction(
+    "1.1",
+    "The shaft was chosen for its torque alone, so a sound joint failed where its key needed a thicker one. "
+    "Listed diameters up to twice as large are now tried.",
+    checks=["shear", "pressure", "fits_hub", "short_key", "narrow_keyway", "shallow_keyway"],
+    results=["chosen_diameter", "shaft_stress", *SECTION_RESULTS, *SIZING_RESULTS, *LENGTH_RESULTS],
+)
+chapter.correction(
+    "1.1",
+    "A stated shaft over 200 mm had no standard key, and failed. The table now goes up to 500 mm.",
+    checks=["shear", "pressure", "fits_hub", "short_key", "narrow_keyway", "shallow_keyway", "standard_section"],
+    results=[*SECTION_RESULTS, *SIZING_RESULTS, *LENGTH_RESULTS],
+)
+
 chapter.figure("schematic", "The joint in section, and the key from above. Not to scale.")(schematic)
 chapter.examples_from("examples.toml")
 

@@ -26,4 +26,20 @@ SECTIONS = [
     (150, 36, 20, 12),
     (170, 40, 22, 13),
     (200, 45, 25, 15),
+    (230, 50, 28, 17),
+    (260, 56, 32, 20),
+    (290, 63, 32, 20),
+    (330, 70, 36, 22),
+    (380, 80, 40, 25),
+    (440, 90, 45, 28),
+    (500, 100, 50, 31),
 ]
+
+
+def thickest_listed(bound: float) -> int:
+    """The thickest listed shaft that is not above a bound."""
+    return max(diameter for diameter in DIAMETERS if diameter <= bound)
+
+
+# Each row ends at a listed shaft here, so any size finds the section of the shaft that it rounds up to.
+LISTED_SECTIONS = [(thickest_listed(row[0]), *row[1:]) for row in SECTIONS if row[0] <= DIAMETERS[-1]]
