@@ -1,19 +1,37 @@
 """A flexible coupling with rubber-bushed pins."""
 
-from handbook import Axis, Calculation, Chapter, Plot, hookimpl, minimum, pi, quantity, sin, spaced, sqrt
+from handbook import (
+    Axis,
+    Calculation,
+    Chapter,
+    Plot,
+    choose,
+    given,
+    hookimpl,
+    maximum,
+    minimum,
+    pi,
+    quantity,
+    sin,
+    spaced,
+    sqrt,
+)
 
-from ..machine_parts import book, design_torque, load_factor
+from ..machine_parts import ROUNDING, book, design_torque, load_factor
 from .figure import schematic
 
 chapter = Chapter(
     "bushed-pin",
     "Flexible coupling with bushed pins",
     subject="Flexible couplings and joints",
+    version="1.1",
     summary="Checks the rubber bushes, the pins and the room in the flanges of a pin coupling.",
     use_when="Nearly aligned shafts need a simple, cushioned coupling that you make yourself.",
 )
 source = book(chapter, "jindal")
 example = source.at("example 14-7")
+
+# Inputs
 
 T, service = design_torque(chapter, source)
 z = chapter.input("pins", "z", "", "Number of pins", whole=True, at_least=3)
@@ -28,14 +46,21 @@ D_h = chapter.input("hub_diameter", "D_h", "mm", "Hub diameter", above=0)
 D_f = chapter.input("flange_diameter", "D_f", "mm", "Flange diameter", above=0)
 K = load_factor(chapter, "pin", "for perfectly aligned shafts")
 p_a = chapter.input(
-    "allowable_pressure", "p_a", "MPa", "Allowable pressure on a bush's outside", above=0, usual=("0.1 MPa", "5 MPa")
+    "allowable_pressure",
+    "p_a",
+    "MPa",
+    "Allowable pressure on a bush's outside",
+    optional=True,
+    above=0,
+    usual=("0.1 MPa", "5 MPa"),
+    help="Give this limit, that for the bore, or both.",
 )
 q_a = chapter.input(
     "allowable_bore_pressure",
     "q_a",
     "MPa",
     "Allowable pressure in a bush's bore",
-    default=2.5 * p_a,
+    default=minimum(2.5 * p_a, quantity("2 MPa")),
     above=0,
     usual=("0.2 MPa", "12 MPa"),
     help="The default is this handbook's own.",
@@ -46,13 +71,23 @@ sigma_a = chapter.input(
 tau_a = chapter.input(
     "allowable_shear_stress", "τ_a", "MPa", "Allowable shear stress of a pin", above=0, usual=("5 MPa", "550 MPa")
 )
+chapter.require(given(p_a) | given(q_a), "give allowable_pressure, allowable_bore_pressure or both")
+
+# Steps
 
 F = chapter.step(
     "pin_force", "F", 2 * K * T / (z * D), "Force on a pin", unit="N", cite=source.at("with K added"), key=True
 )
 p = chapter.step("pressure", "p", F / (D_b * l), "Pressure on a bush's outside", unit="MPa", cite=example, key=True)
-chapter.step("required_bush_length", "l_req", l * p / p_a, "Least bush length", unit="mm", cite=example)
-q = chapter.step("bore_pressure", "q", F / (d * l), "Pressure in a bush's bore", unit="MPa")
+p_lim = chapter.step(
+    "pressure_limit",
+    "p_lim",
+    choose((given(p_a), p_a), otherwise=q_a * d / D_b),
+    "Limit on a bush's outside",
+    unit="MPa",
+)
+chapter.step("required_bush_length", "l_req", F / (D_b * p_lim), "Least bush length", unit="mm", cite=example)
+q = chapter.step("bore_pressure", "q", F / (d * l), "Pressure in a bush's bore", unit="MPa", key=True)
 M = chapter.step("bending_moment", "M", F * (c + l / 2), "Bending moment at the flange", unit="N*m", cite=example)
 sigma = chapter.step("bending_stress", "σ", 32 * M / (pi * d**3), "Bending stress", unit="MPa", cite=example)
 tau = chapter.step("shear_stress", "τ", 4 * F / (pi * d**2), "Mean shear stress", unit="MPa", cite=example)
@@ -66,13 +101,20 @@ web = chapter.step("web", "w", D * sin(pi / z) - D_b, "Metal between two holes",
 clear = chapter.step("hub_clearance", "e", (D - D_b - D_h) / 2, "Room between hole and hub", unit="mm")
 rim = chapter.step("rim", "r", (D_f - D - D_b) / 2, "Metal outside a hole", unit="mm")
 
+# Checks
+
 chapter.check(
     "pressure",
-    p <= p_a,
+    p <= p_lim,
     "Bushes bear the pressure outside",
     remedy="Lengthen them to {{required_bush_length}}, or use more pins on a larger circle.",
 )
-chapter.check("bore_pressure", q <= q_a, "Bushes bear the pressure in the bore", remedy="Use thicker or more pins.")
+chapter.check(
+    "bore_pressure",
+    q <= q_a,
+    "Bushes bear the pressure in the bore",
+    remedy="Use longer bushes, or thicker or more pins. For a stronger rubber, state allowable_bore_pressure.",
+)
 chapter.check("stress", sigma_1 <= sigma_a, "Pins bear the bending", remedy="Use thicker pins, or a smaller gap.")
 chapter.check("shear", tau_max <= tau_a, "Pins bear the shear", remedy="Use thicker or more pins.")
 chapter.check(
@@ -80,23 +122,40 @@ chapter.check(
     clear > quantity("1e-6 mm"),
     "Holes clear the hub",
     remedy="Enlarge the pitch circle, or use smaller bushes.",
+    guard=True,
 )
 chapter.check(
-    "web", D_b / 10 <= web, "Holes clear each other", remedy="Use fewer or smaller bushes, or a larger circle."
+    "web",
+    D_b / 10 <= ROUNDING * web,
+    "Holes clear each other",
+    guard=True,
+    remedy="Use fewer or smaller bushes, or a larger circle.",
 )
-chapter.check("rim", D_b / 10 <= rim, "Holes lie within the flange", remedy="Enlarge the flange.")
-chapter.check("bush_wall", 1.25 * d <= D_b, "Bushes have a wall", remedy="Use larger bushes, or thinner pins.")
+chapter.check(
+    "rim", D_b / 10 <= ROUNDING * rim, "Holes lie within the flange", guard=True, remedy="Enlarge the flange."
+)
+chapter.check(
+    "bush_wall",
+    1.25 * d <= ROUNDING * D_b,
+    "Bushes have a wall",
+    guard=True,
+    remedy="Use larger bushes, or thinner pins.",
+)
+
+# Advice and notes
+
 chapter.check(
     "sturdy_flange",
     D_b / 5 <= minimum(web, rim),
     "Web and rim are sturdy",
     required=False,
-    remedy="Leave a fifth of the bush's diameter, or check the flange's strength.",
+    remedy="Leave a fifth of the bush's diameter, this handbook's own rule, or check the flange's strength.",
 )
 chapter.check(
     "usual_pressure",
     p_a <= quantity("0.8 MPa"),
     "Allowable pressure is customary",
+    when=given(p_a),
     required=False,
     remedy="Textbook examples allow 0.5 to 0.8 MPa on the outside. Make sure that yours is not a limit for the bore.",
 )
@@ -107,6 +166,22 @@ chapter.check(
     required=False,
     remedy="With both factors at 1, nothing is left for either. Raise the service factor or the load factor.",
 )
+chapter.note(
+    "outside_stated",
+    "The rubber's limit was stated for the bush's outside. That for the bore, {{allowable_bore_pressure}}, is this "
+    "handbook's own: 2.5 times as much, but at most 2 MPa, in case the stated limit was meant for the bore.",
+    when=~given(q_a),
+)
+chapter.note(
+    "bore_stated",
+    "The rubber's limit was stated for the bush's bore. That for the outside follows from it.",
+    when=~given(p_a),
+)
+chapter.note(
+    "both_stated", "The rubber's limits were stated for both the outside and the bore.", when=given(p_a) & given(q_a)
+)
+
+# Scope
 
 chapter.assume(
     "The pressure is even along a bush, and the torque is steady.",
@@ -120,6 +195,22 @@ chapter.limit(
 chapter.does_not_check(
     "fatigue and the notch of the pins", "the flanges' strength", "torsional vibration", "shafts and keys"
 )
+
+# Corrections
+
+chapter.correction(
+    "1.1",
+    "A limit for the bore that was typed as one for the outside let overloaded rubber pass. Unless it is stated, "
+    "the limit for the bore is now at most 2 MPa.",
+    checks=["bore_pressure"],
+    inputs=["allowable_bore_pressure"],
+)
+chapter.correction(
+    "1.1", "A web, rim or wall exactly on its limit could fail through rounding.", checks=["web", "rim", "bush_wall"]
+)
+
+# Figures
+
 chapter.figure("schematic", "Half section through a pin, and the bushes' flange along the axis. Not to scale.")(
     schematic
 )
@@ -129,7 +220,8 @@ chapter.figure("schematic", "Half section through a pin, and the bushes' flange 
 def bush_length(case: Calculation) -> Plot:
     lengths = spaced(case[l] / 4, 2.5 * case[l], 46)
     plot = Plot(Axis.of(l), Axis("Demand over limit", low=0, high=2.5))
-    for ratio, label in ((p / p_a, "pressure on the bush"), (sigma_1 / sigma_a, "principal stress in the pin")):
+    ratios = {"rubber, outside or bore": maximum(p / p_lim, q / q_a), "principal stress in the pin": sigma_1 / sigma_a}
+    for label, ratio in ratios.items():
         plot.curve(case, ratio, l, lengths, label)
         plot.points([case[l]], [case[ratio]], "this coupling")
     plot.level(y=1, label="limit")
