@@ -261,6 +261,7 @@ def torque_against_angle(case: Calculation) -> Plot:
 
 
 chapter.examples_from("examples.toml")
+chapter.evidence_from("evidence.toml")
 
 
 @hookimpl

@@ -94,7 +94,7 @@ class Flow:
             "holding_torque",
             "T_hold",
             choose((given(c), self.lowest * F_one / F), otherwise=self.lowest),
-            "Torque that is sure to be held",
+            "Holding torque",
             unit="N*m",
         )
         self.checked = self.part.step(
@@ -120,6 +120,8 @@ class Flow:
             choose((given(c), at_own_lift + self.force_lost), otherwise=at_own_lift),
             "Spring force needed at lowest friction",
             unit="N",
+            cite=paper.eq(6, note="at this flow's lift"),
+            standing="reconstructed",
         )
 
     def _declare_self_locking(self) -> None:

@@ -11,6 +11,7 @@ NAME = "two-flow-cam"
 LOCKED = {"cam_angle": "20 deg", "key_friction": 0.2}
 NOMINAL = {"spring_force": "3 kN", "key_diameter": "70 mm", "working_torque_1": "125 N*m", "working_torque_2": "85 N*m"}
 NOMINAL |= dict.fromkeys(("friction_angle_min", "friction_angle_max", "key_friction_min", "key_friction_max"))
+NOMINAL |= {"spring_rate": None}
 
 
 def nominal(**changes):
@@ -94,6 +95,40 @@ def test_the_design_values_do_what_they_promise(seed):
         assert bisected_torque(case, 2, cam_diameter_2=case["matched_cam_diameter_2"]) == pytest.approx(1.25 * 85)
 
 
+@pytest.mark.parametrize("heights", [(5, 3), (3, 5), (4, 4)])
+@pytest.mark.parametrize(("share", "parallel"), [(1, False), (0.5, False), (0.5, True)])
+def test_each_flow_holds_alone_and_is_checked_with_both_lifted(heights, share, parallel):
+    cams = {f"cam_height_{flow}": f"{height} mm" for flow, height in enumerate(heights, start=1)}
+    case = example(NAME, spring_rate="200 N/mm", spring_share=share, parallel_springs=parallel, **cams)
+    preload = 3200 - 200 * max(heights)
+    both = {"spring_force": preload + 200 * sum(heights), "spring_share": share if parallel else 1}
+    least, most = friction_at(case, "min", "min"), friction_at(case, "max", "max")
+    assert (case["spring_preload"], case["both_spring_force"]) == pytest.approx((preload, both["spring_force"]))
+    for flow, height in enumerate(heights, start=1):
+        alone = preload + 200 * height
+        assert case[f"holding_torque_{flow}"] == pytest.approx(bisected_torque(case, flow, spring_force=alone, **least))
+        assert case[f"checked_trip_torque_{flow}"] == pytest.approx(bisected_torque(case, flow, **both, **most))
+        advised = handbook.calculate(case.case, {"spring_force": f"{case[f'holding_spring_force_{flow}']} N"})
+        assert advised[f"holding_torque_{flow}"] == pytest.approx(1.25 * case[f"working_torque_{flow}"])
+
+
+def test_stiff_springs_fail_a_design_that_passes_with_a_warning_where_their_rate_is_unknown():
+    assert nominal().passed
+    assert any("Both flows tripping together is not covered" in warning for warning in nominal().warnings)
+    assert nominal(spring_rate="60 N/mm").passed
+    assert set(nominal(spring_rate="300 N/mm").failures) == {"protects_machine_1", "protects_machine_2", "holds_load_2"}
+
+
+def test_springs_that_go_slack_fail_and_still_give_a_report():
+    # 3000 N less 5 mm at 600 N/mm leaves nothing.
+    assert "preload" in nominal(spring_rate="600 N/mm").failures
+    assert "preload" not in nominal(spring_rate="599 N/mm").failures
+    case = nominal(spring_rate="4000 N/mm")
+    assert case["holding_torque_2"] == pytest.approx(111.090274 * (3000 - 4000 - 80) / 2920)
+    assert "holds_load_2" in case.failures
+    assert "They go slack" in report_text(case)
+
+
 def test_without_friction_the_torque_does_the_work_of_lifting_the_springs():
     case = nominal(friction_angle="0 deg", key_friction=0)
     # A flank at α to the axis lifts by h while the cams pass by h tan α.
@@ -158,6 +193,7 @@ def test_one_fault_fails_one_check(changes, check):
         ({"spring_share": None}, "spring_share"),
         ({"spring_share": 0}, "spring_share"),
         ({"spring_share": 1.1}, "spring_share"),
+        ({"spring_rate": "0 N/mm"}, "spring_rate"),
         ({"pad_force": "3020 N"}, "pad_force"),
         ({"cam_angle": "90 deg"}, "cam_angle"),
         ({"cam_count": 2.5}, "cam_count"),
