@@ -3,13 +3,16 @@
 from handbook import Axis, Calculation, Chapter, Plot, hookimpl, pi, quantity, spaced
 
 from . import checks as checks
+from .edge_stress import R_min
 from .figure import schematic
-from .model import K, M, R, R_min, R_s, b, chapter, lam, paper, phi
+from .inputs import M, R, b, chapter, paper, phi
+from .model import K, R_s, lam
 
 chapter.assume(
     "The parts are rigid, the wedges share the torque equally, and no spring or inertia force acts on them.",
-    "The pressure in the groove falls off with the cosine of the angle from the line of greatest pressure. The "
-    "source's drawing is lost; that $φ_1$ and $φ_2$ start from this line is inferred from its formula.",
+    "The pressure in the groove falls off with the cosine of the angle from the radius through the star's "
+    "contact. The source's drawing is lost; that $φ_1$ and $φ_2$ start from this radius is inferred from its formula.",
+    "A force off the wedge's middle adds a pressure that is linear along the wedge. The faces carry no tension.",
     "The star's force acts at one point, with its friction fully developed as the wedge is driven home.",
     "Friction in the groove acts round the ring at the radius $R$; none resists the wedge's entry into the V.",
 )
@@ -19,8 +22,7 @@ chapter.does_not_check(
 chapter.limit(
     "The source's formulas are garbled and it gives no worked numbers. They were derived again and matched "
     "against what is legible, but could not be compared with measurements.",
-    "Only the radial force and the moment on a wedge are balanced. The star's force is slanted; if its line meets "
-    "the ring away from the middle of the wedge, the pressure gathers at one end and exceeds the stresses given here.",
+    "The edge factor is that of a rigid, straight block. It leaves out the bending of wedge and ring.",
     "Vibration can relieve the friction on the star and drive the wedges deeper. Outside impulse duty the verdict "
     "covers this only as far as the stated lowest friction does.",
     "Not calculated: the stress on the star, the bursting of the ring, the torque to release, the blow of "

@@ -2,22 +2,17 @@
 
 from handbook import atan, between, given, one_of, quantity
 
-from .model import (
+from .edge_stress import L, delta, sigma_0_edge, sigma_c
+from .inputs import (
     alpha,
-    alpha_worst,
     beta,
     chapter,
-    delta,
     duty,
     f_1,
     f_1_max,
-    f_1_min,
     f_1_stated,
     f_2,
     gap,
-    grip,
-    h,
-    impulse,
     lubricated,
     m,
     paper,
@@ -25,15 +20,13 @@ from .model import (
     phi_1,
     phi_2,
     ring,
-    sigma_0,
     sigma_a,
-    sigma_max,
-    t,
-    t_min,
-    travel,
     u,
     z,
 )
+from .model import alpha_worst, f_1_min, grip, h, impulse, lam, t, t_min, travel
+
+# Required
 
 locks = alpha <= alpha_worst
 chapter.check(
@@ -46,14 +39,23 @@ chapter.check(
 )
 chapter.check(
     "stress",
-    sigma_max <= sigma_a,
+    sigma_c <= sigma_a,
     "Faces bear the stress",
-    remedy="Enlarge the ring to $R_min$ or a little more, or use wider, longer or more wedges.",
+    remedy="First centre the wedge on the force: put its ends at {{centred_edge_1}} and {{centred_edge_2}}. "
+    "If that is not enough, enlarge the ring to $R_min$, or use wider, longer or more wedges.",
+)
+chapter.check(
+    "arc_round_axis",
+    lam < 1,
+    "Arcs curve round the axis",
+    guard=True,
+    remedy="Bring the position angle nearer to 90°, or reduce the wedge angle.",
 )
 chapter.check(
     "wedges_fit",
-    z * (phi_2 - phi_1) <= quantity("360 deg"),
+    z * L <= quantity("360 deg"),
     "Wedges fit in the ring",
+    guard=True,
     unit="deg",
     remedy="Use fewer or shorter wedges.",
 )
@@ -61,12 +63,14 @@ chapter.check(
     "wedge_thickness",
     gap < t,
     "Wedge is thicker than its clearance",
+    guard=True,
     remedy="Raise the radius ratio, enlarge the ring or reduce the clearance.",
 )
 chapter.check(
     "faces_fit",
     h < t_min,
     "Faces fit between star and ring",
+    guard=True,
     remedy="The wedge is too thin at one end to carry its faces. Raise the radius ratio, enlarge the ring, or use "
     "narrower or shorter wedges.",
 )
@@ -74,13 +78,15 @@ chapter.check(
     "wedge_seated",
     delta <= -phi_1,
     "Star's force stays within the wedge",
+    guard=True,
     unit="deg",
-    remedy="The wedge would tip. Extend its first end, so that $φ_1$ lies {{force_offset}} or more below zero.",
+    remedy="The wedge would tip. Extend its thick end, so that $φ_1$ lies {{force_offset}} or more below zero.",
 )
 chapter.check(
     "contact_on_wedge",
     phi_2 >= 0,
     "Wedge reaches the contact",
+    guard=True,
     unit="deg",
     remedy="The wedge would tip. Check the signs of the edge angles: $φ_2$ must not be negative.",
 )
@@ -91,9 +97,12 @@ chapter.check(
     unit="deg",
     remedy="Open the groove angle well beyond the angle of friction on the ring.",
 )
+
+# Advice
+
 chapter.check(
     "room_to_release",
-    z * (phi_2 - phi_1 + travel) <= quantity("360 deg"),
+    z * (L + travel) <= quantity("360 deg"),
     "Wedges have room to drop back",
     unit="deg",
     required=False,
@@ -149,6 +158,8 @@ for name, test, title, remedy, when in (
 ):
     chapter.check(name, test, title, required=False, cite=paper, remedy=remedy, when=when)
 
+# Notes and warnings
+
 chapter.note(
     "slips",
     "These wedges slip at the worst friction. The freewheel then does not carry the torque, and the forces and "
@@ -165,9 +176,9 @@ chapter.note(
 )
 chapter.note(
     "vibration",
-    "If vibration relieves the friction on the star, the stress rises to {{frictionless_stress}}, above the "
+    "If vibration relieves the friction on the star, the stress rises to {{frictionless_edge_stress}}, above the "
     "allowable. Where that can happen, state friction_star_min = 0.",
-    when=(sigma_0 > sigma_a) & (f_1_min > 0),
+    when=(sigma_0_edge > sigma_a) & (f_1_min > 0),
     warning=True,
 )
 chapter.note(
@@ -183,6 +194,8 @@ chapter.note(
     warning=True,
 )
 
+# Corrections
+
 chapter.correction(
     "1.1",
     "Stress and locking were checked at one friction. Vibration relieves the friction on the star and can double the "
@@ -194,4 +207,11 @@ chapter.correction(
     "Wedges were passed that are thinner than their clearance, too thin to carry their faces, so short that they "
     "tip, or in a groove so sharp that they stick. These now fail, and a lack of room to drop back is a warning.",
     checks=["wedge_thickness", "faces_fit", "wedge_seated", "contact_on_wedge", "groove_releases", "room_to_release"],
+)
+chapter.correction(
+    "1.2",
+    "The stress was checked as if the star's force met the middle of the wedge. It leans towards the thick end, which "
+    "can double the stress there, or worse. The stress at the wedge's end is now checked, at both ends of the range of "
+    "friction. The earlier greatest stress and least radius hold only for a centred force.",
+    checks=["stress", "arc_round_axis"],
 )

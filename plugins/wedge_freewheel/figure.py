@@ -6,7 +6,8 @@ from handbook import Drawing
 
 Point = tuple[float, float]
 # The wedge angle is drawn at twice its usual size, so that the eccentricity shows.
-WEDGE, POSITION, HALF_ARC = 18, 110, 24
+WEDGE, POSITION = 18, 110
+THICK_END, THIN_END = -28, 18
 OFFSET = math.sin(math.radians(WEDGE)) / math.sin(math.radians(POSITION))
 
 
@@ -29,8 +30,8 @@ def _arc(axis: Point, radius: float, contact: float, first: int, last: int) -> l
 
 
 def _wedge_outline(axis: Point, radius: float, ring: float, contact: float) -> list[Point]:
-    back = Drawing.arc_points(axis, ring, contact + HALF_ARC, contact - HALF_ARC)
-    return _arc(axis, radius, contact, -HALF_ARC, HALF_ARC) + back
+    back = Drawing.arc_points(axis, ring, contact + THIN_END, contact + THICK_END)
+    return _arc(axis, radius, contact, THICK_END, THIN_END) + back
 
 
 def _end_view(sheet: Drawing) -> None:
@@ -57,8 +58,8 @@ def _wedge(sheet: Drawing) -> None:
     sheet.polygon(*_wedge_outline(axis, radius, ring, 90), fill="warm")
     sheet.line(*arc)
     sheet.line(axis, sheet.polar(axis, ring + 28, 90), pen="centre")
-    for side, text in ((-1, "$φ_1$"), (1, "$φ_2$")):
-        edge = 90 + side * HALF_ARC
+    for end, text in ((THICK_END, "$φ_1$"), (THIN_END, "$φ_2$")):
+        edge = 90 + end
         sheet.line(sheet.polar(axis, ring, edge), sheet.polar(axis, ring + 24, edge), pen="thin", colour="accent")
         sheet.angle(axis, ring + 20, 90, edge, text)
 

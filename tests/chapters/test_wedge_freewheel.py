@@ -3,6 +3,7 @@ import random
 
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 from support import example, failed, problems_of, report_text
 
 NAME = "wedge-freewheel"
@@ -153,11 +154,11 @@ def test_the_example_passes_without_a_warning():
         ({"friction_outer_min": 0.11}, {"locks"}),
         ({"friction_star_max": 0.2}, {"locks"}),
         ({"friction_outer_min": 0}, {"locks", "stress"}),
-        ({"clearance": "35 mm"}, {"wedge_thickness"}),
+        ({"clearance": "45 mm"}, {"wedge_thickness"}),
         ({"wedge_width": "200 mm"}, {"faces_fit"}),
         ({"radius_ratio": 1.07, "groove_angle": "20 deg"}, {"faces_fit"}),
-        ({"edge_angle_1": "-3 deg", "edge_angle_2": "37 deg"}, {"wedge_seated"}),
-        ({"edge_angle_1": "-45 deg", "edge_angle_2": "-5 deg"}, {"contact_on_wedge"}),
+        ({"edge_angle_1": "-3 deg", "edge_angle_2": "37 deg"}, {"wedge_seated", "stress"}),
+        ({"edge_angle_1": "-45 deg", "edge_angle_2": "-5 deg"}, {"contact_on_wedge", "stress"}),
         ({"groove_angle": "10 deg", "torque": "100 N*m"}, {"groove_releases"}),
     ],
 )
@@ -171,8 +172,8 @@ def test_impulse_duty_is_checked_without_friction_on_the_star_unless_the_least_i
     assert example(NAME, duty="impulse")["least_star_friction"] == 0.1
 
 
-def test_the_safe_radius_just_bears_the_greatest_stress():
-    radius = example(NAME)["safe_radius"]
+def test_the_checked_radius_just_bears_the_greatest_stress():
+    radius = example(NAME)["checked_radius"]
     assert example(NAME, radius=f"{radius * 1.001} m").passed
     assert not example(NAME, radius=f"{radius * 0.999} m").passed
 
@@ -181,6 +182,8 @@ def test_the_safe_radius_just_bears_the_greatest_stress():
     ("changes", "words"),
     [
         ({"radius": "80 mm"}, "If vibration relieves"),
+        # A centred force would give 28.3 MPa, which is allowed; this one is 2.8° off the middle.
+        ({"radius": "95 mm"}, "rises to 40.1"),
         ({"friction_star_min": None}, "state friction_star_min"),
         ({"friction_star_max": None}, "state friction_star_max"),
         ({"allowable_stress": "30 GPa"}, "usual"),
@@ -191,6 +194,55 @@ def test_doubtful_values_are_warned_of(changes, words):
     assert words in " ".join(example(NAME, **changes).warnings)
 
 
+@pytest.mark.parametrize(
+    ("changes", "check"),
+    [
+        ({"position_angle": "5 deg"}, "arc_round_axis"),
+        ({"position_angle": "175 deg"}, "arc_round_axis"),
+        ({"radius_ratio": 1.02}, "wedge_thickness"),
+    ],
+)
+def test_a_star_that_cannot_be_built_fails_and_is_reported(changes, check):
+    case = example(NAME, **changes)
+    assert check in case.failures
+    assert report_text(case)
+
+
+def peak_over_mean(first, last, resultant):
+    """Tilt a rigid block on a bed of springs that cannot pull, until their resultant lies at the given place."""
+    places = first + (last - first) * (np.arange(20000) + 0.5) / 20000
+    from_loaded_end = places - first if resultant < (first + last) / 2 else last - places
+
+    def pressure(tilt):
+        return np.maximum(1 - tilt * from_loaded_end / (last - first), 0)
+
+    tilt = brentq(lambda tilt: np.average(places, weights=pressure(tilt)) - resultant, 0, 100)
+    return 1 / pressure(tilt).mean()
+
+
+@pytest.mark.parametrize(("first", "last"), [(-20, 20), (-11, 11), (-26, 14), (-35, 5)])
+def test_the_edge_factor_is_that_of_a_block_on_springs(first, last):
+    case = example(NAME, **NOMINAL, edge_angle_1=f"{first} deg", edge_angle_2=f"{last} deg")
+    point, normal = contact(case, case["position_angle"])
+    force = normal * (1 - 0.15j)
+    reach = brentq(lambda reach: abs(point + reach * force) - case["radius"], 0, 1)
+    meets = np.angle((point + reach * force) / point)
+    factor = peak_over_mean(math.radians(first), math.radians(last), meets)
+    assert case["force_offset"] == pytest.approx(-meets)
+    assert case["edge_factor"] == pytest.approx(factor, rel=1e-5)
+    assert case["checked_stress"] == pytest.approx(factor * case["locked_stress"], rel=1e-5)
+
+
+def test_centring_the_wedge_as_the_remedy_says_mends_it():
+    case = example(NAME, **NOMINAL, radius="70 mm", edge_angle_1="-20 deg", edge_angle_2="20 deg")
+    assert set(case.failures) == {"stress"}
+    assert "centre the wedge on the force" in report_text(case)
+    ends = {f"edge_angle_{end}": f"{case[f'centred_edge_{end}']} rad" for end in (1, 2)}
+    centred = example(NAME, **NOMINAL, radius="70 mm", **ends)
+    assert centred.passed
+    assert centred["edge_factor"] == pytest.approx(1)
+
+
 def test_wedges_that_fill_the_ring_cannot_drop_back():
     assert "room_to_release" in failed(example(NAME, wedges=8))
 
@@ -198,12 +250,9 @@ def test_wedges_that_fill_the_ring_cannot_drop_back():
 @pytest.mark.parametrize(
     ("changes", "named"),
     [
-        ({"edge_angle_2": "-20 deg"}, "edge_angle_2"),
+        ({"edge_angle_2": "-26 deg"}, "edge_angle_2"),
         ({"edge_angle_1": "-95 deg"}, "edge_angle_1"),
         ({"edge_angle_1": "89.9999999 deg", "edge_angle_2": "90 deg"}, "no face"),
-        ({"position_angle": "5 deg"}, "position_angle"),
-        ({"position_angle": "175 deg"}, "position_angle"),
-        ({"radius_ratio": 1.02}, "radius_ratio"),
         ({"groove_angle": "0 deg"}, "groove_angle"),
         ({"friction_outer": 0}, "friction_outer"),
         ({"wedges": 2.5}, "wedges"),

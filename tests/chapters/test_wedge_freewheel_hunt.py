@@ -68,15 +68,19 @@ def test_a_passing_wedge_holds_at_every_friction(cases):
         # Turned so that the contact lies on the real axis.
         normal = (point + case["eccentricity"]) / case["star_radius"] * abs(point) / point
         bearing = np.mean(np.cos(np.linspace(first, last, 2001)) ** 2) * (last - first) * case["wedge_width"] * ring
-        on_star = np.linspace(least_on_star(case), case["friction_star_max"], 3)
+        on_star = np.linspace(least_on_star(case), case["friction_star_max"], 7)
         for star, outer in product(on_star, (case["friction_outer_min"], case["friction_outer_max"])):
             slant = normal * (1 - 1j * star)
             force = slant * case["torque"] / case["wedges"] / (-slant.imag * abs(point))
             pressed = force.real / math.sin(case["groove_angle"])
             assert case["wedges"] * pressed * outer * ring >= case["torque"]
-            assert pressed / bearing <= case["allowable_stress"] * 1.001
             reach = max(np.roots([abs(slant) ** 2, 2 * abs(point) * slant.real, abs(point) ** 2 - ring**2]))
-            assert first <= cmath.phase(abs(point) + reach * slant) <= 0 <= last
+            meets = cmath.phase(abs(point) + reach * slant)
+            assert first <= meets <= 0 <= last
+            # The share of the wedge's length between the force and its nearer end sets the trapezium or triangle.
+            share = min(meets - first, last - meets) / (last - first)
+            peak = 4 - 6 * share if share > 1 / 3 else 2 / (3 * share)
+            assert peak * pressed / bearing <= case["checked_stress"] * 1.001 <= case["allowable_stress"] * 1.001
 
 
 def test_harder_demands_never_rescue_a_design(cases):
