@@ -1,0 +1,135 @@
+"""What a stack of discs must meet, what is usual, and the warnings."""
+
+from handbook import between, given, quantity, sqrt
+
+from .model import (
+    L_0,
+    D_e,
+    D_i,
+    E,
+    F,
+    F_m,
+    advice,
+    by_face,
+    chapter,
+    delta,
+    e,
+    flat_edge,
+    flat_face,
+    h,
+    i,
+    n,
+    named,
+    s_m,
+    sigma,
+    sigma_a,
+    sigma_f,
+    sigma_fa,
+    t,
+)
+
+# Three quarters of the cone, and a little for the rounding of makers' rated loads.
+USABLE_SHARE = 0.76
+
+# Checks: force and travel
+
+chapter.check("bears_force", F <= F_m, "Stack bears the force", remedy="Use thicker discs, or nest them.")
+chapter.check(
+    "travel",
+    e <= USABLE_SHARE * h,
+    "Discs stay well short of flat",
+    remedy="Use more packs, or thicker discs. Nearer to flat, a real disc is stiffer than calculated.",
+)
+chapter.check("stable", e <= s_m, "Force still rises at the end", remedy="Use more packs, or lower cones.")
+
+# Checks: strength
+
+STOCK_DISC = "A standard disc exceeds most limits at the edge: name it with disc, or set stress_point to om."
+chapter.check(
+    "stress", sigma <= sigma_a, "Discs bear the stress", remedy=f"Use larger discs, or more of them. {STOCK_DISC}"
+)
+chapter.check(
+    "flat_stress",
+    sigma_f <= sigma_fa,
+    "Discs do not set if flattened",
+    remedy=f"Use lower cones or larger discs: assembly may flatten them. {STOCK_DISC}",
+)
+BEYOND_STEEL = "Use lower cones, thinner discs or a larger bore. No standard disc is stressed so highly."
+chapter.check(
+    "flat_om_ceiling",
+    flat_face <= quantity("1800 MPa"),
+    "Flat, the face is within what steel bears",
+    remedy=BEYOND_STEEL,
+)
+chapter.check(
+    "flat_edge_ceiling",
+    flat_edge <= quantity("3600 MPa"),
+    "Flat, the edge is within what steel bears",
+    remedy=BEYOND_STEEL,
+)
+chapter.check(
+    "spring_steel",
+    E >= quantity("200 GPa"),
+    "Default stress limit suits the metal",
+    when=~given(sigma_a),
+    guard=True,
+    remedy="State allowable_stress. The default is for spring steel, not for stainless steel or bronze.",
+)
+
+# Checks: the range of the method
+
+chapter.check(
+    "ratio",
+    between(delta, 1.5, 3),
+    "Diameters are within the method",
+    remedy="Make the bore about half the outside.",
+    guard=True,
+)
+chapter.check(
+    "thin",
+    t <= (D_e - D_i) / 4,
+    "Discs are thin enough for the method",
+    remedy="Nest thinner discs instead.",
+    guard=True,
+)
+chapter.check(
+    "no_snap",
+    h <= sqrt(2) * t,
+    "Cones are low enough",
+    when=(i > 1) | by_face,
+    guard=True,
+    remedy="Lower the cones. In a stack taller ones snap through one by one, and the stress at OM does not show "
+    "their load.",
+)
+
+# Advice
+
+OUTSIDE = "The formulas are less exact outside their usual range; confirm the force with the maker."
+for name, test, title in (
+    ("usual_ratio", between(delta, 1.75, 2.5), "Ratio of the diameters is usual"),
+    ("usual_slenderness", between(D_e / t, 16, 40), "Slenderness is usual"),
+    ("usual_cone", h / t <= 1.3, "Cone height is usual"),
+    ("usual_thickness", t <= quantity("6 mm"), "Thickness is usual"),
+):
+    chapter.check(name, test, title, required=False, when=~named, remedy=OUTSIDE)
+chapter.check(
+    "few_nested",
+    n <= 3,
+    "Few discs are nested",
+    required=False,
+    cite=advice,
+    remedy="Friction grows; use larger discs.",
+)
+chapter.check(
+    "short_stack", L_0 < 3 * D_e, "Stack is short", required=False, cite=advice, remedy="Part it with guide washers."
+)
+
+# Warnings
+
+chapter.note(
+    "nested_friction",
+    "Nested discs rub. By Springmasters' notes each rubbing face adds about 3 % to the force on loading, which "
+    "widens a coupling's scatter. That is not calculated.",
+    when=n > 1,
+    warning=True,
+)
