@@ -5,13 +5,27 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from handbook import InputError, Table
 
 FEW = 6
 MOST_SERIES = 200
 SOURCE_CRITERION = 0.78
+LOOSEST_LEVEL = 0.1
+
+# For each year +1, 0 or −1, or None where it is missing.
+Signs = list[int | None]
+
+
+def sign(value: float) -> int:
+    """Return +1, 0 or −1."""
+    return (value > 0) - (value < 0)
+
+
+def is_within(p_value: float, level: float) -> bool:
+    """Compare a p-value with a level. For short series the two can be equal, which binary noise must not decide."""
+    return round(p_value, 10) <= level
 
 
 def _log_comb(n: int, k: int) -> float:
@@ -20,6 +34,8 @@ def _log_comb(n: int, k: int) -> float:
 
 @dataclass(frozen=True)
 class Pair:
+    """The counts of like and unlike changes in two rows of signs."""
+
     first: str
     second: str
     changes: int
@@ -66,10 +82,10 @@ class Pair:
         return max(self.p_binomial, self.p_independent)
 
     def is_synchronous(self, level: float) -> bool:
-        return self.same > self.opposite and self.p_value <= level
+        return self.same > self.opposite and is_within(self.p_value, level)
 
     def is_opposed(self, level: float) -> bool:
-        return self.same < self.opposite and self.p_value <= level
+        return self.same < self.opposite and is_within(self.p_value, level)
 
     @property
     def p_trend(self) -> float:
@@ -84,8 +100,7 @@ class Pair:
             log_term += math.log(max((first - k) * (second - k), 1) / ((k + 1) * (n - first - second + k + 1)))
             if term < tail * 1e-12:
                 break
-        # For short series it can equal the significance level, which binary noise must not decide.
-        return round(tail, 10)
+        return min(tail, 1.0)
 
     def row(self) -> dict[str, object]:
         figures = ("changes", "same", "opposite", "share", "correlation", "p_binomial", "p_independent")
@@ -100,8 +115,10 @@ def severity(row: Mapping[str, Any]) -> tuple[bool, float]:
 
 @dataclass(frozen=True)
 class Comparison:
+    """Every pair of a table's series: those that are tested, and those with too few shared changes."""
+
     years: list[int]
-    signs: dict[str, list[int | None]]
+    signs: dict[str, Signs]
     pairs: list[Pair]
     left_out: list[Pair]
 
@@ -120,31 +137,63 @@ class Comparison:
         return [{"year": year} | {name: s[n] for name, s in self.signs.items()} for n, year in enumerate(self.years)]
 
 
-def _signs(years: list[int], values: list[float | None]) -> list[int | None]:
+def changes_of(years: list[int], values: list[float | None]) -> Signs:
+    """Return the sign of the change into each year but the first."""
     return [
-        None if before is None or after is None or year != last + 1 else (after > before) - (after < before)
+        None if before is None or after is None or year != last + 1 else sign(after - before)
         for (last, before), (year, after) in pairwise(zip(years, values, strict=True))
     ]
 
 
-def _bits(signs: list[int | None], wanted: int) -> int:
-    return int("0" + "".join("1" if sign == wanted else "0" for sign in signs), 2)
+class Masks(NamedTuple):
+    """A row of signs with one bit a year, so that a pair is counted in a few operations however long it is."""
+
+    up: int
+    down: int
+    flat: int
+
+
+def masks_of(signs: Signs) -> Masks:
+    """Return the years in which a row rises, falls and stays flat."""
+
+    def bits(wanted: int) -> int:
+        return int("0" + "".join("1" if found == wanted else "0" for found in signs), 2)
+
+    return Masks(bits(1), bits(-1), bits(0))
+
+
+def count_pair(first_name: str, second_name: str, first: Masks, second: Masks) -> Pair:
+    """Count the like and unlike changes of two rows."""
+    shared = (first.up | first.down | first.flat) & (second.up | second.down | second.flat)
+    return Pair(
+        first_name,
+        second_name,
+        changes=shared.bit_count(),
+        same=(first.up & second.up | first.down & second.down).bit_count(),
+        opposite=(first.up & second.down | first.down & second.up).bit_count(),
+        both_flat=(first.flat & second.flat).bit_count(),
+        both_rise=(first.up & second.up).bit_count(),
+        only_first_rises=(first.up & second.down).bit_count(),
+    )
+
+
+def is_copy(table: Table, pair: Pair) -> bool:
+    """Whether two series that share a change are equal in every year that both have."""
+    if pair.changes == 0 or pair.same + pair.both_flat < pair.changes:
+        return False
+    both = zip(table.column(pair.first), table.column(pair.second), strict=True)
+    return all(first is None or second is None or first == second for first, second in both)
 
 
 @lru_cache(maxsize=1)
 def compare_series(table: Table, least: float) -> Comparison:
+    """Count every pair of a table, and leave out those with fewer than `least` shared changes."""
     if not 2 <= (count := len(table.others)) <= MOST_SERIES:
         raise InputError(f"series: {table.file} needs 2 to {MOST_SERIES} series beside the year, not {count}")
     years = table.column("year")
-    signs = {name: _signs(years, table.column(name)) for name in table.others}
-    # One bit a year, so that a pair is compared in a few operations however long it is.
-    masks = {name: [_bits(each, wanted) for wanted in (1, -1, 0)] for name, each in signs.items()}
-    pairs = []
-    for (first, (up, down, flat)), (second, (other_up, other_down, other_flat)) in combinations(masks.items(), 2):
-        shared = (up | down | flat) & (other_up | other_down | other_flat)
-        counts = shared, up & other_up | down & other_down, up & other_down | down & other_up, flat & other_flat
-        rises = up & other_up, up & other_down
-        pairs.append(Pair(first, second, *(bits.bit_count() for bits in (*counts, *rises))))
+    signs = {name: changes_of(years, table.column(name)) for name in table.others}
+    masks = {name: masks_of(row) for name, row in signs.items()}
+    pairs = [count_pair(first, second, masks[first], masks[second]) for first, second in combinations(masks, 2)]
     if (most := max(pair.changes for pair in pairs)) < least:
         raise InputError(f"series: no pair in {table.file} shares min_overlap = {least:g} changes; the most is {most}")
     kept = [pair for pair in pairs if pair.changes >= least]

@@ -1,0 +1,164 @@
+"""What shows synchrony, what is advisable, and the notes."""
+
+from .model import (
+    alpha,
+    by_trend,
+    chapter,
+    contrary,
+    copy_count,
+    count,
+    following,
+    groups,
+    hidden,
+    opposed,
+    shown,
+    skipped,
+    synchronous,
+    tested,
+    worst,
+)
+from .signs import FEW, LOOSEST_LEVEL, SOURCE_CRITERION
+
+enough_shown = 2 * count / 3 <= shown
+most_pairs_agree = tested / 2 < synchronous
+
+# Required checks
+
+chapter.check(
+    "all_follow",
+    count <= following,
+    "Every series follows the majority of the others",
+    remedy="These do not: {{series_not_following}}. Check their dating, lengthen them, or treat them apart.",
+)
+chapter.check(
+    "enough_shown",
+    enough_shown,
+    "Two thirds of the series agree beyond chance, trend and rhythm",
+    remedy="Not shown for: {{series_not_shown}}. This does not prove them unrelated; longer series may show it.",
+)
+chapter.check(
+    "most_pairs",
+    most_pairs_agree,
+    "More than half of the pairs agree beyond chance",
+    remedy="Only {{synchronous_count}} of {{pair_count}} do. Use longer series, or treat groups of them apart. The "
+    "worst: {{worst_pairs}}.",
+)
+chapter.check(
+    "none_opposed",
+    opposed <= 0,
+    "No pair is opposed",
+    remedy="These move against each other: {{opposed_pairs}}. Check their dating, or treat them apart.",
+)
+chapter.check(
+    "linked",
+    groups <= 1,
+    "Tested pairs link all the series",
+    guard=True,
+    when=skipped > 0,
+    remedy="The series fall into {{group_count}} groups that were never compared. Lower min_overlap, or treat the "
+    "groups apart.",
+)
+chapter.check(
+    "none_hidden",
+    hidden <= 0,
+    "No pair left out is opposed",
+    guard=True,
+    when=skipped > 0,
+    remedy="Lower min_overlap to see the pairs that move against each other, and check their dating.",
+)
+chapter.check(
+    "level",
+    alpha <= LOOSEST_LEVEL,
+    "Significance level is strict enough",
+    guard=True,
+    when=alpha > LOOSEST_LEVEL,
+    remedy=f"Use a significance of at most {LOOSEST_LEVEL}, this handbook's own limit; a confidence of 95 % is 0.05.",
+)
+
+# Advice on single pairs. Among many pairs some miss by chance, so two of these are only for a few series.
+
+chapter.check(
+    "significant",
+    worst <= alpha,
+    "Every pair is beyond chance, uncorrected for their number",
+    required=False,
+    when=most_pairs_agree,
+    remedy="Among many pairs, some miss by chance. The worst: {{worst_pairs}}.",
+)
+chapter.check(
+    "agree",
+    contrary <= 0,
+    "No pair differs as often as it agrees",
+    required=False,
+    when=count <= FEW,
+    remedy="{{contrary_count}} of {{pair_count}} pairs show no tendency to move together. Check their dating.",
+)
+chapter.check(
+    "beyond_trend",
+    by_trend <= 0,
+    "No pair agrees by trend alone",
+    required=False,
+    when=count <= FEW,
+    remedy="In {{trend_count}} of {{pair_count}} pairs the series may agree only because they mostly rise or mostly "
+    "fall. Take the trend out of each series, or use longer ones.",
+)
+
+# Corrections
+
+chapter.correction(
+    "1.1",
+    "Synchrony could be shown for unrelated series that share a trend, or at a significance level such as 0.95, or "
+    "although min_overlap left out a whole series or a clearly opposed pair. Each of these now fails.",
+    checks=["beyond_trend", "level", "linked", "none_hidden"],
+)
+chapter.correction(
+    "1.2",
+    "Synchrony could be shown for unrelated crops that alternate, and for unrelated series on one slow rise and "
+    "fall. Each series is now tested against the majority of the others, in its bends as well as its changes.",
+    checks=["all_follow", "enough_shown"],
+)
+chapter.correction(
+    "1.2",
+    "Every pair had to be beyond chance, which a large set of synchronous series hardly ever is. That is now advice: "
+    "more than half of the pairs must agree, and none may be opposed.",
+    checks=["agree", "significant", "beyond_trend", "most_pairs", "none_opposed"],
+)
+chapter.correction(
+    "1.2",
+    "A p-value that equals the level to ten decimals could count as above it, and now counts as within it.",
+    checks=["none_hidden"],
+    results=["synchronous_count", "pairs", "worst_pairs", "trend_count", "opposed_left_out_count"],
+)
+
+# Notes
+
+chapter.note(
+    "some_not_shown",
+    "Synchrony is not shown for these series taken singly: {{series_not_shown}}.",
+    when=enough_shown & (shown < count),
+    warning=True,
+)
+chapter.note(
+    "copies",
+    "These series are equal in all their shared years: {{copied_pairs}}. If one is a copy, remove it: it would "
+    "show a synchrony that is not there.",
+    when=copy_count > 0,
+    warning=True,
+)
+chapter.note(
+    "uncorrected",
+    "Each of the {{pair_count}} pairs is tested by itself, with no correction for their number.",
+    when=tested > 1,
+)
+chapter.note(
+    "some_left_out",
+    "Pairs with fewer than {{min_overlap}} shared changes are left out, and tested only for opposition: "
+    "{{left_out_count}} in all.",
+    when=skipped > 0,
+    warning=True,
+)
+chapter.note(
+    "criterion",
+    f"By the source's criterion, $|r| > {SOURCE_CRITERION}$, {{{{source_criterion_count}}}} of {{{{pair_count}}}} "
+    "pairs would count as correlated. It is given for comparison only; see the erratum.",
+)
