@@ -8,7 +8,8 @@ import handbook
 
 
 def season(tmp_path, days, header="date,temperature,dew_point,rain", **changes):
-    rows = [f"{datetime.date(2026, 5, 1) + datetime.timedelta(n)},{t},{d},{r}" for n, (t, d, r) in enumerate(days)]
+    dates = (datetime.date(2026, 5, 1) + datetime.timedelta(n) for n in range(len(days)))
+    rows = [",".join(map(str, (date, *day))) for date, day in zip(dates, days, strict=True)]
     (tmp_path / "w.csv").write_text("\n".join([header, *rows]))
     return example("fire-danger", weather=str(tmp_path / "w.csv"), **changes)
 
@@ -99,3 +100,62 @@ def test_drier_weather_or_a_stricter_rule_never_lowers_the_danger(tmp_path):
             for before, after in zip(base, season(tmp_path, weather, **rule | change)["days"], strict=True):
                 assert after["index"] >= before["index"]
                 assert after["class"] >= before["class"]
+
+
+WITH_SNOW = "date,temperature,dew_point,rain,snow_cover"
+WITH_TMAX = "date,temperature,dew_point,rain,tmax"
+
+
+def warns(case, words):
+    return any(words in warning for warning in case.to_json()["warnings"])
+
+
+@pytest.mark.parametrize("unit", ["", " (cm)", " (in)"])
+def test_snow_cover_sets_the_index_to_zero_whatever_the_rain_does(tmp_path, unit):
+    days = [(10, 5, 0, 0), (10, 5, 9, 0.5), (10, 5, 0, "yes"), (10, 5, 0, ""), (10, 5, 0, 9999), (10, 5, 9, "NA")]
+    case = season(tmp_path, days, WITH_SNOW + unit, rain_day="restart", start_index=900)
+    assert (indices(case), case["reset_days"]) == ([950, 0, 0, 50, 100, 50], 3)
+
+
+def test_snow_cover_needs_no_unit_beside_fahrenheit(tmp_path):
+    header = "date,temperature (F),dew_point (F),rain (in),snow_cover"
+    assert indices(season(tmp_path, [(50, 41, 0, 1), (50, 41, 0, 0)], header)) == [0, 50]
+
+
+def test_an_optional_column_replaces_no_needed_one(tmp_path):
+    with pytest.raises(handbook.InputError, match="lacks dew_point or humidity"):
+        season(tmp_path, [(20, 25, 0)], "date,temperature,tmax,rain")
+
+
+def test_five_days_of_frost_in_a_row_without_snow_look_like_winter(tmp_path):
+    bare, snowy, mild = (0, -5, 0, 0), (-3, -5, 0, 1), (0.1, -5, 0, 0)
+    broken = season(tmp_path, [*[bare] * 4, snowy, *[bare] * 3, mild, *[bare] * 2], WITH_SNOW)
+    assert (broken["frost_days"], warns(broken, "winter")) == (4, False)
+    unbroken = season(tmp_path, [mild, *[bare] * 5, mild], WITH_SNOW)
+    assert (unbroken["frost_days"], warns(unbroken, "winter")) == (5, True)
+
+
+@pytest.mark.parametrize(
+    ("count", "rain", "start", "warned"),
+    [(1, 0, None, True), (29, 0, 0, False), (30, 0, 0, True), (30, 3, None, False)],
+)
+def test_an_index_that_is_never_reset_warns(tmp_path, count, rain, start, warned):
+    case = season(tmp_path, [(20, 10, rain)] * count, start_index=start)
+    assert warns(case, "may be too low") == warned
+
+
+def test_readings_far_below_the_maximum_on_most_days_warn(tmp_path):
+    near, far, unknown = (15.1, 5, 0, 18.1), (15.1, 5, 0, 18.2), (15.1, 5, 0, 999.9)
+    half = season(tmp_path, [far, far, near, unknown], WITH_TMAX)
+    assert (half["below_maximum_days"], warns(half, "Daily means")) == (2, False)
+    assert warns(season(tmp_path, [far, far, near], WITH_TMAX), "Daily means")
+
+
+def test_a_dew_point_just_three_kelvins_above_the_temperature_is_not_doubted(tmp_path):
+    assert season(tmp_path, [(1.4, 4.4, 0), (1.4, 4.5, 0)])["doubtful_days"] == 1
+
+
+def test_the_hour_is_said_to_be_assumed_where_nothing_tells_it(tmp_path):
+    assert "early afternoon assumed" in report_text(example("fire-danger")).partition("Forest litter")[0]
+    assert "afternoon assumed" not in report_text(season(tmp_path, [(20, 10, 0, 21)], WITH_TMAX))
+    assert not example("fire-danger").warnings

@@ -1,0 +1,68 @@
+"""The one piece of advice, and the warnings of weather that does not suit the index."""
+
+from handbook import given
+
+from .model import (
+    below_maximum,
+    chapter,
+    day_count,
+    doubtful,
+    final_index,
+    frost_days,
+    reset_days,
+    start_index,
+    top_of_three,
+)
+
+# Advice
+
+chapter.check(
+    "below_class_four",
+    final_index <= top_of_three,
+    "Last day is below class IV",
+    required=False,
+    remedy="The danger is high, and stays so until a day brings {{reset_rain}} of rain. Follow the local rules for "
+    "class {{final_class}}.",
+)
+
+# Warnings
+
+chapter.note(
+    "doubtful",
+    "Days with the dew point far above the temperature, which cannot be: {{doubtful_days}}. They add nothing, so the "
+    "danger may be understated. Check the columns and their units.",
+    when=doubtful > 0,
+    warning=True,
+)
+chapter.note(
+    "winter",
+    "This looks like winter: {{frost_days}} days of frost in a row, and no snow cover stated. Frost leaves the index "
+    "as it is, so autumn's sum lasts into spring. Add a column snow_cover, or start after the thaw.",
+    when=frost_days >= 5,
+    warning=True,
+)
+chapter.note(
+    "never_reset",
+    "Neither rain nor snow ever resets the index, so it rests on start_index = {{start_index}} and may be too low. "
+    "Check that value, and the unit of the rain.",
+    when=(reset_days <= 0) & ((day_count >= 30) | ~given(start_index)),
+    warning=True,
+)
+chapter.note(
+    "below_maximum",
+    "On {{below_maximum_days}} of {{day_count}} days the temperature is over 3 K below tmax. Daily means and night "
+    "readings understate the danger: use those of the early afternoon.",
+    when=below_maximum > day_count / 2,
+    warning=True,
+)
+
+# Corrections
+
+chapter.correction(
+    "1.2",
+    "A column snow_cover was ignored, so the autumn's index was carried through the winter; it is now 0 under snow. "
+    "Frost, readings from a cool hour, and an index that is never reset gave no warning. A reading that equals a "
+    "limit to nine decimals could fall on the wrong side of it.",
+    checks=["below_class_four"],
+    results=["days", "final_index", "peak_index", "final_class", "peak_class", "days_per_class", "doubtful_days"],
+)

@@ -1,0 +1,199 @@
+"""The chapter, its inputs, and the index that follows from them."""
+
+from bisect import bisect_left
+
+from handbook import Chapter, Column, Table
+
+from .weather import COLUMNS, days_of, rounded
+
+CLASSES = dict(enumerate(("I", "II", "III", "IV", "V"), 1))
+# In K: a reading this far below the dew point or the day's highest temperature is suspect.
+MARGIN = 3
+
+chapter = Chapter(
+    "fire-danger",
+    "Forest fire danger by Nesterov's index",
+    subject="Forest statistics",
+    version="1.2",
+    summary="Adds up the drying of each day since the last rain, and gives the class of fire danger.",
+    headline="Fire danger class {{final_class}} on the last day",
+)
+
+paper = chapter.reference(
+    "paper",
+    "Sokolova G. B. «Практическое прогнозирование пожарной опасности в лесах на примере юга Хабаровского края» "
+    "(Practical forecasting of forest fire danger in the south of Khabarovsk Territory). In Russian. Journal and "
+    "year could not be confirmed.",
+)
+
+magnus = chapter.reference(
+    "magnus",
+    "Alduchov and Eskridge, Journal of Applied Meteorology 35 (1996), 601–609.",
+    via="its constants are taken as cited in the R package frost",
+)
+
+# Inputs
+
+weather = chapter.table(
+    "weather",
+    "Daily weather",
+    COLUMNS,
+    help="A row for every day; humidity may stand for dew_point, and snow_cover and tmax may be added. Units go in "
+    "the header, as in rain (in); without them, °C, % and mm.",
+)
+reset_rain = chapter.input(
+    "reset_rain",
+    "h_0",
+    "mm",
+    "Rain that resets the index",
+    default="3 mm",
+    above=0,
+    usual=("1 mm", "20 mm"),
+    help="In one day.",
+)
+rain_day = chapter.choice(
+    "rain_day",
+    "Index on a day of such rain",
+    {"zero": "zero", "restart": "that day's own term"},
+    default="zero",
+    help="Practice differs: the index is either zero, or restarts with that day's own term.",
+)
+start_index = chapter.input(
+    "start_index",
+    "K_0",
+    "",
+    "Index before the first day",
+    default=0,
+    at_least=0,
+    help="Zero if the table starts after rain or snow melt.",
+)
+class_limits = chapter.numbers(
+    "class_limits",
+    "K_top",
+    "",
+    "Tops of classes I to IV",
+    default=[300, 1000, 4000, 10000],
+    length=4,
+    ascending=True,
+    above=0,
+    help="Customary values; regional scales differ.",
+)
+
+# Results
+
+from_humidity = chapter.output("humidity_days", "n_φ", "Days whose dew point comes from the humidity")
+last_dew_point = chapter.output("final_dew_point", "τ_n", "Dew point on the last day", unit="degC")
+final_index = chapter.output("final_index", "K_n", "Index on the last day", key=True)
+peak_index = chapter.output("peak_index", "K_max", "Highest index", key=True)
+doubtful = chapter.output("doubtful_days", "n_τ", "Days with the dew point over 3 K above the temperature")
+days = chapter.output_table(
+    "days",
+    "The index day by day",
+    [
+        Column("date", "Date", kind="date"),
+        Column("celsius", "$t$, °C", decimals=2),
+        Column("deficit", "$t - τ$, °C", decimals=2),
+        Column("rain", "Rain", "mm", decimals=2),
+        Column("term", "Term $k$", decimals=1),
+        Column("index", "Index $K$", decimals=1),
+        Column("class", "Class", kind="whole", labels=CLASSES),
+    ],
+    severity=lambda day: day["index"],
+)
+final_class = chapter.output("final_class", "c_n", "Class on the last day", labels=CLASSES, key=True)
+peak_class = chapter.output("peak_class", "c_max", "Highest class", labels=CLASSES, key=True)
+days_per_class = chapter.output("days_per_class", "n_c", "Days in classes I to V", many=True, key=True)
+top_of_three = chapter.output("class_three_top", "K_III", "Top of class III")
+
+day_count = chapter.output("day_count", "n", "Days in the table")
+frost_days = chapter.output("frost_days", "n_f", "Longest run of days with frost and no snow cover")
+reset_days = chapter.output("reset_days", "n_r", "Days on which rain or snow resets the index")
+below_maximum = chapter.output("below_maximum_days", "n_b", "Days read over 3 K below their highest temperature")
+reading_hour = chapter.output("reading_hour", "", "Hour of the readings", text=True, key=True)
+
+# Steps
+
+
+def danger_class(index: float, limits: list[float]) -> int:
+    """Return the class, from 1 to 5. An index that equals a limit belongs to the class below it."""
+    return bisect_left(limits, index) + 1
+
+
+@chapter.procedure("source", "Find what the table gives", uses=[weather], gives=[from_humidity])
+def source(table: Table) -> int:
+    return 0 if table.has("dew_point") else len(table)
+
+
+@chapter.procedure(
+    "dew_point",
+    "Dew point from the relative humidity $φ$, by Magnus's formula",
+    uses=[weather],
+    gives=[last_dew_point],
+    formulas=[r"τ = \frac{243.04 γ}{17.625 - γ}, \quad γ = \ln(φ) + \frac{17.625 t}{243.04 + t}"],
+    cite=magnus,
+    standing="added",
+    when=from_humidity > 0,
+)
+def dew_point(table: Table) -> float:
+    return days_of(table)[-1].dew_point + 273.15
+
+
+@chapter.procedure(
+    "index",
+    "Add up the days since the last rain",
+    uses=[weather, reset_rain, rain_day, start_index, class_limits],
+    gives=[final_index, peak_index, doubtful, days],
+    formulas=[r"K = \sum k, \quad k = t \, (t - τ)"],
+    cite=paper.eq(1),
+)
+def accumulate(table: Table, reset: float, on_rain: str, index: float, limits: list[float]) -> tuple[object, ...]:
+    rows, indices = [], []
+    for day, rain in zip(days_of(table), table.column("rain"), strict=True):
+        if day.has_snow:
+            index = 0.0
+        elif day.is_rainy(reset):
+            index = rounded(day.term) if on_rain == "restart" else 0.0
+        else:
+            index = rounded(index + day.term)
+        indices.append(index)
+        shown = {"date": day.date, "celsius": day.temperature, "deficit": day.deficit, "rain": rain}
+        rows.append(shown | {"term": day.term, "index": index, "class": danger_class(index, limits)})
+    impossible = sum(rounded(day.deficit) < -MARGIN for day in days_of(table))
+    return index, max(indices), impossible, rows
+
+
+@chapter.procedure(
+    "classes",
+    "Classes of danger",
+    uses=[days, class_limits],
+    gives=[final_class, peak_class, days_per_class, top_of_three],
+)
+def classify(rows: list[dict[str, int]], limits: list[float]) -> tuple[object, ...]:
+    classes = [row["class"] for row in rows]
+    return classes[-1], max(classes), [classes.count(each) for each in CLASSES], limits[2]
+
+
+@chapter.procedure(
+    "resets",
+    "See whether the season suits the index",
+    uses=[weather, reset_rain],
+    gives=[day_count, frost_days, reset_days],
+)
+def count_frost_and_resets(table: Table, reset: float) -> tuple[int, int, int]:
+    run = longest_run = resets = 0
+    for day in days_of(table):
+        run = run + 1 if day.is_frosty and not day.has_snow else 0
+        longest_run = max(longest_run, run)
+        resets += day.has_snow or day.is_rainy(reset)
+    return len(table), longest_run, resets
+
+
+@chapter.procedure(
+    "readings", "See whether the readings suit the index", uses=[weather], gives=[below_maximum, reading_hour]
+)
+def readings(table: Table) -> tuple[object, ...]:
+    shortfalls = [
+        day.highest_temperature - day.temperature for day in days_of(table) if day.highest_temperature is not None
+    ]
+    too_cool = sum(rounded(shortfall) > MARGIN for shortfall in shortfalls)
+    return too_cool, "judged by tmax" if shortfalls else "early afternoon assumed"
