@@ -1,16 +1,20 @@
 """Choosing an elastomer coupling from a maker's catalogue."""
 
-from handbook import Chapter, Column, Expr, between, choose, given, hookimpl, maximum, sqrt
+from handbook import Chapter, Column, Expr, between, choose, given, hookimpl, maximum, quantity, sqrt
 
 from .figure import schematic
 
 chapter = Chapter(
     "elastomer-coupling",
     "Elastomer coupling from a catalogue",
+    version="1.1",
     subject="Flexible couplings and joints",
     summary="Picks the smallest size of your catalogue that bears the load and its shocks, clear of resonance.",
     use_when="A motor drives a machine through aligned shafts, and the coupling is to be bought.",
 )
+
+# Sources and their tables
+
 mayr = chapter.reference(
     "mayr",
     "mayr, instructions B.9.6.EN for ROBA-ES couplings, 2022, page 26.",
@@ -20,6 +24,11 @@ ktr = chapter.reference(
     "ktr",
     "KTR, Coupling selection according to DIN 740 part II, page 13.",
     via="as transcribed in the public project huyvu9688-sketch/MachineStudio",
+)
+renold = chapter.reference(
+    "renold",
+    "Renold, Couplings: Resilient and Soft Start Couplings, page 13, table 2.",
+    via="read in a text copy in the public repository ArtemFilin1990/Mar",
 )
 by_temperature = chapter.data(
     "by_temperature",
@@ -37,6 +46,8 @@ by_starts = chapter.data(
     start=0,
     cite=mayr,
 )
+
+# Inputs
 
 T_N = chapter.input("working_torque", "T_N", "N*m", "Working torque", above=0)
 omega = chapter.input("speed", "ω", "rpm", "Speed", above=0)
@@ -80,14 +91,37 @@ theta_max = chapter.input(
 )
 Z = chapter.input("starts_per_hour", "Z", "", "Starts an hour", at_least=0)
 shock = chapter.choice("shock", "Shocks", {"light": "light", "medium": "medium", "heavy": "heavy"})
+S_B = chapter.property_of(
+    shock,
+    "service_factor",
+    "S_B",
+    "",
+    "Service factor",
+    {"light": 1, "medium": 1.25, "heavy": 1.75},
+    cite=renold,
+    at_least=1,
+    usual=(1, 5),
+    help="The default is for an electric motor that runs 3 to 10 hours a day.",
+)
 under_load = chapter.flag("shock_under_load", "The driver's shock comes under load", default=True)
 d = chapter.input("shaft_diameter", "d", "mm", "Shaft diameter", above=0, help="The larger of the two.")
-j = chapter.input("harmonic", "j", "", "Order of a periodic torque", default=1, above=0, help="Its pulses in one turn.")
+j = chapter.input(
+    "harmonic", "j", "", "Order of a periodic torque", optional=True, above=0, help="Its pulses in one turn."
+)
 MAKERS = "From the catalogue in hand; replaces the table."
 M_t = chapter.input(
-    "maker_temperature_factor", "S_t,m", "", "Maker's temperature factor", optional=True, at_least=1, help=MAKERS
+    "maker_temperature_factor",
+    "S_t,m",
+    "",
+    "Maker's temperature factor",
+    optional=True,
+    at_least=1,
+    usual=(1, 4),
+    help=MAKERS,
 )
-M_z = chapter.input("maker_start_factor", "S_z,m", "", "Maker's start factor", optional=True, at_least=1, help=MAKERS)
+M_z = chapter.input(
+    "maker_start_factor", "S_z,m", "", "Maker's start factor", optional=True, at_least=1, usual=(1, 3), help=MAKERS
+)
 M_A = chapter.property_of(
     shock,
     "maker_shock_factor",
@@ -97,6 +131,7 @@ M_A = chapter.property_of(
     {"light": 1.2, "medium": 1.6, "heavy": 2},
     cite=mayr,
     at_least=1,
+    usual=(1, 4),
     help=MAKERS,
 )
 UNITS = {"rated_torque": "N*m", "max_torque": "N*m", "max_speed": "rpm", "max_bore": "mm"}
@@ -110,17 +145,24 @@ catalogue = chapter.catalogue(
     help="A size a row. The stiffness is the dynamic torsional one, and the inertia that of one half.",
 )
 
+# Steps: the factors
+
 S_t = chapter.step(
     "temperature_factor",
     "S_t",
     choose((given(M_t), M_t), otherwise=by_temperature.band("factor", theta)),
     "Temperature factor",
+    cite=mayr,
 )
 S_z = chapter.step(
-    "start_factor", "S_z", choose((given(M_z), M_z), otherwise=by_starts.band("factor", Z)), "Start factor"
+    "start_factor", "S_z", choose((given(M_z), M_z), otherwise=by_starts.band("factor", Z)), "Start factor", cite=mayr
 )
-S_A = chapter.step("shock_factor", "S_A", M_A, "Shock factor")
-T_r = chapter.step("required_rated_torque", "T_r", T_N * S_t, "Rated torque needed", unit="N*m", cite=ktr, key=True)
+# The branch keeps a stated factor from being credited to the table.
+S_A = chapter.step("shock_factor", "S_A", choose((given(M_A), M_A), otherwise=M_A), "Shock factor", cite=mayr)
+T_r = chapter.step("required_rated_torque", "T_r", T_N * S_t, "Working torque, raised for heat", unit="N*m", cite=ktr)
+T_B = chapter.step("service_torque", "T_B", T_r * S_B, "Service torque, the rating needed", unit="N*m", key=True)
+
+# Steps: the chosen size
 
 size = chapter.select("selected_size", "Chosen size", catalogue)
 T_KN = chapter.step("selected_rated_torque", "T_KN", size["rated_torque"], "Its rated torque", unit="N*m")
@@ -150,23 +192,50 @@ omega_0 = chapter.step(
     also="Hz",
     cite=mayr,
 )
-omega_r = chapter.step("resonance_speed", "ω_r", omega_0 / j, "Speed of resonance", unit="rpm", key=True)
+omega_r = chapter.step(
+    "resonance_speed",
+    "ω_r",
+    choose((given(j), omega_0 / j), otherwise=omega_0),
+    "Speed of resonance",
+    unit="rpm",
+    key=True,
+)
 ratio = chapter.step("speed_ratio", "η", omega / omega_r, "Speed over that of resonance")
+first_ratio = chapter.step("first_order_ratio", "η_1", omega / omega_0, "Speed over the natural frequency")
+twist = chapter.step("rated_twist", "φ_N", T_KN / C, "Twist at the rated torque", unit="deg")
+
+# Checks
+
+# A value typed in other units than its limit may pass that limit by rounding alone.
+ROUNDING = 1e-9
+SOFT_TWIST = quantity("2 deg")
+
+
+def within(demand: Expr, limit: Expr) -> Expr:
+    """The condition that a demand does not exceed its limit, but for rounding."""
+    return demand <= (1 + ROUNDING) * limit
 
 
 def is_clear(excited: Expr) -> Expr:
+    """The condition that an exciting frequency, over the natural one, lies outside the band of resonance."""
     return (excited <= 1 / sqrt(2)) | (excited >= sqrt(2))
 
 
-for name, test, title in (
-    ("rated_torque", T_r <= T_KN, "Bears the working torque"),
-    ("max_torque", T_m <= T_Kmax, "Bears the shocks"),
-    ("speed", omega <= size["max_speed"], "Bears the speed"),
-    ("bore", d <= size["max_bore"], "Takes the shaft"),
-    ("resonance", is_clear(omega / omega_0) & is_clear(ratio), "Is clear of resonance"),
-):
+def size_needs(name: str, test: Expr, title: str, *, guard: bool = False) -> None:
+    """Pass over each size that misses a condition, and show the condition as a check of the chosen one."""
     size.needs(test, title)
-    chapter.check(name, test, title, when=size.found, remedy="Choose another size.")
+    chapter.check(name, test, title, when=size.found, remedy="Choose another size.", guard=guard)
+
+
+is_soft_and_steady = shock.equals("light") & (twist >= SOFT_TWIST)
+first_order_is_harmless = is_clear(first_ratio) | is_soft_and_steady
+stated_order_is_clear = ~given(j) | is_clear(ratio)
+
+size_needs("rated_torque", within(T_B, T_KN), "Bears the service torque")
+size_needs("max_torque", T_m <= T_Kmax, "Bears the shocks")
+size_needs("speed", within(omega, size["max_speed"]), "Bears the speed")
+size_needs("bore", within(d, size["max_bore"]), "Takes the shaft", guard=True)
+size_needs("resonance", first_order_is_harmless & stated_order_is_clear, "Is clear of resonance")
 chapter.check(
     "size_found",
     size.found,
@@ -175,7 +244,7 @@ chapter.check(
 )
 chapter.check(
     "temperature",
-    between(theta, theta_min, theta_max),
+    between(theta, (1 - ROUNDING) * theta_min, (1 + ROUNDING) * theta_max),
     "Elastomer bears the temperature",
     remedy="Choose another elastomer.",
 )
@@ -184,24 +253,69 @@ chapter.check(
     T_N <= T_AS,
     "Driver's peak is at least the working torque",
     remedy="State the driver's starting or breakdown torque.",
+    guard=True,
 )
 chapter.check(
     "below_resonance",
-    maximum(ratio, omega / omega_0) <= 1,
+    maximum(ratio, first_ratio) <= 1,
     "Runs below resonance",
     required=False,
     when=size.found,
     remedy="Every start passes through resonance. Start quickly, or choose a stiffer elastomer.",
 )
+chapter.check(
+    "first_order_clear",
+    is_clear(first_ratio),
+    "Speed is clear of the natural frequency",
+    required=False,
+    when=size.found,
+    remedy="This soft size may run there only if the shafts are well aligned and the load is truly steady.",
+)
+
+# Assumptions, limits and corrections
 
 chapter.assume("The drive is two rigid masses on a linear spring, without backlash.", "It runs at one steady speed.")
 chapter.limit(
     "The method follows DIN 740-2 as makers describe it. The standard was not read, and no conformity with it is "
     "claimed.",
+    "The band of resonance, and the twist of 2° from which a size counts as soft, are this handbook's own limits.",
     "Vibratory torque, the heat of damping, misalignment and the hub's key are not covered. A piston engine or "
     "compressor needs a torsional analysis.",
 )
 chapter.does_not_check("vibratory torque and its heat", "misalignment", "the hubs' keys")
+
+OF_THE_SIZE = [
+    "selected_size",
+    "selected_rated_torque",
+    "selected_max_torque",
+    "selected_stiffness",
+    "driving_side",
+    "driven_side",
+    "mass_factor",
+    "driving_shock",
+    "driven_shock",
+    "shock_torque",
+    "required_max_torque",
+    "natural_frequency",
+    "resonance_speed",
+    "speed_ratio",
+]
+CHECKS_OF_THE_SIZE = ["size_found", "rated_torque", "max_torque", "speed", "bore", "resonance", "below_resonance"]
+chapter.correction(
+    "1.1",
+    "No service factor was applied, so a size could be chosen at its full rating for a machine with medium or heavy "
+    "shocks. The rated torque must now be 1.25 or 1.75 times as high for these, unless service_factor is stated.",
+    checks=CHECKS_OF_THE_SIZE,
+    results=OF_THE_SIZE,
+)
+chapter.correction(
+    "1.1",
+    "Sound sizes were also passed over: a soft one near its natural frequency on a steady load with no stated "
+    "harmonic, and one that missed a limit by rounding alone. A smaller size may now be chosen.",
+    checks=["resonance", "temperature", "first_order_clear"],
+    inputs=["harmonic"],
+)
+
 chapter.figure("schematic", "The drive as two masses, and a jaw coupling along its axis.")(schematic)
 chapter.examples_from("examples.toml")
 

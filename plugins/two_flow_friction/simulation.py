@@ -1,20 +1,24 @@
 """The whole jam of one branch, stepped exactly from each change of state to the next."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from handbook import Undefined
 
 from .waves import Search, TooLong, Wave
 
-_MOST_STEPS = 100_000
+SPANS = 4
+_MOST_STEPS = 100_000 * SPANS
 # Beyond this ratio of the two frequencies, rounding would spoil the slow mode.
 _WIDEST_SPREAD = 1e5
 
 
 class System(NamedTuple):
+    """A branch in SI, with its two frequencies in slip, one span of its run, and the link's torque at the start."""
+
     speed: float
     I: float
     J: float
@@ -23,7 +27,12 @@ class System(NamedTuple):
     slip: float
     low: float
     high: float
-    duration: float
+    span: float
+    preload: float
+
+    @property
+    def duration(self) -> float:
+        return SPANS * self.span
 
 
 @dataclass(frozen=True)
@@ -36,6 +45,22 @@ class Stretch:
     tool: Wave
 
 
+class Peaks(NamedTuple):
+    """The greatest magnitudes of the two torques."""
+
+    link: float
+    tool: float
+
+
+@dataclass(frozen=True)
+class Run:
+    """One jam from the first touch, with its peaks up to the end of the first span and of the last."""
+
+    stretches: list[Stretch]
+    early_peaks: Peaks
+    peaks: Peaks
+
+
 class _State(NamedTuple):
     twist: float
     tool_angle: float
@@ -45,7 +70,7 @@ class _State(NamedTuple):
 
 def _motion(system: System, state: _State, slipping: int, touching: bool) -> tuple[Wave, Wave, Wave]:
     """The link's twist, the tool's angle and the coupling's speed. `slipping` is the sign of the pack's torque."""
-    speed, I, J, C, K, slip, low, high, _ = system
+    speed, I, J, C, K, slip, low, high, *_ = system
     twist, angle, coupling_speed, tool_speed = state
     if not slipping:
         spring = C + K * touching
@@ -77,8 +102,10 @@ def _motion(system: System, state: _State, slipping: int, touching: bool) -> tup
     )
 
 
-def stretches(system: System, search: Search) -> Iterator[Stretch]:
-    state, slipping, touching, now = _State(0, 0, system.speed, system.speed), 0, True, 0.0
+def _stretches(system: System, search: Search) -> Iterator[Stretch]:
+    """Follow the motion from the first touch to the end of the run."""
+    state = _State(system.preload / system.C, 0, system.speed, system.speed)
+    slipping, touching, now = 0, True, 0.0
     while True:
         twist, tool, speed = _motion(system, state, slipping, touching)
         link = twist.scaled(system.C)
@@ -98,30 +125,72 @@ def stretches(system: System, search: Search) -> Iterator[Stretch]:
             state = state._replace(coupling_speed=system.speed)
 
 
-def whole_jam(*values: float) -> tuple[int, float | Undefined, float | Undefined]:
-    """Whether the run came to its end, and the greatest magnitudes of the link's and the tool's torque."""
-    system, search, link, tool = System(*values), Search(_MOST_STEPS), 0.0, 0.0
+def _peaks_over(stretch: Stretch, length: float, so_far: Peaks, search: Search) -> Peaks:
+    """Raise the peaks found so far by those in the first `length` of a stretch."""
+    link = search.highest(stretch.link, length, so_far.link)
+    link = search.highest(stretch.link.scaled(-1), length, link)
+    return Peaks(link, search.highest(stretch.tool, length, so_far.tool))
+
+
+# The plot asks again for the runs that gave the results.
+@lru_cache(maxsize=8)
+def _run(system: System) -> Run:
+    search = Search(_MOST_STEPS)
+    stretches = list(_stretches(system, search))
+    early_peaks = peaks = Peaks(system.preload, 0.0)
+    for stretch in stretches:
+        left_of_first_span = system.span - stretch.start
+        if 0 <= left_of_first_span <= stretch.length:
+            early_peaks = _peaks_over(stretch, left_of_first_span, peaks, search)
+        peaks = _peaks_over(stretch, stretch.length, peaks, search)
+    return Run(stretches, early_peaks, peaks)
+
+
+def _runs(system: System) -> list[Run]:
+    """Return the strike of an idle tool, and that of a working one if the link has a preload."""
+    runs = [_run(system._replace(preload=0.0))]
+    if system.preload:
+        runs.append(_run(system))
+    return runs
+
+
+def _greatest(peaks: Sequence[Peaks]) -> Peaks:
+    return Peaks(max(peak.link for peak in peaks), max(peak.tool for peak in peaks))
+
+
+def _late_rise(runs: Sequence[Run]) -> float:
+    """Return the greater share by which the later spans raise the two peaks of some runs."""
+    early = _greatest([run.early_peaks for run in runs])
+    final = _greatest([run.peaks for run in runs])
+    # Rounded, so that the search's last bits do not print as a rise.
+    return round(max(final.link / early.link, final.tool / early.tool, 1.0) - 1, 6)
+
+
+def whole_jam(lowest_slip: float, *values: float) -> tuple[float | Undefined, ...]:
+    """Return whether the runs came to their end, the peaks at the highest and at the lowest slip, and the late rise."""
+    system = System(*values)
+    slackest = system._replace(slip=lowest_slip, preload=min(system.preload, lowest_slip))
     try:
         if system.high < _WIDEST_SPREAD * system.low:
-            for stretch in stretches(system, search):
-                link = search.highest(stretch.link, stretch.length, link)
-                link = search.highest(stretch.link.scaled(-1), stretch.length, link)
-                tool = search.highest(stretch.tool, stretch.length, tool)
-            if link > 0 and tool > 0:
-                return 1, link, tool
+            runs, slack_runs = _runs(system), _runs(slackest)
+            peaks = _greatest([run.peaks for run in runs])
+            slack_peaks = _greatest([run.peaks for run in slack_runs])
+            return 1, *peaks, *slack_peaks, max(_late_rise(runs), _late_rise(runs + slack_runs))
     except (TooLong, ArithmeticError, ValueError):
         pass
-    too_long = Undefined("the run is too long to simulate")
-    return 0, too_long, too_long
+    return 0, *[Undefined("the run is too long to simulate")] * 5
 
 
-def histories(system: System, columns: int = 150) -> list[list[tuple[float, float]]]:
-    """The link's and the tool's torque as points to draw: the lowest and the highest in each column of the plot."""
-    run = list(stretches(system, Search(_MOST_STEPS)))
+def histories(system: System, columns: int = 200) -> list[list[tuple[float, float]]]:
+    """Return the link's and the tool's torque as points to draw, from the run that loads the link more.
+
+    The points are the lowest and the highest in each column of the plot.
+    """
+    stretches = max(_runs(system), key=lambda run: run.peaks.link).stretches
     curves = []
-    for waves in ([each.link for each in run], [each.tool for each in run]):
+    for waves in ([stretch.link for stretch in stretches], [stretch.tool for stretch in stretches]):
         found: dict[int, list[tuple[float, float]]] = {}
-        for stretch, wave in zip(run, waves, strict=True):
+        for stretch, wave in zip(stretches, waves, strict=True):
             wanted = max(8, 4 * stretch.length * wave.fastest)
             count = math.ceil(min(wanted, 8 + 20_000 * stretch.length / system.duration))
             for t in (stretch.length * n / count for n in range(count + 1)):

@@ -3,14 +3,18 @@ import random
 
 import numpy as np
 import pytest
-from support import example, failed, report_text
+from support import example, failed, problems_of, report_text
+
+import handbook
 
 NAME = "two-flow-friction"
 UNITS = {"speed": "rad/s", "inertia": "kg*m^2", "stiffness": "N*m/rad", "obstacle": "N*m/rad", "slip": "N*m"}
+IDLE = dict.fromkeys(["working_torque_1", "working_torque_2", "slip_torque_min_1", "slip_torque_min_2"])
 
 
-def calculate(**values):
-    return example(NAME, **{name: f"{value!r} {UNITS[name.split('_')[0]]}" for name, value in values.items()})
+def calculate(method="simulation", **values):
+    typed = {name: f"{value!r} {UNITS[name.split('_')[0]]}" for name, value in values.items()}
+    return example(NAME, peak_method=method, **IDLE, **typed)
 
 
 def random_case(seed, decades):
@@ -18,7 +22,8 @@ def random_case(seed, decades):
     usual = {"speed": 20, "inertia_coupling": 0.1}
     for n in (1, 2):
         usual |= {f"inertia_{n}": 0.2, f"stiffness_{n}": 1e4, f"obstacle_stiffness_{n}": 2e4, f"slip_torque_{n}": 600}
-    return calculate(**{name: value * 10 ** rng.uniform(-decades, decades) for name, value in usual.items()})
+    values = {name: value * 10 ** rng.uniform(-decades, decades) for name, value in usual.items()}
+    return calculate("energy-bound", **values)
 
 
 def branch(case, n):
@@ -150,3 +155,62 @@ def test_a_failing_design_says_why():
 )
 def test_extreme_cases_still_give_a_report(values):
     assert "The torques in branch 1" in report_text(calculate(**values))
+
+
+def test_the_drive_supplies_both_working_torques():
+    assert example(NAME)["drive_torque"] == pytest.approx(280 + 160)
+    assert "drive_torque" not in example(NAME, working_torque_2=None).results
+
+
+@pytest.mark.parametrize(("lowest", "failures"), [("200 N*m", []), ("199 N*m", ["holds_load_2"])])
+def test_a_pack_holds_its_own_load_at_the_lowest_friction(lowest, failures):
+    assert example(NAME, slip_torque_min_2=lowest).failures == failures
+
+
+def test_what_normal_work_leaves_unstated_is_warned_of():
+    (warning,) = example(NAME, working_torque_1=None, slip_torque_min_1=None).warnings
+    assert "State working_torque_1" in warning
+    (warning,) = example(NAME, slip_torque_min_2=None).warnings
+    assert "State slip_torque_min_2" in warning
+    assert example(NAME, slip_torque_min_2=None, working_torque_2="201 N*m").failures == ["holds_load_2"]
+
+
+@pytest.mark.parametrize(("name", "value"), [("slip_torque_min_1", "401 N*m"), ("reserve_factor", 0.9)])
+def test_bad_input_for_normal_work_is_refused(name, value):
+    assert name in problems_of(NAME, **{name: value})[0]
+
+
+def test_the_link_starts_with_no_more_than_the_slip_torque():
+    case = example(NAME, working_torque_1="900 N*m")
+    assert (case["jam_preload_1"], case["jam_simulated_1"]) == (400, 1)
+    assert "holds_load_1" in case.failures
+
+
+def test_a_strike_under_load_can_be_the_worse():
+    design = {"inertia_coupling": 0.086, "inertia_1": 0.15, "obstacle_stiffness_1": 2700, "slip_torque_1": 1100}
+    idle = calculate(**design)
+    loaded = handbook.calculate(idle.case, {"working_torque_1": "825 N*m"})
+    assert (idle["jam_link_torque_1"], loaded["jam_link_torque_1"]) == pytest.approx((1542, 1833), abs=0.6)
+
+
+def test_a_late_blow_counts_and_is_warned_of():
+    case = calculate(
+        speed=380 * math.pi / 30,
+        inertia_coupling=0.18,
+        inertia_1=0.61,
+        stiffness_1=9100,
+        obstacle_stiffness_1=3300,
+        slip_torque_1=240,
+    )
+    assert case["jam_link_torque_1"] == pytest.approx(1158, abs=1)
+    assert case["jam_late_rise_1"] == pytest.approx(1158 / 957 - 1, abs=2e-3)
+    assert any("Late blows raise a peak of branch 1" in text and "energy-bound" in text for text in case.warnings)
+
+
+def test_a_peak_that_is_higher_at_the_lowest_friction_governs():
+    design = {"speed": 24.7, "inertia_coupling": 0.133, "inertia_1": 0.108, "stiffness_1": 5940}
+    nominal = calculate(**design, obstacle_stiffness_1=78700, slip_torque_1=365)
+    case = handbook.calculate(nominal.case, {"slip_torque_min_1": "292 N*m", "allowable_tool_torque_1": "3300 N*m"})
+    # Both values are Exudyn's.
+    assert (case["jam_tool_torque_1"], case["design_tool_torque_1"]) == pytest.approx((3244.7, 3458.8), rel=2e-4)
+    assert "tool_strength_1" in case.failures

@@ -7,18 +7,20 @@ from support import example, report_text
 
 NAME = "two-flow-friction"
 BRANCH = ("speed", "inertia_coupling", "inertia_1", "stiffness_1", "obstacle_stiffness_1", "slip_torque_1")
+IDLE = {"working_torque_1": None, "slip_torque_min_1": None}
 
 
 @pytest.mark.parametrize(
     ("changes", "simulated", "bounds"),
     [
+        ({"working_torque_1": "280 N*m"}, (1318.0, 3834.0), (2756.6, 4126.1)),
         ({}, (1318.0, 3551.1), (2756.6, 4126.1)),
         ({"obstacle_stiffness_1": "1e7 N*m/rad"}, (1801.5, 62837), (2743.0, 68037)),
         ({"obstacle_stiffness_1": "1e6 N*m/rad", "inertia_coupling": "0.4 kg*m^2"}, (3280.1, 22832), (3504.3, 28738)),
     ],
 )
 def test_the_whole_jam_agrees_with_a_separate_implementation(changes, simulated, bounds):
-    case = example(NAME, **changes)
+    case = example(NAME, **IDLE | changes)
     assert (case["jam_link_torque_1"], case["jam_tool_torque_1"]) == pytest.approx(simulated, rel=5e-5)
     assert (case["bound_link_torque_1"], case["bound_tool_torque_1"]) == pytest.approx(bounds, rel=5e-5)
 
@@ -31,10 +33,10 @@ def test_the_bounds_need_no_simulation_and_are_stricter():
 
 
 def test_a_run_that_is_too_long_falls_back_on_the_bounds():
-    case = example(NAME, slip_torque_1="0.001 N*m")
+    case = example(NAME, **IDLE, slip_torque_1="0.001 N*m")
     assert case["jam_link_torque_1"] is None
     assert case["design_link_torque_1"] == case["bound_link_torque_1"]
-    assert "branch 1 is too long to simulate" in case.warnings[0]
+    assert any("branch 1 is too long to simulate" in warning for warning in case.warnings)
     assert "too long to simulate" in report_text(case)
 
 
@@ -46,16 +48,33 @@ def draw(rng):
     return dict(zip(BRANCH, (speed, I, J, C, K, slip), strict=True)) | {
         "allowable_link_torque_1": slip + blow * rng.uniform(0.3, 1.5),
         "allowable_tool_torque_1": slip + speed * math.sqrt(K * (I + J)) * rng.uniform(0.5, 1.5),
+        "slip_torque_min_1": 0.8 * slip,
+        "working_torque_1": slip * rng.uniform(0.1, 0.6),
+        # The second branch is not looked at, and this keeps its run short.
+        "slip_torque_2": 1e4,
+        "slip_torque_min_2": None,
+        "working_torque_2": None,
         "allowable_link_torque_2": 1e9,
         "allowable_tool_torque_2": 1e9,
     }
 
 
-def marched(cases, steps=40_000):
-    """The peaks by small equal steps of time, which know nothing of states and events."""
-    speed, I, J, C, K, slip, duration = np.array([[case[n] for n in (*BRANCH, "jam_duration_1")] for case in cases]).T
-    step, coupling, tool, peaks = duration / steps, 0 * speed, 0 * speed, np.zeros((2, len(cases)))
-    coupling_speed, tool_speed = speed.copy(), speed.copy()
+def marched(cases, steps=120_000):
+    """The peaks by small equal steps of time, which know nothing of states and events.
+
+    They are indexed by case, by the highest or lowest slip torque, and by link or tool.
+    """
+
+    def column(name):
+        return np.array([case[name] for case in cases])
+
+    speed, I, J, C, K, highest = map(column, BRANCH)
+    slip = np.array([[highest], [column("slip_torque_min_1")]])
+    preload = np.array([0 * speed, column("working_torque_1")])
+    step = 4 * column("jam_duration_1") / steps
+    tool = np.zeros((2, 2, len(cases)))
+    coupling, coupling_speed, tool_speed = tool + preload / C, tool + speed, tool + speed
+    peaks = np.zeros((2, *tool.shape))
     for _ in range(steps):
         link, obstacle = C * (coupling - tool), K * np.maximum(tool, 0)
         peaks = np.maximum(peaks, [abs(link), obstacle])
@@ -63,17 +82,19 @@ def marched(cases, steps=40_000):
         coupling_speed += (pack - link) / I * step
         tool_speed += (link - obstacle) / J * step
         coupling, tool = coupling + coupling_speed * step, tool + tool_speed * step
-    return peaks.T
+    return peaks.max(axis=2).T
 
 
 def test_every_pass_bears_the_torques_of_a_marched_run():
-    cases = designs(NAME, draw, 60)
+    cases = designs(NAME, draw, 30)
     deviations = []
-    for case, (link, tool) in zip(cases, marched(cases), strict=True):
+    for case, peaks in zip(cases, marched(cases), strict=True):
+        link, tool = peaks.max(axis=0)
         assert_no_better(case, allowable_link_torque_1=0.9 * case["allowable_link_torque_1"])
         assert case["jam_link_torque_1"] <= case["bound_link_torque_1"]
         assert case["jam_tool_torque_1"] <= case["bound_tool_torque_1"]
-        deviations.append(max(abs(link / case["jam_link_torque_1"] - 1), abs(tool / case["jam_tool_torque_1"] - 1)))
+        simulated = [[case[f"{run}_{place}_torque_1"] for place in ("link", "tool")] for run in ("jam", "slack")]
+        deviations.extend(abs(peaks / simulated - 1).max(axis=1))
         if case.passed:
             assert link <= 1.01 * case["allowable_link_torque_1"]
             assert tool <= 1.01 * case["allowable_tool_torque_1"]

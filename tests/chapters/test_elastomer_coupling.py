@@ -1,0 +1,108 @@
+import math
+
+import numpy as np
+import pytest
+from hunting import around, designs
+from support import example, failed, problems_of, report_text
+
+NAME = "elastomer-coupling"
+HEADER = (
+    "size,rated_torque (N*m),max_torque (N*m),max_speed (rpm),max_bore (mm),stiffness (N*m/deg),hub_inertia (kg*m^2)"
+)
+
+
+def at_resonance(folder, twist, **changes):
+    """One size of 2400 N·m that twists by `twist` degrees at that rating, turning at its natural frequency."""
+    (path := folder / "size.csv").write_text(f"{HEADER}\nOnly,2400,9000,9000,100,{2400 / twist},0\n")
+    frequency = math.sqrt(2400 / math.radians(twist) * (1 / 2.9 + 1 / 6.8))
+    return example(NAME, catalogue=str(path), speed=f"{frequency} rad/s", **changes)
+
+
+def test_the_example_passes_without_advice():
+    case = example(NAME)
+    assert (failed(case), list(case.warnings)) == (set(), [])
+
+
+@pytest.mark.parametrize(
+    ("shock", "stated", "factor", "size"),
+    [("light", None, 1, 90), ("medium", None, 1.25, 90), ("heavy", None, 1.75, 90), ("light", 1.8, 1.8, 110)],
+)
+def test_the_rating_must_reach_the_service_torque(shock, stated, factor, size):
+    case = example(NAME, shock=shock, service_factor=stated)
+    assert case["required_rated_torque"] == pytest.approx(1348.5)
+    assert case["service_torque"] == pytest.approx(1348.5 * factor)
+    assert case["selected_size"] == f"Made-up {size}"
+
+
+def test_a_service_factor_below_one_is_bad_input_and_a_wild_one_is_warned_of():
+    assert "service_factor" in problems_of(NAME, service_factor=0.9)[0]
+    assert example(NAME, service_factor=15, working_torque="90 N*m").warnings
+
+
+@pytest.mark.parametrize(
+    ("twist", "shock", "harmonic", "passes"),
+    [
+        (2, "light", None, True),
+        (2, "light", 3, True),
+        (1.99, "light", None, False),
+        (1.99, "light", 3, False),
+        (4, "medium", None, False),
+        (4, "light", 1, False),
+    ],
+)
+def test_only_a_soft_size_on_a_steady_load_may_run_at_its_natural_frequency(tmp_path, twist, shock, harmonic, passes):
+    case = at_resonance(tmp_path, twist, shock=shock, harmonic=harmonic)
+    assert case.passed == passes
+    assert ("first_order_clear" in failed(case)) == passes
+
+
+@pytest.mark.parametrize(("excess", "passes"), [(5e-10, True), (5e-9, False)])
+@pytest.mark.parametrize(
+    ("name", "limit", "unit"),
+    [
+        ("working_torque", 2400 / 1.45 / 1.25, "N*m"),
+        ("speed", 3000, "rpm"),
+        ("shaft_diameter", 100, "mm"),
+        ("temperature", 363.15, "K"),
+    ],
+)
+def test_a_limit_allows_for_rounding_and_no_more(name, limit, unit, excess, passes):
+    case = example(
+        NAME, inertia_driving="0.5 kg*m^2", inertia_driven="0.5 kg*m^2", **{name: f"{limit * (1 + excess)!r} {unit}"}
+    )
+    assert (case.passed and case["selected_size"] == "Made-up 90") == passes
+
+
+def test_every_chosen_elastomer_coupling_is_the_first_that_passes():
+    spread = around(NAME, working_torque=8, speed=4, inertia_driving=30, inertia_driven=30, shaft_diameter=2)
+
+    def draw(rng):
+        drawn = spread(rng)
+        return drawn | {"peak_torque_driving": drawn["working_torque"] * rng.uniform(0.8, 4), "harmonic": 3.0}
+
+    def suits(case, size):
+        driving, driven = (case[f"inertia_{side}"] + size["hub_inertia"] for side in ("driving", "driven"))
+        stiffness = size["stiffness"] * np.array([[1, -1], [-1, 1]]) / [[driving], [driven]]
+        ratio = case["speed"] / math.sqrt(np.linalg.eigvals(stiffness).max())
+        passed_on = 1.8 * case["peak_torque_driving"] / (driving + driven) * driven
+        return (
+            1.25 * 1.45 * case["working_torque"] <= size["rated_torque"]
+            and 1.45 * passed_on <= size["max_torque"]
+            and case["speed"] <= size["max_speed"]
+            and case["shaft_diameter"] <= size["max_bore"]
+            and not any(0.5 < (order * ratio) ** 2 < 2 for order in (1, 3))
+        )
+
+    for case in designs(NAME, draw, 150):
+        assert case["selected_size"] == next((each["size"] for each in case["catalogue"] if suits(case, each)), None)
+        assert case.passed == bool(case["selected_size"] and case["peak_torque_driving"] >= case["working_torque"])
+
+
+@pytest.mark.parametrize(
+    ("temperature", "factor"),
+    [("-31 degC", None), ("-30 degC", 1), ("86 degF", 1), ("30.1 degC", 1.5), ("111 degC", None)],
+)
+def test_the_temperature_factor_takes_the_next_step_up(temperature, factor):
+    case = example(NAME, temperature=temperature, maker_temperature_factor=None)
+    assert (case["temperature_factor"], case.passed) == (factor, factor is not None)
+    assert "Made-up 20 Bears the service torque" in report_text(case)
