@@ -50,6 +50,7 @@ def margin_against_angle(case: Calculation) -> Plot:
 
 
 chapter.examples_from("examples.toml")
+chapter.evidence_from("evidence.toml")
 
 
 @hookimpl

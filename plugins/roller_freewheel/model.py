@@ -141,12 +141,9 @@ B = chapter.step(
 )
 shear = 3 * (B - 1 / tan(gamma))
 bending = 3 * s**2 * (B - 1 / gamma)
+k = chapter.step("ring_compliance", "k", B + shear + bending, "Tension, shear and bending together")
 stretch = chapter.step(
-    "stretch",
-    "δ",
-    N / E * (15 / l + s * (B + shear + bending) / (4 * b_e)),
-    "Widening of the gap under load",
-    unit="mm",
+    "stretch", "δ", N / E * (15 / l + s * k / (4 * b_e)), "Widening of the gap under load", unit="mm"
 )
 alpha_l = chapter.step(
     "wedge_angle_loaded", "α_l", wedge(h - delta - stretch), "Greatest wedge angle under load", unit="deg"

@@ -75,6 +75,7 @@ def radius_against_torque(case: Calculation) -> Plot:
 
 
 chapter.examples_from("examples.toml")
+chapter.evidence_from("evidence.toml")
 
 
 @hookimpl
