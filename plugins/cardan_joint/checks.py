@@ -49,7 +49,7 @@ chapter.check(
     T_pv <= T_a,
     "Shaft bears all vibration",
     when=given(C),
-    remedy="Stiffen the drive until it runs below resonance, or use a larger shaft or smaller angles.",
+    remedy="Stiffen the drive until its frequency ratio is below 0.25, or use a larger shaft or smaller angles.",
 )
 
 # Advised

@@ -72,6 +72,15 @@ def instant_of(e: Expr, prefix: str, name: str, mark: str, shaft: str, when: Exp
     return Instant(ratio, acceleration)
 
 
+def gain_at(ratio: Expr) -> Expr:
+    """Return the greatest magnification of an inertia torque on the way up to this frequency ratio."""
+    return choose(
+        (ratio <= BELOW_RESONANCE, 1 / (1 - ratio**2)),
+        (ratio < ABOVE_RESONANCE, RESONANT_GAIN),
+        otherwise=RESONANT_GAIN / ratio**2,
+    )
+
+
 # The output shaft
 
 q = chapter.step(
@@ -160,15 +169,7 @@ J_r = chapter.step(
 r = chapter.step(
     "frequency_ratio", "r", 2 * omega * sqrt(J_r / C), "Twice the speed over the natural frequency", when=given(C)
 )
-V = chapter.step(
-    "magnification",
-    "V",
-    choose(
-        (r <= BELOW_RESONANCE, 1 / (1 - r**2)), (r < ABOVE_RESONANCE, RESONANT_GAIN), otherwise=RESONANT_GAIN / r**2
-    ),
-    "Magnification",
-    when=given(C),
-)
+V = chapter.step("magnification", "V", gain_at(r), "Magnification", when=given(C))
 T_d = chapter.step(
     "dynamic_torque",
     "T_d",
@@ -187,18 +188,8 @@ T_p = chapter.step(
 )
 chapter.step("bending_couple", "M_b", T_p * tan(beta), "Bending couple at a joint", unit="N*m", key=True)
 
-# What else shakes an elastic drive. The peak torque holds each of these once already, hence the gain less 1.
+# What else shakes an elastic drive. Only what resonance adds is counted here, hence each gain less 1.
 
-# The load's ripple does not fall with the speed, so it meets the full gain wherever resonance is passed.
-ripple_gain = choose((r <= BELOW_RESONANCE, V - 1), otherwise=RESONANT_GAIN - 1)
-T_l = chapter.step(
-    "load_ripple_torque",
-    "T_l",
-    ripple_gain * T * U / 2,
-    "Vibration from the ripple of the load",
-    unit="N*m",
-    when=given(C),
-)
 T_m = chapter.step(
     "middle_ripple_torque",
     "T_m",
@@ -207,10 +198,29 @@ T_m = chapter.step(
     unit="N*m",
     when=given(C) & ~single,
 )
+
+
+def overtone_gain(order: int) -> Step:
+    """Add what resonance adds to the overtone at `order` times the speed."""
+    gain = maximum(gain_at(order // 2 * r) - 1, 0)
+    return chapter.step(f"overtone_gain_{order}", f"G_{order}", gain, f"Gain at {order} times the speed", when=given(C))
+
+
+# In a rigid drive the two overtones are U / 2 and 3 U² / 16 of the acceleration. A mass that gives way adds to them,
+# so these larger shares are chosen to cover the simulations.
+overtones = 1.25 * U * overtone_gain(4) + U**2 * overtone_gain(6)
+T_o = chapter.step(
+    "overtone_torque",
+    "T_o",
+    overtones * J_r * output_peak.acceleration,
+    "Vibration from the overtones",
+    unit="N*m",
+    when=given(C),
+)
 T_v = chapter.step(
     "vibratory_torque",
     "T_v",
-    choose((single, sqrt(T_d**2 + T_l**2)), otherwise=sqrt((T_d + T_m) ** 2 + T_l**2)),
+    choose((single, T_d + T_o), otherwise=T_d + T_m + T_o),
     "Vibration from all causes",
     unit="N*m",
     when=given(C),
