@@ -14,13 +14,12 @@ chapter.assume(
 chapter.limit(
     "A double joint also pushes the bearings sideways, by up to $T_p (\\tan β_1 + \\tan β_2)$ over the distance "
     "between its joints.",
-    "Whirling of the middle shaft, the life of the bearings, and resonance at four times the speed are not covered.",
-    "Without a stiffness, resonance at twice the speed is not covered either.",
+    "Whirling of the middle shaft and the life of the bearings are not covered.",
+    "Without a stiffness, resonance is not covered. With one, that at four and six times the speed is only estimated; "
+    "higher orders, and the overtones of a middle shaft, are left out.",
 )
 chapter.does_not_check(
-    "whirling",
-    "loads and life of the bearings",
-    "resonance at four times the speed (without a stiffness, any resonance)",
+    "whirling", "loads and life of the bearings", "torsional resonance, unless a stiffness is stated"
 )
 chapter.correction(
     "1.1",
@@ -55,6 +54,7 @@ def accelerations(case: Calculation) -> Plot:
 
 
 chapter.examples_from("examples.toml")
+chapter.evidence_from("evidence.toml")
 
 
 @hookimpl

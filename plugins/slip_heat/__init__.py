@@ -58,6 +58,7 @@ def temperatures(case: Calculation) -> Plot:
 
 
 chapter.examples_from("examples.toml")
+chapter.evidence_from("evidence.toml")
 
 
 @hookimpl
