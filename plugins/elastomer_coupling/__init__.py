@@ -318,6 +318,7 @@ chapter.correction(
 
 chapter.figure("schematic", "The drive as two masses, and a jaw coupling along its axis.")(schematic)
 chapter.examples_from("examples.toml")
+chapter.evidence_from("evidence.toml")
 
 
 @hookimpl

@@ -38,6 +38,7 @@ chapter.plot(
 )(plots.stacked)
 chapter.plot("matrix", "The correlation of every pair; grey where there is none.", when=count > FEW)(plots.matrix)
 chapter.examples_from("examples.toml")
+chapter.evidence_from("evidence.toml")
 
 
 @hookimpl

@@ -134,6 +134,7 @@ chapter.figure("schematic", "The drive as three masses, and one branch once it s
     schematic
 )
 chapter.examples_from("examples.toml")
+chapter.evidence_from("evidence.toml")
 
 
 @hookimpl

@@ -30,7 +30,7 @@ def slip_torque(case, friction, power, pin_friction=0):
     [
         ({"face_width": "900 mm"}, {"faces_fit", "pressure", "protects_when_new", *TOO_STRONG}),
         ({"pin_radius": "180 mm", "slot_angle": "10 deg", "pin_friction": 0}, {"pins_fit"}),
-        ({"cone_angle": "36 deg", "spring_force": "7.4 kN", "face_width": "80 mm"}, {"releases"}),
+        ({"cone_angle": "36 deg", "spring_force": "7.4 kN", "face_width": "80 mm", "pin_friction": 0}, {"releases"}),
         ({"allowable_pressure": "0.5 MPa"}, {"pressure"}),
         ({"face_width": "500 mm", "allowable_torque": "172 N*m"}, {"protects_when_new", *TOO_STRONG}),
         ({"pin_friction": 0.2}, TOO_STRONG),
