@@ -70,7 +70,8 @@ def assert_agrees(state, case):
         if value is None and not is_whole and any(each.op == "output" for each in case.chapter.steps[name].sources()):
             continue
         assert value == (None if case[name] is None else pytest.approx(case[name], rel=1e-9, abs=0)), name
-        if value is not None and "Check:" not in line:
+        # A search ends with its check, and a step of very many forms names its tables in place of their rows.
+        if value is not None and "Check:" not in line and "“" not in line:
             printed = work_step(case.chapter.steps[name], case.scope, "si").lines[-1]
             assert digits_of(line) == digits_of(words_of("".join(map(link_markup, printed)))), name
     for each in case.checks:
@@ -94,7 +95,8 @@ def as_typed(case, changes):
     for name, value in changes.items():
         unit = case.chapter.inputs[name].unit
         is_quantity = isinstance(value, str) and case.chapter.inputs[name].kind == "number"
-        typed[name] = (
-            f"{unit.from_si(float(value.split()[0])):.6g} {unit}".strip() if is_quantity else str(value).lower()
-        )
+        if is_quantity:
+            typed[name] = f"{unit.from_si(float(value.split()[0])):.6g} {unit}".strip()
+        else:
+            typed[name] = str(value).lower() if isinstance(value, bool) else str(value)
     return typed

@@ -62,7 +62,8 @@ def disagreements_with_parts(record: Mapping[str, Any]) -> Iterator[str]:
     if record["verdict"] != ("fail" if fails else "pass"):
         yield "verdict: it does not follow from those of its parts"
     base = parts.get(BASE, {}) if "load_cases" in record else {"results": {}, "sections": parts}
-    yield from (f"{key}: not those of its parts" for key in ("results", "sections") if record.get(key) != base.get(key))
+    repeated = ("inputs", "results", "sections") if "load_cases" in record else ("results", "sections")
+    yield from (f"{key}: not those of its parts" for key in repeated if record.get(key) != base.get(key))
 
 
 def new_failures(calculation: Calculation, record: Mapping[str, Any], prefix: str = "") -> list[NewFailure]:

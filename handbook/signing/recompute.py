@@ -104,7 +104,7 @@ def _compare(
         is_excused = (
             is_accounted_for(change, record, chapter)
             if chapter
-            else change.section != "inputs" or change.before == ABSENT
+            else change.section != "inputs" or change.before == ABSENT or "load_cases" in record
         )
         if result.same_versions or not is_excused:
             result.differences.append(f"{prefix}{change.name}, attached → recomputed: {change.text}")

@@ -64,7 +64,7 @@ def test_it_keeps_to_valid_inputs():
 
 def test_a_passing_range_narrower_than_the_grid():
     allowable = 143.75 * 1.13404891 * 1.00001
-    solution = h.solve(example("double-cone", allowable_torque=f"{allowable} N*m"), "spring_force")
+    solution = h.solve(example("double-cone", allowable_torque=f"{allowable} N*m", pin_friction=0), "spring_force")
     (found,) = solution.ranges
     assert (found.low, found.high) == pytest.approx((7721.39542, 7721.39542 * 1.00001), rel=1e-8)
     assert solution.calculation.passed
@@ -79,8 +79,9 @@ def test_no_range_exits_1_and_writes_nothing(tmp_path):
 def test_through_a_procedure_and_into_another_folder(tmp_path):
     h.init_case("sign-correlation", tmp_path / "c.toml")
     done = run("solve", "c.toml", "--for", "significance", "-o", "solved/s.toml", "--json", cwd=tmp_path)
-    largest = h.calculate(tmp_path / "solved/s.toml")["largest_p_value"]
-    assert json.loads(done.stdout)["ranges"][0]["low"] == pytest.approx(largest)
+    lowest, solved = json.loads(done.stdout)["ranges"][0]["low"], tmp_path / "solved/s.toml"
+    verdicts = [h.calculate(solved, {"significance": factor * lowest}).verdict for factor in (0.9999, 1.0001)]
+    assert verdicts == ["fail", "pass"]
 
 
 @pytest.mark.parametrize(

@@ -15,29 +15,35 @@ def scattered(name, sampling=None, changes=None, **tolerances):
     return h.calculate(replace(example(name).case, tolerances=tolerances, sampling=sampling or {}), changes)
 
 
+def scattered_pin(sampling=None, **tolerances):
+    """The example's pin, with its limits scaled so that they stand at 562.5 and 750 N·m of its nominal torque."""
+    limits = {"working_torque": f"{450 * 360 / 390} N*m", "allowable_torque": f"{750 * 440 / 390} N*m"}
+    return scattered("shear-pin", sampling, limits, **tolerances)
+
+
 def by_name(entries):
     return {each.name: each for each in entries}
 
 
-def test_a_uniform_strength_gives_a_uniform_torque():
-    scatter = scattered("shear-pin", shear_strength="±10 %").scatter
+def test_a_uniform_diameter_gives_a_uniform_torque():
+    scatter = scattered_pin(pitch_diameter="±10 %").scatter
     torque, holds = by_name(scatter.results)["trip_torque"], by_name(scatter.checks)["holds_load"]
     exact = (TORQUE, 0.1 * TORQUE / math.sqrt(3), 0.905 * TORQUE, 1.095 * TORQUE)
     assert (torque.mean, torque.deviation, torque.low, torque.high) == pytest.approx(exact, rel=3e-3)
     assert holds.interval[0] < (562.5 / TORQUE - 0.9) / 0.2 < holds.interval[1]
 
 
-@pytest.mark.parametrize("typed", ["+/-58.5 MPa normal", {"tolerance": "±15%", "distribution": "normal"}])
-def test_a_normal_strength(typed):
-    holds = by_name(scattered("shear-pin", shear_strength=typed).scatter.checks)["holds_load"]
+@pytest.mark.parametrize("typed", ["+/-24 mm normal", {"tolerance": "±15%", "distribution": "normal"}])
+def test_a_normal_diameter(typed):
+    holds = by_name(scattered_pin(pitch_diameter=typed).scatter.checks)["holds_load"]
     assert holds.chance == pytest.approx(NormalDist(TORQUE, 0.05 * TORQUE).cdf(562.5), abs=0.002)
 
 
 def test_the_driver_is_the_greater_share_of_variance():
-    # The diameter counts squared, so its 2 % weighs as 4 % against the strength's 3 %.
-    scatter = scattered("shear-pin", shear_strength="±3 %", pin_diameter="±0,1 mm").scatter
+    # The diameter counts squared, so its 2 % weighs as 4 % against the pitch circle's 3 %.
+    scatter = scattered_pin(pitch_diameter="±3 %", pin_diameter="±0,1 mm").scatter
     drivers = by_name(scatter.checks)["holds_load"].drivers
-    assert list(drivers) == ["pin_diameter", "shear_strength"]
+    assert list(drivers) == ["pin_diameter", "pitch_diameter"]
     assert drivers["pin_diameter"] == pytest.approx(16 / 25, abs=0.03)
 
 
@@ -109,26 +115,26 @@ def test_a_bad_tolerance(tolerances, message):
 
 def test_the_share_of_failing_samples_decides_the_verdict():
     # Uniform within ±10 %, the pin trips below the 562.5 N·m that is needed in 9.1 % of the samples.
-    case = scattered("shear-pin", shear_strength="±10 %")
+    case = scattered_pin(pitch_diameter="±10 %")
     assert (case.failures, case.governing.utilisation) == (["within_tolerances"], pytest.approx(9.1, abs=0.2))
-    assert "Most often “Holds the working load” is not met, mostly through shear_strength" in report_text(case)
-    assert scattered("shear-pin", {"allowed_failures": "10 %"}, shear_strength="±10 %").passed
-    assert scattered("shear-pin", {"allowed_failures": 0}, shear_strength="±8 %").passed
+    assert "Most often “Holds the working load” is not met, mostly through pitch_diameter" in report_text(case)
+    assert scattered_pin({"allowed_failures": "10 %"}, pitch_diameter="±10 %").passed
+    assert scattered_pin({"allowed_failures": 0}, pitch_diameter="±8 %").passed
 
 
 @pytest.mark.parametrize("typed", [1, 5, "-1 %", "101 %", "1 mm", True])
 def test_a_bad_share_of_failures(typed):
     with pytest.raises(h.InputError, match="allowed_failures"):
-        scattered("shear-pin", {"allowed_failures": typed}, shear_strength="±1 %")
+        scattered_pin({"allowed_failures": typed}, pitch_diameter="±1 %")
 
 
 def test_solve_and_sweep_pass_only_what_calc_passes():
-    case = scattered("shear-pin", {"samples": 20_000}, shear_strength="±10 %")
+    case = scattered_pin({"samples": 20_000}, pitch_diameter="±10 %")
     # 1 % of the samples lie beyond 9.8 % on either side.
-    ends = [390e6 * limit / TORQUE / share for limit, share in ((562.5, 0.902), (750, 1.098))]
-    solution = h.solve(case, "shear_strength")
+    ends = [0.16 * limit / TORQUE / share for limit, share in ((562.5, 0.902), (750, 1.098))]
+    solution = h.solve(case, "pitch_diameter")
     assert [(each.low, each.high) for each in solution.ranges] == [pytest.approx(tuple(ends), rel=1e-3)]
     assert solution.calculation.passed
-    swept = h.sweep(case, {"shear_strength": "360..470 MPa"}, steps=12)
-    assert swept.samples.verdict.tolist() == [ends[0] < each < ends[1] for each in swept.axes["shear_strength"]]
+    swept = h.sweep(case, {"pitch_diameter": "148..192 mm"}, steps=12)
+    assert swept.samples.verdict.tolist() == [ends[0] < each < ends[1] for each in swept.axes["pitch_diameter"]]
     assert "within_tolerances" in {row[2] for row in swept.rows()}

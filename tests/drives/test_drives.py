@@ -88,7 +88,7 @@ def coupling_and_springs(**changes):
 
 
 def test_two_sections_may_take_from_each_other():
-    assert coupling_and_springs()["balls.release_force"] == pytest.approx(850 + 41.2029803 * 2.5)
+    assert coupling_and_springs()["balls.release_force"] == pytest.approx(880 + 41.2029803 * 2.5)
 
 
 def test_a_section_that_needs_an_undefined_value_fails_and_says_which():
@@ -121,7 +121,7 @@ def test_arrays_agree_with_single_cases_through_links_and_load_cases(drive):
 def test_solve_finds_the_spring_force_at_which_every_section_passes(drive, tmp_path):
     (found,) = h.solve(h.calculate(drive()), "limiter.spring_force").ranges
     assert (found.low, found.high) == pytest.approx((112.5 / (8 * 0.098 * 0.05625), 160 / LEVER))
-    hot = drive("", ('"250 degC"', '"195 degC"'))
+    hot = drive("", ('"250 degC"', '"181 degC"'))
     assert h.solve(h.calculate(hot), "limiter.spring_force").ranges[0].above == "heat.temperature"
     solved = tmp_path / "elsewhere/solved.toml"
     assert run("solve", hot, "--for", "limiter.spring_force", "-o", solved).returncode == 0
@@ -170,7 +170,7 @@ def test_the_load_case_that_governs_is_named_and_worked(tmp_path):
     answer, text = case.to_json(), report_text(case)
     assert [each["verdict"] for each in answer["load_cases"].values()] == ["pass", "fail", "pass"]
     assert (answer["verdict"], answer["governing_load_case"]) == ("fail", "cold <b>start")
-    assert "Holds the working load 0.918 holds 1.224 fails 0.018 holds" in text
+    assert "Holds the working load 0.995 holds 1.326 fails 0.020 holds" in text
     assert "Worked in full: load case cold <b>start" in text
     assert "Working torque Tw 600 N·m" in text
     needed = h.solve(case, "pin_diameter", target=("cold <b>start.trip_torque", "750 N*m")).calculation

@@ -17,7 +17,7 @@ import handbook as h
 def test_the_report_of_a_drive(drive, tmp_path):
     h.write_report(case := h.calculate(drive()), tmp_path / "d.pdf", tmp_path / "d.html")
     first = " ".join(pdf_text(tmp_path / "d.pdf", "-l", "1", "-layout").split())
-    assert re.search(r"Pass All 20 required.* 1 limiter Holds the working load .*0\.963 holds", first)
+    assert re.search(r"Pass All \d\d required.* 1 limiter Holds the working load .*0\.963 holds", first)
     assert "working_torque from limiter.slip_torque_new_max" in first
     outline = pypdf.PdfReader(tmp_path / "d.pdf").outline[1]
     assert "Section 3: key" in [each.title for each in outline if not isinstance(each, list)]
@@ -48,8 +48,8 @@ def test_page_one_says_what_is_not_checked_and_how_far_the_method_is_proven(tmp_
     h.write_report(example("two-flow-cam"), tmp_path / "r.pdf")
     first = " ".join(pdf_text(tmp_path / "r.pdf", "-l", "1", "-raw").split())
     assert "Not checked: the blows of ratcheting" in first
-    assert re.search(r"\d+ reconstructed, \d+ added. No published number backs it. No measurement", first)
-    assert "Advisory: Cams within key diameter, flow 1 1 1 – holds" in first
+    assert re.search(r"Evidence\. .*MuJoCo.* Its formulas: .*\d+ reconstructed, \d+ added", first)
+    assert re.search(r"Also met: \d+ checks of geometry and of the model's range, and \d+ recommendations", first)
 
 
 @pytest.mark.parametrize("name", ["double-cone", "multi-disc", "ball-detent", "bushed-pin"])

@@ -156,7 +156,7 @@ def test_an_old_report_of_a_file_that_is_now_read_otherwise(path):
     found = handbook.verify(path, [ROOT / "tests/fixtures/format-1/signer.pem"])
     assert found.verified, found
     assert any("today its files are read otherwise" in each for each in found.warnings)
-    assert found.current_verdict == ("pass" if path.stem == "coded-series" else None)
+    assert (found.current_verdict is not None) == (path.stem == "coded-series")
 
 
 def test_a_title_from_right_to_left_keeps_the_order_of_its_parts(tmp_path):

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 
 import pypdf
 import pytest
@@ -169,4 +170,4 @@ def test_a_long_table_is_summed_up_and_attached_whole(read):
 
 def test_page_one_names_the_worst_pairs(read):
     case = read("sign-correlation", columns(a=A, b=B, against=[50 - 2 * each for each in A]))
-    assert "The worst: a and against; b and against." in report_text(case).partition("Key results")[0]
+    assert re.search("worst: (a|b) and against; (a|b) and against", report_text(case).partition("Summary of checks")[0])

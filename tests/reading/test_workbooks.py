@@ -12,6 +12,8 @@ from support import EXAMPLES, example, saved_by_libreoffice
 import handbook
 
 PIN = EXAMPLES / "shear-pin.toml"
+# In N·m: 360 MPa × π (5 mm)² / 4 × 80 mm.
+WEAKEST_PIN = 565.486678
 HEADER = ["date", "temperature", "dew_point", "rain"]
 DAYS = [[datetime.date(2026, 6, day), 30, 10, 0] for day in (1, 2, 3)]
 
@@ -70,12 +72,12 @@ def saved(request, tmp_path_factory):
 def test_merged_cells_fill_their_range(saved, tmp_path):
     rows = handbook.batch(PIN, saved("merged"), tmp_path, pdfs=False).rows
     assert [(row.name, row.verdict) for row in rows] == [("a", "fail"), ("b", "fail"), ("c", "pass")]
-    assert rows[1].utilisation == pytest.approx(1.25 * 700 / 612.610567)
+    assert rows[1].utilisation == pytest.approx(1.25 * 700 / WEAKEST_PIN)
 
 
 def test_a_percent_or_a_unit_in_a_format_counts(saved, tmp_path):
     (row,) = handbook.batch(PIN, saved("formats"), tmp_path, pdfs=False).rows
-    assert row.utilisation == pytest.approx(1.25 * 450 / (612.610567 * (5.08 / 5) ** 2))
+    assert row.utilisation == pytest.approx(1.25 * 450 / (WEAKEST_PIN * (5.08 / 5) ** 2))
     with pytest.raises(handbook.InputError, match="'rain' states no unit"):
         example("fire-danger", weather=saved("fahrenheit"))
 

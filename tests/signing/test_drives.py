@@ -25,7 +25,7 @@ def test_the_example_drive_is_signed_in_three_roles_and_runs_again(sign, verify,
 def with_load_case():
     stated = example("shear-pin").case
     return handbook.calculate(
-        handbook.Case("shear-pin", stated.inputs, load_cases={"x": {"working_torque": "470 N*m"}})
+        handbook.Case("shear-pin", stated.inputs, load_cases={"x": {"working_torque": "452 N*m"}})
     )
 
 

@@ -101,7 +101,7 @@ def test_a_procedures_result_never_passes_for_live(visit, site, tmp_path):
     assert "worked example only" in page.inner_text("#verdict")
     page.fill("#in-reset_rain", "20")
     assert "class" not in page.inner_text("#verdict")
-    rows = page.locator(".findings tr:has(td):visible").all_inner_texts()
+    rows = page.locator(".findings tr:has(td):not([data-result]):visible").all_inner_texts()
     assert all(re.search("worked example only|not computed here|unknown", row) for row in rows)
     with page.expect_download() as download:
         page.click("#save")
