@@ -42,17 +42,13 @@ def formulas(v: Arrays, sin: Any, tan: Any, step: Callable[[str, Any], Any]) -> 
     p_w = step("worn_pressure", p * R_m / R_i)
     R_n = step("friction_radius_new", R_m + h * h / (12 * R_m))
     T_new = step("slip_torque_new_max", P * R_n * f_max / (1 + R_n / arm * f_max))
+    f_p, slope = v["pin_friction"], arm / R
+    C_p = step("hindered_feedback", R_m * (1 - f_p * slope) / (R * (slope + f_p)))
+    T_p = step("slip_torque_hindered", P * R_n * f_max / (1 + C_p * f_max * R_n / R_m))
     step("reverse_slip_torque", plain / (1 - C * f))
-    limits = (needed, T_min), (T_max, v["allowable_torque"]), (p_w, v["allowable_pressure"])
-    return [
-        *limits,
-        (T_new, v["allowable_torque"]),
-        (h / 2, R_m),
-        (R, R_o),
-        (2, C),
-        (C, 4),
-        (v["friction_max"], tan(half)),
-    ]
+    torques = [(needed, T_min), *((torque, v["allowable_torque"]) for torque in (T_max, T_new, T_p))]
+    geometry = [(h / 2, R_m), (R, R_o), (2, C), (C, 4), (v["friction_max"], tan(half))]
+    return [*torques, (p_w, v["allowable_pressure"]), *geometry]
 
 
 def by_hand(inputs: Arrays) -> tuple[Arrays, list[Any]]:

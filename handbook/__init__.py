@@ -9,10 +9,12 @@ from handbook.calculation.run import calculate
 from handbook.calculation.spread import Scatter
 from handbook.case.case import Case, load_case
 from handbook.case.starter import init_case
-from handbook.chapter.chapter import Chapter, Part
+from handbook.chapter.chapter import Chapter
 from handbook.chapter.data_tables import DataTable
 from handbook.chapter.evidence import Evidence
+from handbook.chapter.inclusion import Included
 from handbook.chapter.items import Column, Input, Output, Step
+from handbook.chapter.register import Part
 from handbook.chapter.registry import chapters, hookimpl, load_plugins
 from handbook.chapter.selection import Selection
 from handbook.chapter.sources import Citation, Reference
@@ -29,6 +31,7 @@ from handbook.formula.functions import (
     ceil,
     choose,
     cos,
+    defined,
     exp,
     floor,
     given,
@@ -116,6 +119,7 @@ __all__ = [
     "Expr",
     "HandbookError",
     "HeatMap",
+    "Included",
     "Input",
     "InputError",
     "Outcome",
@@ -151,6 +155,7 @@ __all__ = [
     "check_plugin",
     "choose",
     "cos",
+    "defined",
     "diff",
     "exp",
     "extract",

@@ -47,9 +47,11 @@ def problems_in(error: Exception) -> list[str]:
 
 
 def is_engine_file(filename: str) -> bool:
+    """Return whether code from this file is the engine's or Python's own, and so no author's."""
     # In a wheel the built-in chapters lie inside the engine's folder.
     inside = filename.startswith(str(_ENGINE / "_")[:-1]) and not filename.startswith(str(_ENGINE / "plugins"))
-    return inside or filename.startswith("<")
+    # A dataclass's methods come from "<string>". A notebook's cell has such a name too, but another one.
+    return inside or filename.startswith(("<string>", "<frozen"))
 
 
 def author_line() -> str:

@@ -164,7 +164,7 @@
 
   function saveCase() {
     const fixed = [...form.querySelectorAll("[data-fixed]")].map((output) => output.dataset.fixed).filter(Boolean);
-    const text = [`chapter = "${model.chapter}"`, "", "[inputs]", ...fixed, ...caseLines, ""].join("\n");
+    const text = [`chapter = "${model.chapter}"`, `from_example = "${model.fromExample}"`, "", "[inputs]", ...fixed, ...caseLines, ""].join("\n");
     const href = URL.createObjectURL(new Blob([text], { type: "application/toml" }));
     Object.assign(document.createElement("a"), { href, download: `${model.chapter}.toml` }).click();
   }

@@ -48,7 +48,7 @@ function operationsFor({ NOISE, ON_A_STEP }) {
 }
 
 // Those that take functions of a free variable. A function throws its Undefined; NaN means that nothing is found.
-function searchesFor({ HALVINGS, ROOT_PRECISION, ROOT_MISS, PEAK_GRID, PEAK_HALVINGS, PEAK_RISE }, minus) {
+function searchesFor({ ON_A_STEP, HALVINGS, ROOT_PRECISION, ROOT_MISS, PEAK_GRID, PEAK_HALVINGS, PEAK_RISE }, minus) {
   function root(left, right, first, last) {
     const miss = (x) => minus(left(x), right(x));
     let [low, high] = [first(0), last(0)];
@@ -96,6 +96,11 @@ function searchesFor({ HALVINGS, ROOT_PRECISION, ROOT_MISS, PEAK_GRID, PEAK_HALV
       const place = peakAt(formula, ...ends);
       return Number.isNaN(place) ? NaN : formula(place);
     },
+    least(greater, lesser, first, last, sizes) {
+      const isWithin = (size) => first(0) * (1 - ON_A_STEP) <= size && size <= last(0) * (1 + ON_A_STEP);
+      const serves = (size) => greater(size) >= lesser(size) - ON_A_STEP * Math.abs(lesser(size));
+      return sizes.find((size) => isWithin(size) && passes(serves, size)) ?? NaN;
+    },
     first(rows, ...tests) {
       const place = rows(0).findIndex((_, n) => tests.every((test) => passes(test, n)));
       return place < 0 ? NaN : place;
@@ -103,13 +108,16 @@ function searchesFor({ HALVINGS, ROOT_PRECISION, ROOT_MISS, PEAK_GRID, PEAK_HALV
   };
 }
 
+const isDefined = (scope, expr) => (scope.evaluate(expr) === NOT_HERE ? NOT_HERE : !(scope.evaluate(expr) instanceof Undefined));
+
 // And those that need only some of their operands.
 const LAZY = {
   given: (scope, [, name]) => scope.given.has(name),
   is: (scope, choice, option) => scope.then(choice, (value) => value === option),
   choose: (scope, test, a, b) => scope.then(test, (holds) => scope.evaluate(holds ? a : b)),
   only_if: (scope, test, a, reason) => scope.then(test, (holds) => (holds ? scope.evaluate(a) : new Undefined(reason))),
-  found: (scope, place) => (scope.evaluate(place) === NOT_HERE ? NOT_HERE : !(scope.evaluate(place) instanceof Undefined)),
+  found: isDefined,
+  defined: isDefined,
   and: (scope, ...sides) => scope.settle(sides, false),
   or: (scope, ...sides) => scope.settle(sides, true),
 };
@@ -145,14 +153,14 @@ class Scope {
     return firstMissing(operands) ?? this.model.operations[op](...operands);
   }
 
-  search(op, { variable }, ...args) {
+  search(op, { variable, sizes }, ...args) {
     const functionOf = (arg) => (x) => {
       const value = this.at(variable, x, arg);
       if (value instanceof Undefined) throw value;
       return value;
     };
     try {
-      return this.model.searches[op](...args.map(functionOf));
+      return this.model.searches[op](...args.map(functionOf), ...(op === "least" ? [sizes] : []));
     } catch (missing) {
       if (missing instanceof Undefined) return missing;
       throw missing;

@@ -93,6 +93,8 @@ const Working = (() => {
       if (shown.includes(null) || order(shown.map((each) => each.value)) === order(exact)) break;
     }
     const text = (each, unit) => (each ? Numbers.withUnit(each.text, unit) : "undefined");
+    // The sides come with the smaller first, so a lower limit stands before its quantity.
+    if (check.lowerLimit) return [text(shown[1], check.unit), check.lowerLimit + text(shown[0], check.unit)];
     const limits = [...shown.slice(1, -1).map((each) => text(each, { printed: "" })), text(shown.at(-1), check.unit)];
     return [text(shown[0], check.unit), limits.join(check.op === "between" ? " to " : ", ")];
   }

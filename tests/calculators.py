@@ -70,8 +70,7 @@ def assert_agrees(state, case):
         if value is None and not is_whole and any(each.op == "output" for each in case.chapter.steps[name].sources()):
             continue
         assert value == (None if case[name] is None else pytest.approx(case[name], rel=1e-9, abs=0)), name
-        # A search ends with its check, and a step of very many forms names its tables in place of their rows.
-        if value is not None and "Check:" not in line and "“" not in line:
+        if value is not None and "Check:" not in line:
             printed = work_step(case.chapter.steps[name], case.scope, "si").lines[-1]
             assert digits_of(line) == digits_of(words_of("".join(map(link_markup, printed)))), name
     for each in case.checks:

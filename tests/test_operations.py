@@ -55,6 +55,15 @@ def test_a_table_is_never_read_beyond_its_ends(length, size, banded, interpolate
     assert [found[name] for name in ("size", "banded", "interpolated")] == pytest.approx([size, banded, interpolated])
 
 
+@pytest.mark.parametrize(
+    ("height", "least", "taken"),
+    [("4 mm", None, 0.016), ("5 mm", 0.055, 0.055), ("5.12 mm", 0.05, 0.05), ("1 m", 0.022, 0.022)],
+)
+def test_the_least_size_that_serves(height, least, taken):
+    # The size must reach (16 mm)² over the height, and lie between 16 and 64 mm.
+    assert [case(height=height)[name] for name in ("bearing", "taken")] == pytest.approx([least, taken])
+
+
 def test_the_report_shows_the_rows_used_and_the_reasons():
     text = report_text(case())
     assert "in “Sizes”" in text

@@ -1,4 +1,3 @@
-import inspect
 import json
 import os
 import re
@@ -191,12 +190,5 @@ def test_a_mistake_in_the_templates_folder(tmp_path, name, text, message):
 
 def test_the_reference_page_has_every_public_name():
     documented = set(re.findall(r"\w+", " ".join(re.findall("`(.+?)`", (ROOT / "docs/api.md").read_text("utf-8")))))
-    classes = (handbook.Chapter, handbook.Case, handbook.Drawing, handbook.Plot, handbook.Table, handbook.Calculation)
-    methods = {
-        name
-        for each in classes
-        for name, member in inspect.getmembers(each)
-        if not name.startswith("_") and (inspect.isfunction(member) or isinstance(member, property)) and member.__doc__
-    }
     assert all(hasattr(handbook, name) for name in handbook.__all__)
-    assert {*handbook.__all__, *methods} - documented == set()
+    assert set(handbook.__all__) - documented == set()

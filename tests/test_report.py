@@ -23,7 +23,13 @@ def pdf(tmp_path_factory):
 
 def test_page_one_serves_the_person_who_signs(pdf):
     page = " ".join(pdf_text(pdf, "-layout", "-l", "1").split())
-    for part in ("Pass", "160.0 N·m", "143.8 N·m 148.9 N·m 0.965 holds", "Prepared Checked Approved", "one direction"):
+    for part in (
+        "Pass",
+        "160.0 N·m",
+        "148.9 N·m ≥ 143.8 N·m 0.965 holds",
+        "Prepared Checked Approved",
+        "one direction",
+    ):
         assert part in page
 
 
@@ -79,7 +85,7 @@ def test_a_failing_report_says_so_and_what_to_change():
     text = report_text(example("double-cone", spring_force="7 kN"))
     assert re.search(r"Fail 1 of \d required checks fails", text)
     assert "Raise the spring force to 7721 N" in text
-    assert "143.8N·m>130.3N·m" in text  # 148.937 N·m × 7/8
+    assert "130.3N·m<143.8N·m" in text  # 148.937 N·m × 7/8
 
 
 def test_defaults_are_marked():

@@ -101,7 +101,7 @@ def test_a_right_formula_loads_unquestioned(q, formula, unit, printed):
 
 def test_a_check_on_turns_is_judged_and_printed_in_hertz(q):
     q.check(h.turns(q.n) >= 1.4 * q.f)
-    assert (q.run().passed, sides(q.run())) == (False, ["70 Hz", "25 Hz"])
+    assert (q.run().passed, sides(q.run())) == (False, ["25 Hz", "≥ 70 Hz"])
 
 
 def test_speeds_are_converted_for_a_check_and_a_bound_in_hertz(q):

@@ -12,6 +12,7 @@ import tomli_w
 import tomlkit
 
 from handbook.case.case import CASE_LIMIT
+from handbook.case.drive_file import dotted_places
 from handbook.errors import InputError
 from handbook.files import MEGABYTE
 
@@ -84,6 +85,21 @@ def _stored(place: Place, typed: Any) -> Any:
     return text or None
 
 
+def _places_of_source(document: Document, place: Place) -> list[Place]:
+    """Return where a file may state the source of the value at a place; nowhere if that is no input."""
+    match place:
+        case ("inputs", str(name)):
+            return [("sources", name)]
+        case ("values", str(name)):
+            full_name, own_places = f"values.{name}", list[Place]()
+        case ("sections", str(section), "inputs", str(name)):
+            full_name, own_places = f"{section}.{name}", [("sections", section, "sources", name)]
+        case _:
+            return []
+    stated = dotted_places(document.get("sources", {}))
+    return own_places + [("sources", *keys) for name, keys in stated if name == full_name]
+
+
 @dataclass
 class Draft:
     name: str
@@ -98,7 +114,18 @@ class Draft:
         self.changes.append(lambda document: put(document, place, copy.deepcopy(value)))
 
     def type_in(self, place: Place, typed: Any) -> None:
-        self.set(place, _stored(place, typed))
+        self.change(place, _stored(place, typed))
+
+    def change(self, place: Place, value: Any) -> None:
+        """Set a value. If it is an input, and differs from what the file had, it loses its source."""
+
+        def drop_source(document: Document) -> None:
+            if value_at(document, place) != value:
+                for source_place in _places_of_source(document, place):
+                    put(document, source_place, None)
+
+        self.changes.append(drop_source)
+        self.set(place, value)
 
     def document(self) -> dict[str, Any] | None:
         """With the changes made; `None` if the text is not TOML."""

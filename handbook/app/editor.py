@@ -95,7 +95,7 @@ def calculate() -> Reply:
         problems = problems_in(error)
         return {"problems": problems, "result": page("problems.html", problems=problems)}
     kind = calculation.verdict if calculation.governing else "plain"
-    return {"problems": [], "result": html, "verdict": kind, "headline": calculation.sentence(calculation.headline)}
+    return {"problems": [], "result": html, "verdict": kind, "headline": calculation.headline}
 
 
 @routes.post("/draft/reshape/<kind>")
@@ -125,7 +125,7 @@ def attach() -> Reply:
     folder().path(beside(draft.name, name), LOGOS if is_logo else TABLE_SUFFIXES)
     if is_logo:
         read_logo(content)
-    draft.set(place, PurePosixPath(folder().keep(beside(draft.name, name), content)).name)
+    draft.change(place, PurePosixPath(folder().keep(beside(draft.name, name), content)).name)
     return _shown(draft, focus=key_of(place))
 
 
@@ -136,7 +136,7 @@ def solve() -> Reply:
     solution = handbook.solve(search_start(_case(draft), [unknown]), unknown, target=target)
     if solution.calculation is None:
         raise InputError(solution.message)
-    draft.set(place := place_of(request.form["key"]), solution.calculation.case.typed(unknown))
+    draft.change(place := place_of(request.form["key"]), solution.calculation.case.typed(unknown))
     return _shown(draft, focus=key_of(place), said=solution.message.replace("\n", "; "))
 
 

@@ -3,12 +3,14 @@
 import contextlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from markupsafe import Markup, escape
 
 from handbook.app.draft import Place, key_of, value_at
 from handbook.app.folder import Folder, beside, parent_of
+from handbook.calculation.checks import demand_first
 from handbook.calculation.links import link_kind
 from handbook.case.case import typed_text
 from handbook.case.drive_file import VALUES, dotted_places, is_link
@@ -19,6 +21,7 @@ from handbook.chapter.registry import registry
 from handbook.document.archive import LOGO_SUFFIXES
 from handbook.document.prose import Prose
 from handbook.errors import InputError
+from handbook.formula.expr import Variable
 from handbook.maths.tex import plain_text
 from handbook.output.html import Browser
 from handbook.tables.source import TABLE_SUFFIXES
@@ -26,6 +29,7 @@ from handbook.units.unit import Unit
 from handbook.website.fields import default_text, help_text, offered_units
 
 LOGOS = (*LOGO_SUFFIXES.values(), ".jpeg")
+_AS_A_LIMIT = ", as a limit"
 _TITLE_BLOCK = {"number": "Document number", "assumptions": "Assumptions, one a line"}
 
 
@@ -165,7 +169,7 @@ class Form:
             help=help_text(item, prose),
             placeholder="auto" if item.definition is not None else default_text(item) or "optional" * item.optional,
             item=item,
-            link_kind=link_kind(item) if self.is_drive else "",
+            link_kind=link_kind(item) + _AS_A_LIMIT * _is_a_limit(prose.chapter, item) if self.is_drive else "",
             extras=list(self._extras(name, at, item.name, item)),
         )
 
@@ -218,13 +222,36 @@ class Form:
                     yield prefix + each.name, _labelled(prefix, each.title), each.unit.printed
 
     def offers(self) -> dict[str, list[tuple[str, str]]]:
-        """For each kind of input, the name and label of everything that it may be taken from."""
-        shared = [(each.name, f"{VALUES}: {each.label}") for each in self.values]
-        offers = {each.link_kind: list(shared) for each in self.inputs.values() if each.link_kind}
-        for prefix, chapter in self._chapters():
-            for each in (*chapter.results.values(), *chapter.inputs.values()):
-                offers.get(link_kind(each), []).append((prefix + each.name, _labelled(prefix, each.title)))
+        """For each kind of input, the name and label of everything that it may be taken from, the safest first."""
+        shared = [(value.name, f"{VALUES}: {value.label}") for value in self.values]
+        offers = {}
+        for kind in {entry.link_kind for entry in self.inputs.values() if entry.link_kind}:
+            ranked = [
+                (
+                    _rank(chapter, quantity, kind.endswith(_AS_A_LIMIT)),
+                    prefix + quantity.name,
+                    _labelled(prefix, quantity.title),
+                )
+                for prefix, chapter in self._chapters()
+                for quantity in (*chapter.results.values(), *chapter.inputs.values())
+                if link_kind(quantity) == kind.removesuffix(_AS_A_LIMIT)
+            ]
+            offers[kind] = shared + [(name, label) for _, name, label in sorted(ranked, key=itemgetter(0))]
         return offers
+
+
+def _is_a_limit(chapter: Chapter, item: Input) -> bool:
+    """Return whether an input is the upper limit of a required check, so that its lowest value is the worst."""
+    tests = [demand_first(check.condition) for check in chapter.checks.values() if check.required]
+    return any(test.op in ("lt", "le") and test.args[1] is item for test in tests)
+
+
+def _rank(chapter: Chapter, quantity: Variable, for_a_limit: bool) -> int:
+    """Return 0 for the worse extreme of a result, 2 for a value that has a worse one, and 1 for any other."""
+    worse = {nominal: ends.lowest if for_a_limit else ends.highest for nominal, ends in chapter.extremes_of.items()}
+    if worse.get(quantity) is not None:
+        return 2
+    return 0 if quantity.op != "input" and any(extreme is quantity for extreme in worse.values()) else 1
 
 
 def _labelled(prefix: str, title: str) -> str:

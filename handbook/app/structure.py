@@ -7,7 +7,7 @@ from typing import Any
 from handbook.app.draft import Document, Draft, Place, place_of, value_at
 from handbook.app.folder import Folder, beside
 from handbook.calculation.run import name_problem
-from handbook.case.starter import starter_inputs
+from handbook.case.starter import example_digests, starter_inputs
 from handbook.chapter.registry import registry
 from handbook.errors import InputError
 
@@ -53,6 +53,8 @@ def _add_section(draft: Draft, folder: Folder, details: Details) -> Place:
     place = _new_place(draft, "sections", details["name"] or chapter)
     inputs = example_inputs(folder, draft.name, chapter, f"{PurePosixPath(draft.name).stem}-{chapter}")
     draft.set((*place, "chapter"), chapter)
+    earlier_digests = value_at(draft.document(), ("from_example",)) or ""
+    draft.set(("from_example",), f"{earlier_digests} {example_digests(registry().chapter(chapter))}".strip())
     for name, typed in inputs.items():
         draft.set((*place, "inputs", name), typed)
     return place
@@ -100,7 +102,7 @@ def _remove(draft: Draft, _: Folder, details: Details) -> Place:
 
 def _link(draft: Draft, _: Folder, details: Details) -> Place:
     place = place_of(details["key"])
-    draft.set(place, {"from": details["source"]} if details["source"] else None)
+    draft.change(place, {"from": details["source"]} if details["source"] else None)
     return place
 
 

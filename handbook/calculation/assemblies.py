@@ -1,4 +1,4 @@
-"""Calculations that are made of others: a drive, and a set of load cases. Their own chapter is a joint one."""
+"""Calculations that are made of others: a drive, and a set of load cases. Their own chapter combines the parts."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -11,6 +11,8 @@ from handbook.case.drive_file import BASE, VALUES
 
 @dataclass(frozen=True)
 class Drive(Calculation):
+    """Several sections, each a calculation of one chapter."""
+
     parts: Mapping[str, Calculation] = field(default_factory=dict)
 
     @property
@@ -27,9 +29,12 @@ class Drive(Calculation):
 
     @property
     def warnings(self) -> list[str]:
-        return [f"{name}: {each}" for name, part in self.parts.items() for each in part.warnings] + super().warnings
+        return [
+            f"{name}: {warning}" for name, part in self.parts.items() for warning in part.warnings
+        ] + super().warnings
 
     def to_json(self) -> dict[str, Any]:
+        """Return the shared values, the checks of all sections, and each section as a calculation of its own."""
         own = {**self.heading_json(), "results": {}}
         own["inputs"] = {name: self.entry(name) for name in self.inputs if name.startswith(f"{VALUES}.")}
         return own | {"sections": {name: part.to_json() for name, part in self.parts.items()}}
@@ -37,6 +42,8 @@ class Drive(Calculation):
 
 @dataclass(frozen=True)
 class LoadCases(Calculation):
+    """One machine under several duties. Its own values are those of the base case."""
+
     parts: Mapping[str, Calculation] = field(default_factory=dict)
 
     @property
@@ -49,6 +56,7 @@ class LoadCases(Calculation):
 
     @property
     def governing_name(self) -> str:
+        """The name of the load case that is furthest from holding, or nearest to failing."""
         return max(self.parts, key=lambda name: severity(self.parts[name].governing))
 
     @property
@@ -56,14 +64,25 @@ class LoadCases(Calculation):
         return self.parts[self.governing_name]
 
     def pieces(self) -> dict[str, Calculation]:
-        return {f"{load}.{name}": each for load, part in self.parts.items() for name, each in part.pieces().items()}
+        return {f"{load}.{name}": piece for load, part in self.parts.items() for name, piece in part.pieces().items()}
 
     def table_inputs(self) -> set[str]:
         return {name for part in self.parts.values() for name in part.table_inputs()}
 
     @property
     def warnings(self) -> list[str]:
-        return merged({name: part.warnings for name, part in self.parts.items()})
+        return merged({name: part.warnings for name, part in self.parts.items()}) + list(self.cautions)
+
+    def not_met(self, *, required: bool) -> list[Outcome]:
+        """Return the checks that are not met. One that a load case misses just as the base case does is left out."""
+        of_base = {(outcome.name, outcome.advice) for outcome in self.parts[BASE].not_met(required=required)}
+        repeated = {
+            f"{load}.{outcome.name}"
+            for load, part in self.parts.items()
+            for outcome in part.not_met(required=required)
+            if load != BASE and (outcome.name, outcome.advice) in of_base
+        }
+        return [outcome for outcome in super().not_met(required=required) if outcome.name not in repeated]
 
     def outcomes(self) -> dict[str, dict[str, Outcome]]:
         """For each check, its outcome in each load case to which it applies."""
@@ -76,13 +95,15 @@ class LoadCases(Calculation):
     def to_json(self) -> dict[str, Any]:
         """Inputs and results are those of the base case, and each check is that of its own worst load case."""
         parts = {name: part.to_json() for name, part in self.parts.items()}
-        worst = [max(loads.items(), key=lambda each: severity(each[1])) for loads in self.outcomes().values()]
-        checks = [outcome.to_json() | {"load_case": load} for load, outcome in worst]
+        checks = []
+        for outcomes in self.outcomes().values():
+            worst = max(outcomes, key=lambda load: severity(outcomes[load]))
+            checks.append(outcomes[worst].to_json() | {"load_case": worst})
         own = {"checks": checks, "governing_load_case": self.governing_name, "load_cases": parts}
         return parts[BASE] | self.heading_json() | own
 
 
 def merged(by_load_case: Mapping[str, list[str]]) -> list[str]:
-    """What holds for the base case is said once, and the rest with its load case."""
+    """Return the texts of several load cases: those of the base case once, and the rest with their load case."""
     base = by_load_case[BASE]
-    return base + [f"{load}: {each}" for load, texts in by_load_case.items() for each in texts if each not in base]
+    return base + [f"{load}: {text}" for load, texts in by_load_case.items() for text in texts if text not in base]

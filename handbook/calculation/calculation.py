@@ -1,22 +1,21 @@
 """A finished calculation, and the ways to read it."""
 
-import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal
 
 from handbook.calculation.checks import Outcome, severity
+from handbook.calculation.choices import Choice, is_stated
 from handbook.calculation.spread import Scatter
+from handbook.calculation.texts import fill_in, value_text
 from handbook.case.case import Case
 from handbook.case.title_block import TitleBlock
-from handbook.chapter.chapter import VALUE_MARK, Chapter
-from handbook.chapter.items import Note, Output, Step
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Input, Note, Output, Step
 from handbook.errors import ChapterError
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Expr, Variable
-from handbook.maths.tex import plain_text
-from handbook.units.printing import round_given, round_text, typographic, with_unit
 
 SCHEMA = 1
 
@@ -32,6 +31,12 @@ class Calculation:
     checks: tuple[Outcome, ...]
     remarks: tuple[str, ...] = ()
     scatter: Scatter | None = None
+    # Warnings on the case itself, such as a cut link, beside those that its chapter gives.
+    cautions: tuple[str, ...] = ()
+    # How each size was chosen that this load case shares with others.
+    choices: Mapping[str, Choice] = field(default_factory=dict, repr=False)
+    # The inputs that still have the value of the example that the case began from, and no source.
+    example_values: tuple[str, ...] = ()
 
     def __getitem__(self, quantity: str | Expr) -> Any:
         if isinstance(quantity, str) and quantity not in self.chapter.variables:
@@ -49,13 +54,23 @@ class Calculation:
         """The names of the required checks that fail."""
         return [outcome.name for outcome in self.checks if outcome.required and not outcome.passed]
 
+    def not_met(self, *, required: bool) -> list[Outcome]:
+        """Return the outcomes of the required checks that fail, or of the recommendations that are not met."""
+        return [outcome for outcome in self.checks if outcome.required == required and not outcome.passed]
+
     @property
     def verdict(self) -> Literal["pass", "fail"]:
+        """`"pass"` if every required check holds, and otherwise `"fail"`."""
         return "pass" if self.passed else "fail"
 
     @property
     def headline(self) -> str:
         """The verdict in the chapter's words. A chapter that checks nothing never says "pass"."""
+        return self.sentence(self.headline_as_written)
+
+    @property
+    def headline_as_written(self) -> str:
+        """The headline as the chapter has it, with its maths and each `{{name}}`, for a report to set."""
         if any(outcome.required for outcome in self.checks):
             return self.chapter.verdicts[not self.passed]
         return self.chapter.headline or "Calculated; the method has no required check"
@@ -85,6 +100,7 @@ class Calculation:
         return {"": self}
 
     def table_inputs(self) -> set[str]:
+        """Return the names of the inputs that are tables."""
         return {name for name, item in self.chapter.inputs.items() if item.kind == "table"}
 
     @property
@@ -99,77 +115,109 @@ class Calculation:
 
     @property
     def warnings(self) -> list[str]:
-        """The chapter's warnings for this case, and those about its tolerances."""
+        """The chapter's warnings for this case, those on the case itself, and those on its tolerances."""
         own = [self.sentence(note.text) for note in self.warning_notes()]
-        return own + (self.scatter.warnings if self.scatter else [])
+        return own + list(self.cautions) + (self.scatter.warnings if self.scatter else [])
 
     @property
     def key_results(self) -> list[Step | Output]:
+        """The results for page one: those marked `key`, or else the last three."""
         results = [item for item in self.applying(self.chapter.results.values()) if item.kind != "table"]
         return [item for item in results if item.key] or results[-3:]
 
     def warning_notes(self) -> list[Note]:
+        """Return the chapter's warnings that hold in this case."""
         return [note for note in self.chapter.notes.values() if note.warning and self.scope.holds(note.when)]
 
     def applying(self, items: Iterable[Any]) -> list[Any]:
-        return [item for item in items if getattr(self.scope.evaluate(item), "applies", True)]
+        """Return those of some quantities that apply to this case."""
+        values = ((item, self.scope.evaluate(item)) for item in items)
+        return [item for item, value in values if not isinstance(value, Undefined) or value.applies]
 
     def curve(self, formula: Expr, over: Variable, values: Iterable[float]) -> list[float | None]:
-        """A formula for each of several values of one quantity, the rest of the case unchanged."""
+        """Return a formula's value for each of several values of one quantity, the rest of the case unchanged."""
         kept = self._unaffected(formula, {over})
         return [self._with(formula, kept, {over: value}) for value in values]
 
     def evaluate(self, formula: Expr, changes: Mapping[Variable, float]) -> float | None:
-        """A formula with some quantities changed. The inputs' bounds are not applied."""
+        """Return a formula's value with some quantities changed. The inputs' bounds are not applied."""
         return self._with(formula, self._unaffected(formula, set(changes)), changes)
 
     def _unaffected(self, formula: Expr, changed: set[Variable]) -> dict[str, Any]:
+        """Return the values that stay as they are when some quantities change."""
         stale = self.affected_by(changed)
-        if any(isinstance(each, Output) for each in (stale - changed) & formula.sources()):
+        if any(isinstance(source, Output) for source in (stale - changed) & formula.sources()):
             raise ChapterError("a curve cannot vary what a procedure uses")
         names = {variable.name for variable in stale}
         return {name: value for name, value in self.scope.values.items() if name not in names}
 
-    def affected_by(self, changed: Iterable[Variable]) -> set[Variable]:
-        """These quantities, and every one whose value follows from them in this case."""
+    def affected_by(self, changed: Iterable[Variable], held: Collection[Variable] = frozenset()) -> set[Variable]:
+        """Return these quantities, and every one whose value follows from them. Those in `held` keep their values."""
         stale = set(changed)
-        for name, variable in self.chapter.variables.items():
-            if name not in self.scope.given and not stale.isdisjoint(variable.parents()):
-                stale.add(variable)
-        return stale
+        for item in self.chapter.items:
+            if not isinstance(item, Variable) or item.name in self.scope.given or item in held:
+                continue
+            if not stale.isdisjoint(item.parents()):
+                stale.add(item)
+        # An output may be declared before what its procedure uses, and so be missed above.
+        late = [output for output in self.chapter.given_outputs() if not stale.isdisjoint(output.parents())]
+        return stale if stale.issuperset(late) else self.affected_by([*stale, *late], held)
+
+    def parts_held(self, varied: Collection[Input]) -> set[Variable]:
+        """Return the quantities that must keep their values if this is to stay one machine while some inputs vary."""
+        sizes = {variable for variable in self.chapter.variables.values() if variable.is_chosen}
+        # Hardware that is taken from a result, such as a least diameter, was sized for the duty just as well.
+        duty = [item for item in varied if item.role == "duty"]
+        sizes |= {
+            variable
+            for variable in self.affected_by(duty)
+            if isinstance(variable, Input) and variable.role == "hardware"
+        }
+        # A size that is varied, or that an input brought in here may take the place of, is not held.
+        brought_in = [item for item in varied if self[item] is None]
+        return sizes - set(varied) - self.affected_by(brought_in) - self._stated_sizes()
+
+    def _stated_sizes(self) -> set[Variable]:
+        """Return the sizes that the case states, so that they are not chosen."""
+        sizes = (variable for variable in self.chapter.variables.values() if variable.is_chosen)
+        return {size for size in sizes if is_stated(size, self.scope)}
 
     def _with(self, formula: Expr, kept: dict[str, Any], changes: Mapping[Variable, float]) -> float | None:
+        """Return a formula's value from the values kept and those changed."""
         changed = {variable.name: float(value) for variable, value in changes.items()}
         value = Scope(kept | changed, self.scope.given | changed.keys()).evaluate(formula)
         return None if isinstance(value, Undefined) else value
 
     def text(self, name: str, units: str = "si") -> str:
-        """A quantity as it is printed: rounded, with its unit."""
+        """Return a quantity as it is printed: rounded, with its unit."""
         variable = self.chapter.variable_named(name)
         return value_text(variable, self.scope.evaluate(variable), units)
 
     def sentence(self, text: str, units: str = "si") -> str:
-        """A chapter's text in plain letters, with the values that it names."""
+        """Return a chapter's text in plain letters, with the values that it names."""
         return fill_in(text, self.chapter, self.scope, units)
 
     def to_json(self) -> dict[str, Any]:
-        """The calculation as `handbook calc --json` prints it."""
+        """Return the calculation as `handbook calc --json` prints it."""
         heading = self.heading_json()
         values = {key: {name: self.entry(name) for name in getattr(self, key)} for key in ("inputs", "results")}
         return {key: heading.pop(key) for key in ("schema", "chapter", "chapter_version", "verdict")} | values | heading
 
     def heading_json(self) -> dict[str, Any]:
+        """Return all of the JSON but the inputs and results."""
         return {
             "schema": SCHEMA,
             "chapter": self.chapter.name,
             "chapter_version": self.chapter.version,
             "verdict": self.verdict,
+            **({"includes": _included_versions(self.chapter)} if self.chapter.included else {}),
             "checks": [outcome.to_json() for outcome in self.checks],
             "warnings": [*self.warnings, *self.remarks, *self.case.remarks],
             **({"tolerances": self.scatter.to_json()} if self.scatter else {}),
         }
 
     def entry(self, name: str) -> dict[str, Any]:
+        """Return one quantity as the JSON has it."""
         variable = self.chapter.variables[name]
         value = self.scope.evaluate(variable)
         unit = str(variable.unit.coherent)
@@ -180,26 +228,9 @@ class Calculation:
         return {"value": value, "unit": unit} | ({"from": self.case.links[name]} if name in self.case.links else {})
 
 
-def value_text(variable: Variable, value: Any, units: str = "si") -> str:
-    if isinstance(value, Undefined):
-        return "undefined"
-    if variable.kind == "table":
-        return f"{len(value)} rows"
-    if variable.kind == "condition":
-        return "yes" if value else "no"
-    if variable.kind == "choice":
-        return str(value)
-    unit = variable.unit_in(units)
-    rounded = round_given if variable.op == "input" else round_text
-    if variable.kind == "list":
-        *leading, last = [rounded(unit.from_si(each)) for each in value] or ["none"]
-        return ", ".join([*map(typographic, leading), with_unit(last, unit)]) if value else "none"
-    return variable.labels.get(value) or with_unit(rounded(unit.from_si(value)), unit)
-
-
-def fill_in(text: str, chapter: Chapter, scope: Scope, units: str = "si") -> str:
-    def value(match: re.Match[str]) -> str:
-        variable = chapter.variable_named(match[1], chapter.where)
-        return value_text(variable, scope.evaluate(variable), units)
-
-    return VALUE_MARK.sub(value, plain_text(text)).replace("\u00a0", " ")
+def _included_versions(chapter: Chapter) -> dict[str, dict[str, str]]:
+    """Return the name and version of each chapter that another includes, by its prefix."""
+    return {
+        prefix: {"chapter": included.chapter.name, "chapter_version": included.chapter.version}
+        for prefix, included in chapter.included.items()
+    }

@@ -1,10 +1,14 @@
 """The outcome of a check: whether it holds, and by how much."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
-from handbook.chapter.items import Check
+from handbook.calculation.texts import fill_in
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Check, Input
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr
 from handbook.formula.scalars import subtract
@@ -13,6 +17,7 @@ from handbook.units.dimension import TEMPERATURE
 from handbook.units.printing import MOST_DIGITS, round_text
 
 _FLIPPED = {"gt": "lt", "ge": "le"}
+_MIRRORED = _FLIPPED | {"lt": "gt", "le": "ge"}
 
 
 @dataclass(frozen=True)
@@ -23,30 +28,47 @@ class Outcome:
     passed: bool
     utilisation: float | None
     undefined: Undefined | None
+    # Fills the values of the case into one of the chapter's texts.
+    sentence: Callable[[str], str] = field(default=str, compare=False, repr=False)
 
     @property
     def name(self) -> str:
+        """The check's name."""
         return self.check.name
 
     @property
     def required(self) -> bool:
+        """Whether the check decides the verdict."""
         return self.check.required
 
     @property
+    def title(self) -> str:
+        """What is checked, in plain letters."""
+        return self.sentence(self.check.title)
+
+    @property
     def advice(self) -> str:
-        """Why a check could not be made, and what to change, in the chapter's words."""
+        """Why a check could not be made, and what to change, in plain letters."""
+        return self.sentence(self.advice_as_written)
+
+    @property
+    def advice_as_written(self) -> str:
+        """The advice as the chapter has it, with its maths and each `{{name}}`, for a report to set."""
         why = "" if self.undefined is None else f"A value is undefined, because {self.undefined.reason}. "
         return (why + self.check.remedy).strip()
 
     @property
     def status(self) -> str:
+        """`"holds"`, `"fails"`, or `"warning"` for a recommendation that is not met."""
         return "holds" if self.passed else "fails" if self.required else "warning"
 
     def to_json(self) -> dict[str, Any]:
+        """Return the outcome as `handbook calc --json` prints it."""
         return {"name": self.name, "required": self.required, "passed": self.passed, "utilisation": self.utilisation}
 
 
 def severity(outcome: Outcome | None) -> tuple[bool, float]:
+    """Return a key by which outcomes sort from the safest to the furthest from holding."""
     if outcome is None:
         return False, -1.0
     unknown = 0.0 if outcome.passed or outcome.undefined is not None else math.inf
@@ -58,18 +80,34 @@ def demand_first(test: Expr) -> Expr:
     return Expr(_FLIPPED[test.op], test.args[::-1], kind="condition") if test.op in _FLIPPED else test
 
 
-def judge(check: Check, scope: Scope) -> Outcome:
+def as_read(test: Expr) -> Expr:
+    """Return a comparison with the quantity first and its limit second, be that an upper or a lower one."""
+    if test.op not in _MIRRORED:
+        return test
+    first, second = test.args
+    is_constant_limit = isinstance(first, Constant) and not isinstance(second, Constant)
+    # Python itself turns `2 * stress <= allowable` round, since an input is the more special class.
+    is_turned_round = test.op in _FLIPPED and isinstance(first, Input) and first.role != "hardware" and second.args
+    if is_constant_limit or is_turned_round:
+        return Expr(_MIRRORED[test.op], (second, first), kind="condition")
+    return test
+
+
+def judge(check: Check, chapter: Chapter, scope: Scope) -> Outcome:
+    """Return whether a check holds, and by how much. It fails if it needs an undefined value."""
+    sentence = partial(fill_in, chapter=chapter, scope=scope)
     held = scope.evaluate(check.condition)
     applies = True if check.when is None else scope.evaluate(check.when)
     for value in (applies, held):
         if isinstance(value, Undefined):
-            return Outcome(check, False, None, value)
+            return Outcome(check, False, None, value, sentence)
     test = demand_first(check.condition)
-    ratio = _utilisation([scope.evaluate(arg) for arg in test.args]) if has_ratio(test) else None
-    return Outcome(check, held, ratio, None)
+    ratio = _utilisation([scope.evaluate(side) for side in test.args]) if has_ratio(test) else None
+    return Outcome(check, held, ratio, None, sentence)
 
 
 def has_ratio(test: Expr) -> bool:
+    """Return whether a utilisation means anything for a comparison."""
     # Against a limit of zero, as in n > 0, a ratio would show a thin margin as a wide one.
     against_zero = any(isinstance(arg, Constant) and arg.value == 0 for arg in test.args)
     # A ratio of temperatures depends on the scale.
@@ -79,6 +117,7 @@ def has_ratio(test: Expr) -> bool:
 
 
 def _utilisation(sides: list[float]) -> float | None:
+    """Return the utilisation from the sides of a comparison. A range has that of its nearer end."""
     if len(sides) == 3:
         value, low, high = sides
         ratios = [_ratio(value, high), _ratio(low, value) if low else 0.0]
@@ -87,13 +126,14 @@ def _utilisation(sides: list[float]) -> float | None:
 
 
 def _ratio(demand: float, limit: float) -> float | None:
+    """Return demand over limit, where both are positive."""
     if demand < 0 or limit <= 0 or not math.isfinite(demand / limit):
         return None
     return 1.0 if subtract(demand, limit) == 0 else demand / limit
 
 
 def printed_utilisation(outcome: Outcome) -> str:
-    """None for a recommendation: at the end of a customary range, 1.000 would look like a part about to break."""
+    """Return a utilisation as it is printed. A recommendation has none: 1.000 would look like a part about to break."""
     return utilisation_text(outcome.utilisation) if outcome.required and outcome.utilisation is not None else ""
 
 

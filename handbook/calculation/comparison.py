@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from handbook.calculation.checks import Outcome, demand_first
+from handbook.calculation.checks import Outcome, as_read, demand_first
 from handbook.chapter.items import Check
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
@@ -14,7 +14,9 @@ from handbook.units.dimension import NUMBER, RATE, TEMPERATURE
 from handbook.units.printing import DIGITS, MOST_DIGITS, typographic, with_unit
 from handbook.units.unit import PLAIN, Unit, parse_unit
 
-MEASURED = ("lt", "le", "eq", "between", "one_of")
+MEASURED = ("lt", "le", "gt", "ge", "eq", "between", "one_of")
+# A limit with no sign is an upper one.
+LOWER_LIMITS = {"gt": ">\u00a0", "ge": "≥\u00a0"}
 
 
 @dataclass(frozen=True)
@@ -27,22 +29,27 @@ class Sides:
 
     @property
     def demand(self) -> str:
+        """The value that is checked, as it is printed."""
         return _text(self.values[0]) if self.values else ""
 
     @property
     def limit(self) -> str:
+        """Its limit or limits, as they are printed."""
         if not self.values:
             return ""
-        leading = ["undefined" if each is None else typographic(each.text) for each in self.values[1:-1]]
-        return (" to " if self.op == "between" else ", ").join([*leading, _text(self.values[-1])])
+        leading = ["undefined" if end is None else typographic(end.text) for end in self.values[1:-1]]
+        separator = " to " if self.op == "between" else ", "
+        return LOWER_LIMITS.get(self.op, "") + separator.join([*leading, _text(self.values[-1])])
 
 
 def _text(value: Constant | None) -> str:
+    """Return a value with its unit."""
     return "undefined" if value is None else with_unit(value.text, value.unit)
 
 
 def sides_of(outcome: Outcome, scope: Scope, system: str) -> Sides:
-    test = demand_first(outcome.check.condition)
+    """Return the sides of a check, with the fewest digits that keep them in their true order."""
+    test = as_read(outcome.check.condition)
     if test.op not in MEASURED:
         return Sides(test.op, ())
     unit = check_unit(outcome.check, scope, system)
@@ -52,17 +59,19 @@ def sides_of(outcome: Outcome, scope: Scope, system: str) -> Sides:
             None if isinstance(value, Undefined) else printed_value(value, unit, digits, given=is_stated(side))
             for side, value in zip(test.args, exact, strict=True)
         )
-        known = [each.value for each in printed if each is not None]
+        known = [side.value for side in printed if side is not None]
         if len(known) < len(exact) or _order(known) == _order(exact):
             break
     return Sides(test.op, printed, digits)
 
 
 def is_stated(side: Expr) -> bool:
+    """Return whether a side is typed and not computed, so that it is printed without added zeros."""
     return side.op in ("input", "constant", "cell")
 
 
 def _order(values: list[float]) -> list[int]:
+    """Return the sign of the first value less each of the others."""
     differences = [subtract(values[0], other) for other in values[1:]]
     return [(difference > 0) - (difference < 0) for difference in differences]
 

@@ -1,31 +1,61 @@
-"""Computing a chapter's quantities for one set of inputs."""
+"""Computing a chapter's quantities from its inputs."""
 
-from handbook.calculation.calculation import fill_in
+from collections.abc import Mapping
+
+from handbook.calculation.choices import Choice, choose_once
 from handbook.calculation.procedures import run_procedure
+from handbook.calculation.texts import fill_in
 from handbook.case.values import INVALID, broken_bound
 from handbook.chapter.chapter import Chapter
-from handbook.chapter.items import Input, Procedure, Rule, Step
+from handbook.chapter.items import Input, Item, Procedure, Rule, Step
 from handbook.errors import InputError
 from handbook.formula.evaluate import Scope
+from handbook.formula.expr import Variable
 
 
 def compute(chapter: Chapter, scope: Scope, problems: list[str]) -> None:
     """Fill the scope, in the order of declaration, and note what makes the inputs invalid."""
     for item in chapter.items:
-        if isinstance(item, Input):
-            if problem := broken_bound(item, scope):
-                problems.append(problem)
-                scope.values[item.name] = INVALID
-        elif isinstance(item, Step) and not item.symbolic:
-            scope.evaluate(item)
-        elif isinstance(item, Rule) and scope.evaluate(item.condition) is False:
-            problems.append(fill_in(item.message, chapter, scope))
-        elif isinstance(item, Procedure):
-            # A procedure may rely on valid inputs, so it does not run after a problem.
-            try:
-                if not problems:
-                    run_procedure(item, scope)
-            except InputError as error:
-                problems += error.problems
-            if problems:
-                scope.values |= {output.name: INVALID for output in item.gives}
+        _compute_item(chapter, item, scope, problems)
+
+
+def compute_together(
+    chapter: Chapter, scopes: Mapping[str, Scope], problems: Mapping[str, list[str]]
+) -> dict[str, dict[str, Choice]]:
+    """Fill the scopes of several load cases item by item, so that they all go on with the same chosen sizes.
+
+    Returns for each load case the choices that it shares, by the name of the size.
+    """
+    choices: dict[str, dict[str, Choice]] = {load: {} for load in scopes}
+    for item in chapter.items:
+        if isinstance(item, Variable) and item.is_chosen and len(scopes) > 1:
+            for load, choice in choose_once(chapter, item, scopes).items():
+                choices[load][item.name] = choice
+        for load, scope in scopes.items():
+            _compute_item(chapter, item, scope, problems[load])
+    return choices
+
+
+def _compute_item(chapter: Chapter, item: Item, scope: Scope, problems: list[str]) -> None:
+    """Compute one item, or note how it makes the inputs invalid."""
+    if isinstance(item, Input):
+        if problem := broken_bound(item, scope):
+            problems.append(problem)
+            scope.values[item.name] = INVALID
+    elif isinstance(item, Step) and not item.symbolic:
+        scope.evaluate(item)
+    elif isinstance(item, Rule) and scope.evaluate(item.condition) is False:
+        problems.append(fill_in(item.message, chapter, scope))
+    elif isinstance(item, Procedure):
+        _run_if_valid(item, scope, problems)
+
+
+def _run_if_valid(procedure: Procedure, scope: Scope, problems: list[str]) -> None:
+    """A procedure may rely on valid inputs, so it does not run after a problem."""
+    try:
+        if not problems:
+            run_procedure(procedure, scope)
+    except InputError as error:
+        problems += error.problems
+    if problems:
+        scope.values |= {output.name: INVALID for output in procedure.gives}

@@ -1,6 +1,5 @@
 """Calculating the sections of a drive, each with what it takes from the others."""
 
-import copy
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -8,12 +7,14 @@ from typing import Any
 from handbook.calculation.assemblies import Drive
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import judge
-from handbook.calculation.joint import Copy, Joint
-from handbook.calculation.links import Links, owner
+from handbook.calculation.combined import Combined
+from handbook.calculation.link_warnings import link_warnings
+from handbook.calculation.links import Links, order_of_sections, owner
 from handbook.calculation.single import calculate_nominal
+from handbook.calculation.texts import as_plain_words
 from handbook.case.case import Case
-from handbook.case.drive_file import DRIVE, OF_A_REPORT, VALUES, is_link
-from handbook.case.title_block import TitleBlock
+from handbook.case.drive_file import BASE, DRIVE, OF_A_REPORT, VALUES, is_link
+from handbook.case.title_block import read_title_block
 from handbook.case.values import INVALID, Linked
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Check, Input
@@ -23,39 +24,91 @@ from handbook.formula.evaluate import Undefined
 from handbook.formula.expr import apply
 
 
-def calculate_drive(case: Case, title_block: TitleBlock, problems: list[str]) -> Drive | None:
-    """`None` if a section has problems. All are looked for, also behind one that has."""
-    chapters = _chapters(case, problems)
-    links = Links(case, chapters, problems)
-    owners = [VALUES, *case.sections]
-    for place, names in (("", case.inputs), ("[sources] ", case.sources)):
-        problems += [
-            f"{place}{name}: write it as SECTION.NAME{suggest(owner(name), owners)}"
-            for name in names
-            if owner(name) not in owners or "." not in name
-        ]
-    problems += [
-        f"[sources] {name}: no such value" for name in case.sources if owner(name) == VALUES and name not in case.inputs
-    ]
-    parts: dict[str, Calculation] = {}
-    for name in (each for each in links.order if each in chapters):
-        own: list[str] = []
-        section = _section_case(case, name, links, parts)
-        part = calculate_nominal(section, chapters[name], own)
-        problems += [_located(name, section, each) for each in own]
-        if not own:
-            parts[name] = _with_missing_links(part)
-    if problems:
-        return None
-    in_order = {name: parts[name] for name in case.sections}
-    joint = _joined(in_order, links)
-    remarks = [f"{name}: {each}" for name, part in in_order.items() for each in part.remarks]
-    unused = (name for name in case.inputs if owner(name) == VALUES and name not in links.first_users)
-    remarks += [f"{name} is not used by any section." for name in unused]
-    return Drive(joint, case, title_block, joint.scope, tuple(joint.outcomes), tuple(remarks), parts=in_order)
+def calculate_drives(cases: Mapping[str, Case], problems: Mapping[str, list[str]]) -> dict[str, Drive]:
+    """Calculate each load case of a drive, section by section, so that all have the same parts.
+
+    A load case with problems is left out. All problems are looked for, also behind a section that has one.
+    """
+    drives = {load: _DriveUnderWay(case, problems[load]) for load, case in cases.items()}
+    first = next(iter(drives.values()))
+    order = order_of_sections([drive.links for drive in drives.values()])
+    for name in order:
+        if name not in first.chapters:
+            continue
+        sections = {load: drive.section_case(name) for load, drive in drives.items()}
+        own_problems: dict[str, list[str]] = {load: [] for load in drives}
+        parts = calculate_nominal(sections, first.chapters[name], own_problems)
+        for load, drive in drives.items():
+            drive.take(name, parts[load], own_problems[load])
+    return {load: drive.finished(load) for load, drive in drives.items() if not problems[load]}
+
+
+class _DriveUnderWay:
+    """One load case of a drive, with the sections that are calculated so far."""
+
+    def __init__(self, case: Case, problems: list[str]) -> None:
+        self.case, self.problems = case, problems
+        self.title_block = read_title_block(case, problems)
+        self.chapters = _chapters(case, problems)
+        self.links = Links(case, self.chapters, problems)
+        self.parts: dict[str, Calculation] = {}
+        problems += _misplaced_names(case)
+
+    def section_case(self, section: str) -> Case:
+        """Return a section as a case of its own, with a value in place of each link."""
+        drive = self.case
+        inputs, sources = _of_section(drive.inputs, section), _of_section(drive.sources, section)
+        origins = _of_section(self.links.origins, section)
+        for name in [name for name, typed in inputs.items() if is_link(typed)]:
+            origin = origins.get(name, "")
+            inputs[name] = drive.inputs[origin] if origin in drive.inputs else Linked(self._calculated(origin))
+            if origin in drive.sources:
+                sources.setdefault(name, drive.sources[origin])
+        stated = drive.sections[section]
+        return Case(
+            stated["chapter"],
+            inputs,
+            report={key: stated[key] for key in OF_A_REPORT if key in stated},
+            read_file=drive.read_file,
+            sources=sources,
+            links=_of_section(self.links.sources, section),
+            from_example=drive.from_example,
+            earlier_rules=drive.earlier_rules,
+        )
+
+    def take(self, section: str, part: Calculation, own_problems: list[str]) -> None:
+        """Keep a calculated section, or note its problems."""
+        self.problems += [_located(section, part.case, problem) for problem in own_problems]
+        if not own_problems:
+            self.parts[section] = _with_missing_links(part)
+
+    def finished(self, load: str) -> Drive:
+        """Return the drive, once all its sections are calculated."""
+        case = self.case
+        parts = {name: self.parts[name] for name in case.sections}
+        combined = _combined(parts, self.links)
+        remarks = [f"{name}: {remark}" for name, part in parts.items() for remark in part.remarks]
+        unused = [name for name in case.inputs if owner(name) == VALUES and name not in self.links.first_users]
+        remarks += [f"{name} is not used by any section." for name in unused]
+        drive = Drive(
+            combined, case, self.title_block, combined.scope, tuple(combined.outcomes), tuple(remarks), parts=parts
+        )
+        return replace(drive, cautions=tuple(link_warnings(drive, self.links, names_extremes=load == BASE)))
+
+    def _calculated(self, origin: str) -> float | Undefined:
+        """Return the value of another section's result or default."""
+        section, _, name = origin.partition(".")
+        if section not in self.parts:
+            return INVALID
+        giver = self.parts[section]
+        value = giver.scope.evaluate(giver.chapter.variables[name])
+        if isinstance(value, Undefined):
+            return Undefined(as_plain_words(f"{origin} has no value: {giver.sentence(value.reason)}"))
+        return float(value)
 
 
 def _chapters(case: Case, problems: list[str]) -> dict[str, Chapter]:
+    """Return the chapter of each section that names an installed one."""
     chapters = {}
     for name, section in case.sections.items():
         try:
@@ -64,73 +117,88 @@ def _chapters(case: Case, problems: list[str]) -> dict[str, Chapter]:
             elif not problems:
                 raise InputError("the chapter is missing")
         except InputError as error:
-            problems += [f"[sections.{name}] {each}" for each in error.problems]
+            problems += [f"[sections.{name}] {problem}" for problem in error.problems]
     return chapters
 
 
-def _section_case(drive: Case, section: str, links: Links, done: Mapping[str, Calculation]) -> Case:
-    def own(table: Mapping[str, Any]) -> dict[str, Any]:
-        return {name[len(section) + 1 :]: each for name, each in table.items() if name.startswith(f"{section}.")}
+def _misplaced_names(case: Case) -> list[str]:
+    """Return a problem for each input and source whose name belongs to no section and no shared value."""
+    owners = [VALUES, *case.sections]
+    problems = []
+    for place, names in (("", case.inputs), ("[sources] ", case.sources)):
+        for name in names:
+            if owner(name) not in owners or "." not in name:
+                problems.append(f"{place}{name}: write it as SECTION.NAME{suggest(owner(name), owners)}")
+    for name in case.sources:
+        if owner(name) == VALUES and name not in case.inputs:
+            problems.append(f"[sources] {name}: no such value")
+    return problems
 
-    inputs, sources, origins = own(drive.inputs), own(drive.sources), own(links.origins)
-    for name in [name for name, typed in inputs.items() if is_link(typed)]:
-        origin = origins.get(name, "")
-        inputs[name] = drive.inputs[origin] if origin in drive.inputs else Linked(_calculated(origin, done))
-        if origin in drive.sources:
-            sources.setdefault(name, drive.sources[origin])
-    stated = drive.sections[section]
-    report = {key: stated[key] for key in OF_A_REPORT if key in stated}
-    return Case(stated["chapter"], inputs, report, read_file=drive.read_file, sources=sources, links=own(links.sources))
 
-
-def _calculated(origin: str, done: Mapping[str, Calculation]) -> float | Undefined:
-    section, _, name = origin.partition(".")
-    if section not in done:
-        return INVALID
-    value = done[section].scope.evaluate(done[section].chapter.variables[name])
-    if not isinstance(value, Undefined):
-        return float(value)
-    reason = done[section].sentence(value.reason).replace("$", r"\$").replace("{{", "{ {")
-    return Undefined(f"{origin} has no value: {reason}")
+def _of_section(table: Mapping[str, Any], section: str) -> dict[str, Any]:
+    """Return a section's own entries of a table, without its name before theirs."""
+    prefix = f"{section}."
+    return {name.removeprefix(prefix): entry for name, entry in table.items() if name.startswith(prefix)}
 
 
 def _located(section: str, case: Case, problem: str) -> str:
+    """Return a section's problem as the drive states it."""
     name = problem.partition(":")[0]
     if name in case.links:
         return f"{section}.{name}, taken from {case.links[name]}{problem[len(name) :]}"
     return f"{section}.{problem}" if name.isidentifier() else f"{section}: {problem}"
 
 
-def _is_there(item: Input, source: str) -> Check:
-    remedy = f"Mend {owner(source)} first."
+def _has_a_value(item: Input, source: str) -> Check:
+    """Return the check that a linked input is defined."""
     return Check(
-        f"{item.name}_linked", apply("eq", item, item), f"Has a value for {item.name}", True, remedy, None, None, None
+        name=f"{item.name}_linked",
+        condition=apply("eq", item, item),
+        title=f"Has a value for {item.name}",
+        required=True,
+        remedy=f"Mend {owner(source)} first.",
+        cite=None,
+        when=None,
+        unit=None,
     )
 
 
 def _with_missing_links(part: Calculation) -> Calculation:
     """A section that lacks a value fails, even if none of its checks would use it."""
-    missing = [(part.chapter.inputs[name], source) for name, source in part.case.links.items() if part[name] is None]
-    return replace(part, checks=(*(judge(_is_there(*each), part.scope) for each in missing), *part.checks))
+    missing = {name: source for name, source in part.case.links.items() if part[name] is None}
+    checks = [_has_a_value(part.chapter.inputs[name], source) for name, source in missing.items()]
+    return replace(part, checks=(*(judge(check, part.chapter, part.scope) for check in checks), *part.checks))
 
 
-def _joined(parts: Mapping[str, Calculation], links: Links) -> Joint:
-    joint = Joint(DRIVE, "Drive")
+def _combined(parts: Mapping[str, Calculation], links: Links) -> Combined:
+    """Return the sections as one chapter, in which each linked input follows its source."""
+    combined = Combined(DRIVE, "Drive")
     for name, part in parts.items():
-        inside = Copy(joint, part, f"{name}.", part.case.links, {})
+        linked = {own: _input_like(part.chapter.inputs[own], f"{name}.{own}", f"{name}: ") for own in part.case.links}
+        for item in linked.values():
+            combined.declare(item)
+        included = combined.include_calculation(part, name, linked)
         for own, typed in part.case.inputs.items():
             if isinstance(typed, Linked):
-                inside.add_check(_is_there(part.chapter.inputs[own], part.case.links[own]))
+                combined.declare(included.check(_has_a_value(part.chapter.inputs[own], part.case.links[own])))
+
     for name, source in links.sources.items():
-        user = joint.variables[name]
-        if source not in joint.variables:
-            value = copy.copy(links.first_users[source])
-            value.name, value.title, value.definition = source, source, None
-            value.bounds = tuple(
-                bound.with_args(value, bound.args[1]) for bound in value.bounds if not bound.args[1].variables()
-            )
-            joint.enter(value, joint.scope.values[name], is_given=True)
-        if user.kind == "number":
-            user.definition = joint.variables[source]
-    joint.put_in_order()
-    return joint
+        if source not in combined.variables:
+            shared_value = _input_like(links.first_users[source], source)
+            shared_value.title = source
+            combined.declare(shared_value)
+            combined.scope.values[source] = combined.scope.values[name]
+            combined.scope.given |= {source}
+        if combined.variables[name].kind == "number":
+            combined.connect(combined.variables[name], combined.variables[source])
+    combined.put_in_order()
+    return combined
+
+
+def _input_like(item: Input, name: str, label: str = "") -> Input:
+    """Return an input of the drive for a section's own. It always has a value, and keeps its fixed bounds."""
+    new = replace(item, name=name, title=label + item.title, help="", definition=None, optional=False, is_chosen=False)
+    if item.kind == "number":
+        fixed_bounds = [bound for bound in item.bounds if not bound.args[1].variables()]
+        new.bounds = tuple(bound.with_args(new, bound.args[1]) for bound in fixed_bounds)
+    return new

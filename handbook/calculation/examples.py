@@ -18,6 +18,8 @@ from handbook.units.typed import read_quantity
 
 @dataclass(frozen=True)
 class Comparison:
+    """One expected value of a worked example, and how far the computed one is from it."""
+
     variable: Variable
     stated: Any
     deviation: float
@@ -25,6 +27,7 @@ class Comparison:
 
 
 def calculate_example(chapter: Chapter, example: Example, report: Mapping[str, Any] | None = None) -> Calculation:
+    """Calculate a worked example. Bad inputs in it are the author's mistake."""
     title_block = {"title": example.title, **(report or {})}
     case = Case(chapter.name, example.inputs, title_block, read_file=partial(read_beside, chapter.folder))
     try:
@@ -34,6 +37,7 @@ def calculate_example(chapter: Chapter, example: Example, report: Mapping[str, A
 
 
 def compare_example(calculation: Calculation, example: Example) -> list[Comparison]:
+    """Return a comparison for each value that an example expects."""
     comparisons = []
     for name, stated in example.expect.items():
         variable = calculation.chapter.variable_named(name, example.where)
@@ -46,6 +50,7 @@ def compare_example(calculation: Calculation, example: Example) -> list[Comparis
 
 
 def _deviation(variable: Variable, computed: Any, stated: Any) -> float:
+    """Return the difference of a computed value from the stated one, as a share of that."""
     if computed is None or stated == "undefined":
         return 0.0 if computed is None and stated == "undefined" else math.inf
     if variable.kind == "table":

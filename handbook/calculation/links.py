@@ -1,6 +1,6 @@
 """What each input of a drive is taken from, and the order in which that lets its sections be calculated."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import Any
@@ -15,6 +15,7 @@ from handbook.units.dimension import ENERGY, NUMBER, TEMPERATURE
 
 
 def owner(name: str) -> str:
+    """Return the section, or "values", that a name of a drive begins with."""
     return name.partition(".")[0]
 
 
@@ -36,7 +37,7 @@ class Links:
     """`sources` has each sound link, and `origins` the end of its chain. Any other is among the problems."""
 
     def __init__(self, case: Case, chapters: Mapping[str, Chapter], problems: list[str]) -> None:
-        self._case, self._chapters = case, chapters
+        self._case, self._chapters, self.problems = case, chapters, problems
         self.sources: dict[str, str] = {}
         self.origins: dict[str, str] = {}
         self.first_users: dict[str, Input] = {}
@@ -55,9 +56,14 @@ class Links:
                 self.origins[name] = chain[-1]
             elif chain[-1] == name == min(chain):
                 problems.append(f"{name}: a loop: {' from '.join(chain)}")
-        self.order = self._order(problems)
+        self.sections = list(case.sections)
+
+    def awaited(self) -> dict[str, str]:
+        """Return the origin of each link that must be calculated first. A stated value can be read at any time."""
+        return {name: origin for name, origin in self.origins.items() if origin not in self._case.inputs}
 
     def _source(self, name: str, typed: Any) -> str:
+        """Return what a link names, once it is found to be sound; empty if its section has other problems."""
         source = typed["from"]
         if owner(name) == VALUES:
             raise InputError("a shared value is stated, and cannot be taken from elsewhere")
@@ -71,7 +77,7 @@ class Links:
             return ""
         if section == VALUES:
             if source not in self._case.inputs:
-                known = [each for each in self._case.inputs if owner(each) == VALUES]
+                known = [stated for stated in self._case.inputs if owner(stated) == VALUES]
                 raise InputError(f"there is no {source}{suggest(source, known)}")
             given: Variable = self.first_users.setdefault(source, user)
         else:
@@ -86,17 +92,25 @@ class Links:
             raise InputError(f"only a number can be taken from a result or a default; state {source}")
         return source
 
-    def _order(self, problems: list[str]) -> list[str]:
-        """A stated value can be read at any time. Only a calculated one makes its section go first."""
-        while True:
-            waiting = {name: origin for name, origin in self.origins.items() if origin not in self._case.inputs}
-            sorter = TopologicalSorter({name: set[str]() for name in self._case.sections})
-            for name, origin in waiting.items():
+
+def order_of_sections(load_cases: Sequence[Links]) -> list[str]:
+    """Return the sections in an order that suits every load case. A loop is noted as a problem, and opened."""
+    sections = load_cases[0].sections
+    while True:
+        sorter = TopologicalSorter({name: set[str]() for name in sections})
+        for links in load_cases:
+            for name, origin in links.awaited().items():
                 sorter.add(owner(name), owner(origin))
-            try:
-                return [name for name in sorter.static_order() if name in self._case.sections]
-            except CycleError as error:
-                ring = error.args[1]
-                loop = [name for name in waiting if (owner(waiting[name]), owner(name)) in pairwise(ring)]
-                steps = ", and ".join(f"{name} from {self.origins.pop(name)}" for name in loop)
-                problems.append(f"a loop, in which a section waits for its own results: {steps}")
+        try:
+            return [name for name in sorter.static_order() if name in sections]
+        except CycleError as error:
+            for links in load_cases:
+                _open_loop(links, ring=error.args[1])
+
+
+def _open_loop(links: Links, ring: list[str]) -> None:
+    """Take out the links that lead round a ring of sections, and name them as a problem."""
+    loop = [name for name, origin in links.awaited().items() if (owner(origin), owner(name)) in pairwise(ring)]
+    if loop:
+        steps = ", and ".join(f"{name} from {links.origins.pop(name)}" for name in loop)
+        links.problems.append(f"a loop, in which a section waits for its own results: {steps}")

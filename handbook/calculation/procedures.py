@@ -15,16 +15,17 @@ _NOT_FINITE = Undefined("the procedure gave no finite number")
 
 
 def run_procedure(procedure: Procedure, scope: Scope) -> None:
+    """Call a procedure with the values that it uses, and put what it gives into the scope."""
     if not scope.applies(procedure.when):
         scope.values |= {output.name: not_applying(output) for output in procedure.gives}
         return
     arguments = [scope.evaluate(variable) for variable in procedure.uses]
     needed = arguments if procedure.when is None else [scope.evaluate(procedure.when), *arguments]
-    if undefined := [each for each in needed if isinstance(each, Undefined) and each.applies]:
+    if undefined := [value for value in needed if isinstance(value, Undefined) and value.applies]:
         scope.values |= {output.name: undefined[0] for output in procedure.gives}
         return
     try:
-        returned = procedure.function(*(None if isinstance(each, Undefined) else each for each in arguments))
+        returned = procedure.function(*(None if isinstance(value, Undefined) else value for value in arguments))
         if returned is None:
             raise ValueError(f"{procedure.name} returned nothing; for a result that does not exist, return Undefined")
         values = [returned] if len(procedure.gives) == 1 else list(returned)
@@ -42,6 +43,7 @@ def run_procedure(procedure: Procedure, scope: Scope) -> None:
 
 
 def _as_declared(output: Output, value: Any) -> Any:
+    """Return what a procedure gave for an output, in plain Python values of the declared kind."""
     if isinstance(value, Undefined):
         return value
     if output.kind == "choice":
@@ -49,19 +51,21 @@ def _as_declared(output: Output, value: Any) -> Any:
     if output.kind == "table":
         columns = columns_of(output, rows := list(value))
         return [{column.name: _cell(column, row[column.name]) for column in columns} for row in rows]
-    numbers = [_plain(each) for each in (value if output.kind == "list" else [value])]
+    numbers = [_plain(number) for number in (value if output.kind == "list" else [value])]
     if None in numbers:
         return _NOT_FINITE
     return numbers if output.kind == "list" else numbers[0]
 
 
 def _plain(number: Any) -> float | None:
+    """Return a finite number as an int or a float, and anything else as `None`."""
     if isinstance(number, Integral):
         return int(number)
     return float(number) if number is not None and math.isfinite(number) else None
 
 
 def columns_of(output: Output, rows: Sequence[Mapping[str, Any]]) -> list[Column]:
+    """Return the columns of a table that a procedure gave: the declared ones, then any others."""
     declared = {column.name for column in output.columns}
     further = [name for name in rows[0] if name not in declared] if rows else []
     if output.other_columns is not None:
@@ -72,6 +76,7 @@ def columns_of(output: Output, rows: Sequence[Mapping[str, Any]]) -> list[Column
 
 
 def _cell(column: Column, value: Any) -> Any:
+    """Return a cell as a plain value of its column's kind."""
     if column.kind in ("number", "whole") or value is None:
         return _plain(value)
     return value if isinstance(value, date) else str(value)

@@ -7,10 +7,11 @@ from functools import cache
 from os import PathLike
 from typing import Any
 
-from handbook.calculation.assemblies import LoadCases, merged
+from handbook.calculation.assemblies import merged
 from handbook.calculation.calculation import Calculation
-from handbook.calculation.drive import calculate_drive
-from handbook.calculation.joint import Copy, Joint
+from handbook.calculation.combined import Combined
+from handbook.calculation.drive import calculate_drives
+from handbook.calculation.load_cases import assembled, case_of_each_load, idle_load_cases, unknown_shared_values
 from handbook.calculation.single import calculate_nominal, sampled
 from handbook.case.case import Case, load_case
 from handbook.case.drive_file import BASE, MOST_LOAD_CASES, MOST_SECTIONS, VALUES
@@ -35,11 +36,20 @@ def calculate(
         raise InputError(*case.problems, *fatal, source=case.source)
     # A report attaches the very bytes that were calculated, even if a file changes meanwhile.
     case = replace(case.with_inputs(changes or {}), read_file=cache(case.read_file))
-    chapter = chapter.single if isinstance(chapter, Joint) else chapter
-    return _of_load_cases(case, chapter) if case.load_cases else _of_one_load(case, chapter)
+    if isinstance(chapter, Combined):
+        chapter = chapter.single
+    parts = _calculate_each_load(case, chapter)
+    if not case.load_cases:
+        return parts[BASE]
+    # A change made since the file was read may bring the base case to a load case's value.
+    if not case.is_edited and (idle := idle_load_cases(parts)):
+        advice = "changes nothing; give it a value that differs from the one stated, or remove it"
+        raise InputError(*(f"[load_cases.{load}] {advice}" for load in idle), source=case.source)
+    return assembled(case, parts)
 
 
 def _structure_problems(case: Case) -> Iterator[str]:
+    """Yield what is wrong with the number or the names of the sections and load cases."""
     if len(case.sections) > MOST_SECTIONS:
         yield f"more than the limit of {MOST_SECTIONS} sections"
     elif len(case.load_cases) > MOST_LOAD_CASES:
@@ -62,43 +72,38 @@ def name_problem(group: str, name: str, sections: Iterable[str]) -> str:
     return ""
 
 
-def _of_one_load(case: Case, chapter: Chapter | None) -> Calculation:
-    problems = list(case.problems)
-    nominal: Calculation | None = None
-    if case.sections:
-        nominal = calculate_drive(case, read_title_block(case, problems), problems)
+def _calculate_each_load(case: Case, chapter: Chapter | None) -> dict[str, Calculation]:
+    """Return the calculation of the base case and of each load case, or raise the problems of them all."""
+    cases = case_of_each_load(case)
+    problems = {load: list(case.problems) for load in cases}
+    nominal: dict[str, Calculation] = {}
+    if case.earlier_rules:
+        for load, own_case in cases.items():
+            nominal |= _nominal({load: own_case}, chapter, problems)
     else:
-        try:
-            chapter = chapter or registry().chapter(case.chapter)
-        except InputError as error:
-            read_title_block(case, problems)
-            raise InputError(*error.problems, *problems, source=case.source) from None
-        nominal = calculate_nominal(case, chapter, problems)
-    tolerances = read_tolerances(nominal.chapter, case, nominal.scope, problems) if nominal else []
-    if problems or nominal is None:
-        raise InputError(*problems, source=case.source)
-    return sampled(nominal, tolerances)
+        for load in case.load_cases:
+            problems[load] += unknown_shared_values(case, load)
+        nominal |= _nominal(cases, chapter, problems)
 
-
-def _of_load_cases(case: Case, chapter: Chapter | None) -> LoadCases:
-    parts: dict[str, Calculation] = {}
-    problems: dict[str, list[str]] = {}
-    for load, changes in {BASE: {}, **case.load_cases}.items():
-        # The source of a value is not that of the one that replaces it.
-        sources = {name: text for name, text in case.sources.items() if name not in changes}
-        try:
-            parts[load] = _of_one_load(replace(case, load_cases={}, sources=sources).with_inputs(changes), chapter)
-        except InputError as error:
-            problems[load] = list(error.problems)
-    if problems:
-        labelled = {BASE: problems.pop(BASE, []), **{f"[load_cases.{load}]": each for load, each in problems.items()}}
+    tolerances = {
+        load: read_tolerances(part.chapter, cases[load], part.scope, problems[load]) for load, part in nominal.items()
+    }
+    if any(problems.values()):
+        labelled = {load if load == BASE else f"[load_cases.{load}]": own for load, own in problems.items()}
         raise InputError(*merged(labelled), source=case.source)
-    base = parts[BASE]
-    joint = Joint(base.chapter.name, base.chapter.title, None if case.sections else base.chapter)
-    Copy(joint, base, "", {}, {})
-    inputs = joint.inputs
-    for load, changes in case.load_cases.items():
-        Copy(joint, parts[load], f"{load}.", {}, {name: item for name, item in inputs.items() if name not in changes})
-    joint.put_in_order()
-    remarks = tuple(merged({load: list(part.remarks) for load, part in parts.items()}))
-    return LoadCases(joint, case, base.title_block, joint.scope, tuple(joint.outcomes), remarks, parts=parts)
+    return {load: sampled(part, tolerances[load]) for load, part in nominal.items()}
+
+
+def _nominal(
+    cases: Mapping[str, Case], chapter: Chapter | None, problems: Mapping[str, list[str]]
+) -> Mapping[str, Calculation]:
+    """Calculate some load cases as one machine, without tolerances."""
+    load, case = next(iter(cases.items()))
+    if case.sections:
+        return calculate_drives(cases, problems)
+    try:
+        chapter = chapter or registry().chapter(case.chapter)
+    except InputError as error:
+        read_title_block(case, problems[load])
+        raise InputError(*error.problems, *problems[load], source=case.source) from None
+    return calculate_nominal(cases, chapter, problems)

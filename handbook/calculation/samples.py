@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import demand_first, has_ratio
 from handbook.calculation.compute import compute
+from handbook.calculation.given_arrays import array_in_si
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Check, Input, Rule
 from handbook.errors import InputError, suggest
@@ -57,6 +58,7 @@ class Samples:
 
 
 def numeric_input(chapter: Chapter, name: str) -> Input:
+    """Return the input of this name, which must be a number."""
     if name not in chapter.inputs:
         raise InputError(f"'{name}' is not an input of {chapter.name}{suggest(name, chapter.inputs)}")
     if chapter.inputs[name].kind != "number":
@@ -65,41 +67,46 @@ def numeric_input(chapter: Chapter, name: str) -> Input:
 
 
 def numeric_results(chapter: Chapter, names: Iterable[str] | None = None) -> list[Variable]:
+    """Return the results of these names, or by default all that are numbers."""
     known = {name: item for name, item in chapter.results.items() if item.kind == "number"}
     wanted = list(known if names is None else names)
-    if unknown := [
-        f"'{each}' is not a numeric result of {chapter.name}{suggest(each, known)}"
-        for each in wanted
-        if each not in known
-    ]:
-        raise InputError(*unknown)
+    unknown = [name for name in wanted if name not in known]
+    if unknown:
+        raise InputError(
+            *(f"'{name}' is not a numeric result of {chapter.name}{suggest(name, known)}" for name in unknown)
+        )
     return [known[name] for name in wanted]
 
 
 class Sampler:
-    """Evaluates expressions of a case as chosen inputs vary."""
+    """Evaluates expressions of a case as some inputs vary. With `same_parts`, no size is chosen again."""
 
-    def __init__(self, case: Calculation, names: Sequence[str], exprs: Sequence[Expr]) -> None:
+    def __init__(
+        self, case: Calculation, names: Sequence[str], exprs: Sequence[Expr], same_parts: bool = False
+    ) -> None:
         self.case, self.exprs = case, exprs
         self.inputs = [numeric_input(case.chapter, name) for name in names]
         self._given = case.scope.given | set(names)
         # Varying an optional input states it, and so can change the branch taken.
-        self._affected = case.affected_by(self.inputs)
+        held = case.parts_held(self.inputs) if same_parts else set()
+        self._affected = case.affected_by(self.inputs, held)
+        variables = case.chapter.variables
         self._fixed = {
-            name: value
-            for name, value in case.scope.values.items()
-            if case.chapter.variables[name] not in self._affected
+            name: value for name, value in case.scope.values.items() if variables[name] not in self._affected
         }
+        self._fixed |= {size.name: case.scope.evaluate(size) for size in held}
         tests = [bound for item in case.chapter.inputs.values() if item.kind == "number" for bound in item.bounds]
         tests += [item.condition for item in case.chapter.items if isinstance(item, Rule)]
         tests = [test for test in tests if not self._affected.isdisjoint(test.variables())]
         self._limits = [test for test in tests if self._is_limit(test)]
-        others = [test for test in tests if test not in self._limits]
+        others = [test for test in tests if not self._is_limit(test)]
         scope = Scope(self._fixed, self._given)
         # One that may refuse its inputs decides which samples are valid, whether or not its results are wanted.
-        refusing = [output for each in case.chapter.procedures.values() if each.refuses for output in each.gives]
+        refusing = [
+            output for procedure in case.chapter.procedures.values() if procedure.refuses for output in procedure.gives
+        ]
         self.needs_procedure = any(
-            each in self._affected and scope.settled(each, self._affected) is not None for each in refusing
+            output in self._affected and scope.settled(output, self._affected) is not None for output in refusing
         )
         try:
             self._program = Program([*exprs, *others], scope, names, self._affected)
@@ -107,8 +114,11 @@ class Sampler:
             self.needs_procedure = True
 
     def _is_limit(self, test: Expr) -> bool:
+        """Return whether a test is a fixed bound on one of the varied inputs."""
         return (
-            test.op in ("lt", "le", "gt", "ge") and test.args[0] in self.inputs and isinstance(test.args[1], Constant)
+            test.op in ("lt", "le", "gt", "ge")
+            and test.args[0] in set(self.inputs)
+            and isinstance(test.args[1], Constant)
         )
 
     def chunks(self, values: Mapping[str, Floats], whole: bool = True) -> Iterator[tuple[slice, Flags, list[Any]]]:
@@ -124,6 +134,7 @@ class Sampler:
             yield part, valid, found
 
     def _many(self, chunk: Mapping[str, Floats]) -> tuple[Flags, list[Any]]:
+        """Evaluate a run of samples as arrays."""
         found = self._program.run(chunk)
         valid = np.ones(len(chunk[self.inputs[0].name]), dtype=bool)
         for held in found[len(self.exprs) :]:
@@ -138,29 +149,34 @@ class Sampler:
         return valid, found[: len(self.exprs)]
 
     def _one(self, chunk: Mapping[str, Floats]) -> tuple[Flags, list[Any]]:
+        """Evaluate one sample by computing the whole chapter, procedures and all."""
         scope = Scope(self._fixed | {name: float(values[0]) for name, values in chunk.items()}, self._given)
         problems: list[str] = []
         compute(self.case.chapter, scope, problems)
         found = [scope.evaluate(expr) for expr in self.exprs]
-        return np.array([not problems]), [np.float64(np.nan if isinstance(each, Undefined) else each) for each in found]
+        return np.array([not problems]), [
+            np.float64(np.nan if isinstance(value, Undefined) else value) for value in found
+        ]
 
     def arrays(self, values: Mapping[str, Floats], whole: bool = True) -> tuple[Flags, Floats]:
         """Which samples are valid, and a row for each expression, NaN where they are not."""
         count = len(values[self.inputs[0].name])
         valid, rows = np.empty(count, dtype=bool), np.empty((len(self.exprs), count))
         for part, valid[part], found in self.chunks(values, whole):
-            for row, each in zip(rows, found, strict=True):
-                row[part] = each
+            for row, chunk in zip(rows, found, strict=True):
+                row[part] = chunk
         rows[:, ~valid] = np.nan
         return valid, rows
 
 
 def _check_exprs(check: Check) -> list[Expr]:
+    """Return what must be evaluated of a check: whether it applies, whether it holds, and its sides."""
     test = demand_first(check.condition)
     return [number(1) if check.when is None else check.when, test, *(test.args if has_ratio(test) else ())]
 
 
 def _ratio(demand: Any, limit: Any) -> Any:
+    """Return demand over limit, and NaN where either is negative."""
     ratio = demand / limit
     if demand.min() >= 0 and limit.min() > 0 and ratio.max() < np.inf:
         return ratio
@@ -168,6 +184,7 @@ def _ratio(demand: Any, limit: Any) -> Any:
 
 
 def _utilisation(sides: list[Any]) -> Any:
+    """Return the utilisation from the sides of a comparison. A range has that of its nearer end."""
     if len(sides) == 3:
         value, low, high = sides
         return np.maximum(
@@ -176,42 +193,63 @@ def _utilisation(sides: list[Any]) -> Any:
     return _ratio(*sides) if sides else np.nan
 
 
-def calculate_many(case: Calculation, inputs: Mapping[str, ArrayLike], results: Iterable[str] | None = None) -> Samples:
-    """Repeat a calculation for arrays of inputs, in SI. `results` limits which are computed; by default all numbers."""
-    arrays = [np.ravel(each) for each in np.broadcast_arrays(*(np.asarray(each, float) for each in inputs.values()))]
-    if not arrays or not all(np.isfinite(each).all() for each in arrays):
+def calculate_many(
+    case: Calculation,
+    inputs: Mapping[str, ArrayLike],
+    results: Iterable[str] | None = None,
+    *,
+    same_parts: bool = False,
+) -> Samples:
+    """Repeat a calculation for arrays of inputs, in SI or as Pint quantities.
+
+    `results` limits which are computed; by default all numbers. Each element is a design of its own, as `calculate`
+    would give it, and chooses its own sizes. With `same_parts`, all are samples of the one machine of `case`.
+    """
+    in_si = [array_in_si(numeric_input(case.chapter, name), values) for name, values in inputs.items()]
+    arrays = [np.ravel(array) for array in np.broadcast_arrays(*in_si)]
+    if not arrays or not all(np.isfinite(array).all() for array in arrays):
         raise InputError("give one or more inputs, each as an array of finite numbers")
     wanted, checks = numeric_results(case.chapter, results), list(case.chapter.checks.values())
     of_checks = [_check_exprs(check) for check in checks]
-    sampler = Sampler(case, list(inputs), [*wanted, *(expr for exprs in of_checks for expr in exprs)])
-    count = len(arrays[0])
-    # One block, which the system hands over in a few large pages instead of many small ones.
-    rows = iter(np.empty((len(wanted) + len(checks), count)))
-    samples = Samples(
-        np.empty(count, dtype=bool),
-        {item.name: next(rows) for item in wanted},
-        {check.name: np.empty(count, dtype=bool) for check in checks},
-        {check.name: np.zeros(count, dtype=bool) for check in checks},
-        {check.name: next(rows) for check in checks},
-        tuple(check.name for check in checks if check.required),
-    )
+    sampler = Sampler(case, list(inputs), [*wanted, *(expr for exprs in of_checks for expr in exprs)], same_parts)
+    samples = _room_for(len(arrays[0]), wanted, checks)
     with np.errstate(all="ignore"):
         for part, valid, found in sampler.chunks(dict(zip(inputs, arrays, strict=True))):
-            samples.valid[part], values = valid, iter(found)
+            samples.valid[part] = valid
+            values = iter(found)
             for item in wanted:
                 samples.results[item.name][part] = next(values)
             for check, exprs in zip(checks, of_checks, strict=True):
-                applies, held, *sides = (next(values) for _ in exprs)
-                if check.when is not None:
-                    held, sides = (
-                        np.where(applies == 0, 1.0, held * applies),
-                        [np.where(applies == 1, side, np.nan) for side in sides],
-                    )
-                if held.dtype != bool:
-                    samples.undefined[check.name][part], held = np.isnan(held) & valid, held == 1
-                samples.passed[check.name][part] = held & valid
-                samples.utilisation[check.name][part] = _utilisation(sides)
+                _judge(samples, part, check, [next(values) for _ in exprs])
     if not samples.valid.all():
         for array in (*samples.results.values(), *samples.utilisation.values()):
             array[~samples.valid] = np.nan
     return samples
+
+
+def _room_for(count: int, results: Sequence[Variable], checks: Sequence[Check]) -> Samples:
+    """Return arrays for so many samples, still to be filled."""
+    # One block, which the system hands over in a few large pages instead of many small ones.
+    rows = iter(np.empty((len(results) + len(checks), count)))
+    return Samples(
+        valid=np.empty(count, dtype=bool),
+        results={item.name: next(rows) for item in results},
+        passed={check.name: np.empty(count, dtype=bool) for check in checks},
+        undefined={check.name: np.zeros(count, dtype=bool) for check in checks},
+        utilisation={check.name: next(rows) for check in checks},
+        required=tuple(check.name for check in checks if check.required),
+    )
+
+
+def _judge(samples: Samples, part: slice, check: Check, values: list[Any]) -> None:
+    """Fill in a check's outcome for a run of samples, from the values of its `_check_exprs`."""
+    applies, held, *sides = values
+    valid = samples.valid[part]
+    if check.when is not None:
+        held = np.where(applies == 0, 1.0, held * applies)
+        sides = [np.where(applies == 1, side, np.nan) for side in sides]
+    if held.dtype != bool:
+        samples.undefined[check.name][part] = np.isnan(held) & valid
+        held = held == 1
+    samples.passed[check.name][part] = held & valid
+    samples.utilisation[check.name][part] = _utilisation(sides)

@@ -23,6 +23,7 @@ _BINS = 40
 
 
 def draw(tolerance: Tolerance, count: int, seed: int) -> Floats:
+    """Return samples of an input within its tolerance."""
     places = _places(tolerance.item.name, tolerance.distribution, count, seed)
     return tolerance.low + (tolerance.high - tolerance.low) * places
 
@@ -42,6 +43,7 @@ def _places(name: str, distribution: str, count: int, seed: int) -> Floats:
 
 
 def wilson_interval(hits: int, count: int) -> tuple[float, float]:
+    """Return the 95 % confidence interval of a share, after Wilson."""
     centre = (hits + _Z_95**2 / 2) / (count + _Z_95**2)
     half = _Z_95 * math.sqrt(hits * (count - hits) / count + _Z_95**2 / 4) / (count + _Z_95**2)
     return centre - half if hits else 0.0, centre + half if hits < count else 1.0
@@ -59,6 +61,7 @@ def _margins(check: Check) -> list[Expr]:
 
 
 def _variance(values: Floats) -> float:
+    """Return the variance of the values that are defined."""
     known = values[~np.isnan(values)]
     # Where an input cancels out, only rounding is left.
     if not known.size or np.ptp(known) <= 1e-11 * np.abs(known).max():
@@ -67,36 +70,46 @@ def _variance(values: Floats) -> float:
 
 
 def _shares(variances: Mapping[str, float]) -> dict[str, float]:
+    """Return each input's share of the variance, the greatest first."""
     total = sum(variances.values())
-    ranked = sorted(variances.items(), key=lambda each: -each[1])
-    return {name: variance / total for name, variance in ranked if variance > 0}
+    ranked = sorted(variances, key=lambda name: -variances[name])
+    return {name: variances[name] / total for name in ranked if variances[name] > 0}
 
 
 def _key_numbers(case: Calculation) -> list[Variable]:
+    """Return the key results whose spread means something."""
     return [item for item in case.key_results if item.kind == "number" and not item.labels]
+
+
+def keeps_parts(case: Calculation) -> bool:
+    """Return whether all samples have the nominal case's parts, as they do but for recomputing an old report."""
+    return not case.case.earlier_rules
 
 
 def sampling_of(case: Calculation, names: Sequence[str]) -> tuple[int, int]:
     """The number of samples, and the seed."""
     exprs = [*_key_numbers(case), *(margin for check in case.chapter.checks.values() for margin in _margins(check))]
-    usual = _SAMPLES_OF_A_PROCEDURE if Sampler(case, names, exprs).needs_procedure else _SAMPLES
+    usual = _SAMPLES_OF_A_PROCEDURE if Sampler(case, names, exprs, keeps_parts(case)).needs_procedure else _SAMPLES
     return case.case.sampling.get("samples", usual), case.case.sampling.get("seed", DEFAULT_SEED)
 
 
 def analyse(case: Calculation, tolerances: Sequence[Tolerance]) -> Scatter:
+    """Sample a case within its tolerances, and return what that does to its results and checks."""
     results = _key_numbers(case)
     checks = list(case.chapter.checks.values())
     margins = {check.name: _margins(check) for check in checks}
-    exprs: list[Expr] = [*results, *(margin for each in margins.values() for margin in each)]
-    names = [each.item.name for each in tolerances]
+    exprs: list[Expr] = [*results, *(margin for own in margins.values() for margin in own)]
+    names = [tolerance.item.name for tolerance in tolerances]
     count, seed = sampling_of(case, names)
-    drawn = {each.item.name: draw(each, count, seed) for each in tolerances}
-    samples = calculate_many(case, drawn, [item.name for item in results])
+    drawn = {tolerance.item.name: draw(tolerance, count, seed) for tolerance in tolerances}
+    samples = calculate_many(case, drawn, [item.name for item in results], same_parts=keeps_parts(case))
 
     # One input at a time, the others at their nominal values.
     variance: dict[Expr, dict[str, float]] = {expr: {} for expr in exprs}
     for name in names:
-        _, rows = Sampler(case, [name], exprs).arrays({name: drawn[name][: min(_SAMPLES_FOR_DRIVERS, count // 4)]})
+        _, rows = Sampler(case, [name], exprs, keeps_parts(case)).arrays(
+            {name: drawn[name][: min(_SAMPLES_FOR_DRIVERS, count // 4)]}
+        )
         for expr, row in zip(exprs, rows, strict=True):
             variance[expr][name] = _variance(row)
 
@@ -123,6 +136,7 @@ def analyse(case: Calculation, tolerances: Sequence[Tolerance]) -> Scatter:
 
 
 def _chance(name: str, samples: Samples, drivers: dict[str, float]) -> Chance:
+    """Return how often a check is not met in the samples."""
     count, undefined = len(samples.valid), int(samples.undefined[name].sum())
     failed = int((~samples.passed[name] & samples.valid).sum()) - undefined
     not_held = count - int(samples.passed[name].sum())
@@ -131,6 +145,7 @@ def _chance(name: str, samples: Samples, drivers: dict[str, float]) -> Chance:
 
 
 def _spread(name: str, samples: Samples, drivers: dict[str, float]) -> Spread:
+    """Return the mean, the deviation, the middle 95 % and the histogram of a result."""
     values = samples.results[name]
     known = np.sort(values[~np.isnan(values)])
     undefined = int(samples.valid.sum()) - known.size

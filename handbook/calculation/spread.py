@@ -43,7 +43,8 @@ class Chance:
 
     @property
     def text(self) -> str:
-        low, high = (percent(each) for each in self.interval)
+        """The chance and its interval, in percent."""
+        low, high = (percent(end) for end in self.interval)
         return f"{percent(self.chance)} % ({low} to {high} %)"
 
 
@@ -65,9 +66,9 @@ class Scatter:
         """The required check that tolerances add to a chapter's own."""
         share, unit = self.overall.chance, parse_unit("%")
         test = Constant(value=share, unit=unit) <= Constant(value=self.allowed_failures, unit=unit)
-        missed = [each for each in self.checks if each.chance and chapter_checks[each.name].required]
+        missed = [check for check in self.checks if check.chance and chapter_checks[check.name].required]
         remedy = "Narrow the tolerances, or move the design away from its limits."
-        if worst := max(missed, key=lambda each: each.chance, default=None):
+        if worst := max(missed, key=lambda check: check.chance, default=None):
             driver = f", mostly through {next(iter(worst.drivers))}" if worst.drivers else ""
             remedy += f" Most often “{chapter_checks[worst.name].title}” is not met{driver}."
         check = Check(WITHIN_TOLERANCES, test, TOLERANCES_TITLE, True, remedy, None, None, unit)
@@ -76,6 +77,7 @@ class Scatter:
 
     @property
     def warnings(self) -> list[str]:
+        """What a reader must know of the analysis, for page one."""
         found = [
             f"The tolerance on {name} feeds no required check, so the chances of failure say nothing about it."
             for name in self.unchecked
@@ -87,6 +89,8 @@ class Scatter:
         return found
 
     def to_json(self) -> dict[str, Any]:
+        """Return the findings as the JSON has them."""
+
         def plain(entry: Spread | Chance) -> dict[str, Any]:
             kept = {key: value for key, value in asdict(entry).items() if key not in ("name", "histogram")}
             return {key: list(value) if isinstance(value, tuple) else value for key, value in kept.items()}
@@ -95,18 +99,23 @@ class Scatter:
             "samples": self.samples,
             "seed": self.seed,
             "inputs": {
-                each.item.name: {"low": each.low, "high": each.high, "distribution": each.distribution}
-                for each in self.tolerances
+                tolerance.item.name: {
+                    "low": tolerance.low,
+                    "high": tolerance.high,
+                    "distribution": tolerance.distribution,
+                }
+                for tolerance in self.tolerances
             },
             "allowed_failures": self.allowed_failures,
             "invalid": self.invalid,
             "overall": plain(self.overall),
-            "results": {each.name: plain(each) for each in self.results},
-            "checks": {each.name: plain(each) for each in self.checks},
+            "results": {spread.name: plain(spread) for spread in self.results},
+            "checks": {chance.name: plain(chance) for chance in self.checks},
         }
 
 
 def percent(share: float) -> str:
+    """Return a share as a number of percent."""
     # 99.996 % must not round to a certainty.
     digits = 3 if share < 0.99 else 8
     return typographic(round_text(100 * share, digits if share >= 0.001 else 2))

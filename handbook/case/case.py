@@ -20,8 +20,8 @@ from handbook.files import MEGABYTE, read_limited
 CASE_LIMIT = 1 * MEGABYTE
 FILE_LIMIT = 50 * MEGABYTE
 _TABLES = ("report", "inputs", "sources", "tolerances", "sampling", "load_cases")
-_KEYS = ("chapter", "encoding", "revisions", *_TABLES)
-_KEYS_OF_A_DRIVE = (*(key for key in _KEYS if key not in ("chapter", "inputs")), "values", "sections")
+_KEYS = ("chapter", "encoding", "from_example", "revisions", *_TABLES)
+_KEYS_OF_A_DRIVE = (*(key for key in _KEYS if key not in ("chapter", "inputs")), "values", "sections", "cut_links")
 
 
 def read_beside(folder: Path, name: str) -> bytes:
@@ -60,15 +60,53 @@ class Case:
     sections: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     # In a section of a drive: the inputs that are taken from elsewhere, and from where.
     links: Mapping[str, str] = field(default_factory=dict, repr=False)
+    # Digests of the values of the example that the case began from; see example_values.py.
+    from_example: str = field(default="", repr=False)
+    # In a drive: each input that was a link and has been given a value, and what it was taken from.
+    cut_links: Mapping[str, str] = field(default_factory=dict, repr=False)
+    # Its inputs are no longer those that were written down together.
+    is_edited: bool = field(default=False, compare=False, repr=False)
+    # Calculate as versions before 0.3 did, where each load case and sample chose its own parts. Only for their reports.
+    earlier_rules: bool = field(default=False, repr=False)
 
     def with_inputs(self, changes: Mapping[str, Any]) -> "Case":
-        """The same case with some inputs replaced; `None` takes an input out. `LOAD_CASE.NAME` changes one of those."""
+        """Return the same case with some inputs replaced; `None` takes one out. `LOAD_CASE.NAME` changes one of those.
+
+        A changed value loses its source. A link that is replaced by a value is remembered as cut.
+        """
+        stated = self.stated()
+        changed = {name: typed for name, typed in changes.items() if not _is_same(stated.get(name), typed)}
+        if not changed:
+            return self
+        cut_links = dict(self.cut_links)
+        for name, typed in changed.items():
+            if is_link(typed):
+                cut_links.pop(name, None)
+            elif is_link(link := stated.get(name)):
+                cut_links[name] = link["from"]
+        sources = {name: text for name, text in self.sources.items() if not self._follows(name, changed)}
+        return replace(self._with_typed(changed), sources=sources, cut_links=cut_links, is_edited=True)
+
+    def _follows(self, name: str, changed: Collection[str]) -> bool:
+        """Return whether an input is one of those changed, or is linked to one."""
+        chain = [name]
+        while is_link(typed := self.inputs.get(chain[-1])) and str(typed["from"]) not in chain:
+            chain.append(str(typed["from"]))
+        return any(link in changed for link in chain)
+
+    def _with_typed(self, changes: Mapping[str, Any]) -> "Case":
         tables = {load: dict(inputs) for load, inputs in {"": self.inputs, **self.load_cases}.items()}
-        for full_name, value in changes.items():
+        for full_name, typed in changes.items():
             load, name = self._place_of(full_name)
-            tables[load][name] = value
-        kept = {load: {k: v for k, v in inputs.items() if v is not None} for load, inputs in tables.items()}
-        return replace(self, inputs=kept.pop(""), load_cases=kept)
+            if typed is None:
+                tables[load].pop(name, None)
+            else:
+                tables[load][name] = typed
+        return replace(self, inputs=tables.pop(""), load_cases=tables)
+
+    def load_case_of(self, name: str) -> str:
+        """Return the load case that a name begins with; empty for an input of the case as stated."""
+        return self._place_of(name)[0]
 
     def _place_of(self, name: str) -> tuple[str, str]:
         load = max((each for each in self.load_cases if name.startswith(f"{each}.")), key=len, default="")
@@ -91,7 +129,7 @@ class Case:
             if self._place_of(name)[1] in tables and not is_link(typed):
                 file = rename(name, typed)
                 changes[name] = {**typed, "file": file} if isinstance(typed, Mapping) else file
-        return self.with_inputs(changes)
+        return self._with_typed(changes)
 
     def with_settings(self, settings: Iterable[str]) -> "Case":
         """The same case with `NAME=VALUE` texts applied, as `--set` takes them."""
@@ -120,8 +158,20 @@ class Case:
         import tomli_w
 
         tables = {name: dict(getattr(self, name)) for name in _TABLES} | {"revisions": list(self.revisions)}
-        document = {"chapter": self.chapter} | {k: v for k, v in tables.items() if v or k == "inputs"}
+        entries = {
+            "chapter": self.chapter,
+            "from_example": self.from_example,
+            **tables,
+            "cut_links": dict(self.cut_links),
+        }
+        document = {key: entry for key, entry in entries.items() if entry or key == "inputs"}
         return tomli_w.dumps(nested(document, self.sections) if self.sections else document)
+
+
+def _is_same(stated: object, typed: object) -> bool:
+    """Return whether a change leaves a value as it was typed. Anything but plain text and numbers counts as new."""
+    is_plain = isinstance(typed, str | int | float) and type(typed) is type(stated)
+    return is_plain and stated == typed
 
 
 def load_case(path: str | PathLike[str]) -> Case:
@@ -147,11 +197,13 @@ def parse_case(content: bytes, source: str, read_file: Callable[[str], bytes]) -
     except InputError as error:
         raise InputError(*problems, *error.problems, source=source) from None
     if "sections" in document:
-        document = flattened(document, read_section, problems)
+        document = flattened(document, read_section, problems, remarks)
     return Case(
         document["chapter"].strip(),
         **{name: document.get(name, {}) for name in (*_TABLES, "sections")},
         revisions=document.get("revisions", ()),
+        from_example=document.get("from_example", ""),
+        cut_links=document.get("cut_links", {}),
         source=source,
         read_file=read_file,
         problems=tuple(problems),
@@ -174,7 +226,7 @@ def _document(content: bytes, problems: list[str], remarks: list[str], name: str
     remarks += [f"{name} is not UTF-8; it was read as {inferred}."] if inferred else []
     kind, keys = (f"{DRIVE} file", _KEYS_OF_A_DRIVE) if "sections" in document else ("case file", _KEYS)
     problems += [f"'{key}' is not a key of a {kind}{suggest(key, keys)}" for key in document if key not in keys]
-    tables = (*_TABLES, "values", "sections")
+    tables = (*_TABLES, "values", "sections", "cut_links")
     fatal = [f"'{each}' must be a section: [{each}]" for each in tables if _is_misshapen(document.get(each))]
     for group in () if fatal else ("load_cases", "sections"):
         fatal += [
@@ -184,6 +236,8 @@ def _document(content: bytes, problems: list[str], remarks: list[str], name: str
         ]
     if not isinstance(document.get("revisions", []), list):
         fatal.append("write each revision under [[revisions]], with two brackets")
+    if not isinstance(document.get("from_example", ""), str):
+        fatal.append("from_example is a text that `handbook init` writes; leave it as it was, or remove the line")
     if "sections" not in document and not isinstance(document.get("chapter"), str):
         fatal.append('the chapter is missing: begin with chapter = "NAME"; `handbook list` shows the names')
     if "sections" not in document and "inputs" not in document:

@@ -4,7 +4,7 @@ import posixpath
 from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
 from operator import getitem
-from typing import Any
+from typing import Any, TypeGuard
 
 from handbook.errors import InputError, suggest
 from handbook.tables.source import TABLE_SUFFIXES
@@ -17,7 +17,8 @@ _SECTION_KEYS = ("chapter", "case", *_BY_NAME, *OF_A_REPORT)
 Document = dict[str, Any]
 
 
-def is_link(typed: object) -> bool:
+def is_link(typed: object) -> TypeGuard[Mapping[str, Any]]:
+    """Return whether an input is taken from elsewhere: `{ from = "limiter.slip_torque" }`."""
     return isinstance(typed, Mapping) and "from" in typed
 
 
@@ -35,7 +36,11 @@ def dotted(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
     return ((name, reduce(getitem, keys, table)) for name, keys in dotted_places(table))
 
 
-def flattened(drive: Document, read_section: Callable[[str], Document], problems: list[str]) -> Document:
+def flattened(
+    drive: Document, read_section: Callable[[str], Document], problems: list[str], remarks: list[str]
+) -> Document:
+    """Return a drive's file as that of one case, with its sections' files read into it."""
+    example_digests = [drive.get("from_example", "")]
     flat: Document = {key: {} for key in (*_BY_NAME, "load_cases", "sampling", "sections")}
     flat["inputs"] |= {f"{VALUES}.{name}": typed for name, typed in drive.get(VALUES, {}).items()}
     for count, (name, section) in enumerate(drive["sections"].items()):
@@ -45,7 +50,17 @@ def flattened(drive: Document, read_section: Callable[[str], Document], problems
         for key in _BY_NAME:
             flat[key] |= {f"{name}.{each}": typed for each, typed in own.get(key, {}).items()}
         for load, inputs in own.get("load_cases", {}).items():
-            flat["load_cases"].setdefault(load, {}).update({f"{name}.{each}": typed for each, typed in inputs.items()})
+            linked = [own_name for own_name in inputs if is_link(own["inputs"].get(own_name))]
+            changes = {f"{name}.{own_name}": typed for own_name, typed in inputs.items() if own_name not in linked}
+            flat["load_cases"].setdefault(load, {}).update(changes)
+            for own_name in linked:
+                clash = f"the load case {load} of {section['case']} states {own_name}, which the drive links"
+                if load in drive.get("load_cases", {}):
+                    remarks.append(f"The link holds: {clash}.")
+                else:
+                    # Dropped in silence, a heavier load would go unchecked.
+                    problems.append(f"{clash}; add [load_cases.{load}] to the drive, and state that load there")
+        example_digests.append(own.get("from_example", ""))
         for key, typed in own.get("sampling", {}).items():
             if flat["sampling"].setdefault(key, typed) != typed and key not in drive.get("sampling", {}):
                 problems.append(f"[sampling] {key}: the sections' files differ on it; state it in the drive")
@@ -54,6 +69,8 @@ def flattened(drive: Document, read_section: Callable[[str], Document], problems
     for load, inputs in drive.get("load_cases", {}).items():
         flat["load_cases"].setdefault(load, {}).update(dotted(inputs))
     flat["sampling"] |= drive.get("sampling", {})
+    flat["cut_links"] = {name: str(source) for name, source in dotted(drive.get("cut_links", {}))}
+    flat["from_example"] = " ".join(dict.fromkeys(" ".join(example_digests).split()))
     return drive | flat | {"chapter": DRIVE}
 
 

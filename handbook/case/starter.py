@@ -5,13 +5,15 @@ import os
 import textwrap
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import partial
 from importlib import resources
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from handbook.case.case import Case, read_beside
-from handbook.case.drive_file import DRIVE
+from handbook.case.case import Case, parse_case, read_beside
+from handbook.case.drive_file import DRIVE, is_link
+from handbook.case.example_values import digests_of
 from handbook.case.values import expected_form
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Example, Input
@@ -41,7 +43,33 @@ def init_case(chapter: str, path: str | PathLike[str]) -> list[Path]:
 
 
 def drive_example() -> bytes:
-    return (resources.files("handbook.templates") / "drive.toml").read_bytes()
+    """Return the text of the example drive, marked as an example."""
+    content = (resources.files("handbook.templates") / "drive.toml").read_bytes()
+    drive = parse_case(content, DRIVE, partial(read_beside, Path()))
+    digests = []
+    for section, stated in drive.sections.items():
+        own = {name.partition(".")[2]: typed for name, typed in drive.inputs.items() if name.startswith(f"{section}.")}
+        # A shared value is known by the inputs that take it.
+        inputs = {
+            name: drive.inputs.get(typed["from"], typed) if is_link(typed) else typed for name, typed in own.items()
+        }
+        digests += digests_of(registry().chapter(stated["chapter"]), Case(stated["chapter"], inputs))
+    heading, _, rest = content.decode().partition("\n")
+    return "\n".join([heading, *example_lines(" ".join(digests)), rest]).encode()
+
+
+def example_digests(chapter: Chapter) -> str:
+    """Return what a case file holds, as `from_example`, if it begins from this chapter's example."""
+    case = Case(chapter.name, first_example(chapter).inputs, read_file=partial(read_beside, chapter.folder))
+    return " ".join(digests_of(chapter, case))
+
+
+def example_lines(digests: str) -> list[str]:
+    """Return the lines by which a case file says that it began from an example."""
+    return [
+        "# By the next line, the report marks each value that is still the example's and has no entry in [sources].",
+        f'from_example = "{digests}"',
+    ]
 
 
 def first_example(chapter: Chapter) -> Example:
@@ -76,8 +104,15 @@ def toml_value(value: Any) -> str:
 
 def starter_text(chapter: Chapter, inputs: Mapping[str, Any]) -> str:
     lines = [f"# {chapter.title}. The values are an example: replace them with your own."]
-    lines += [f'chapter = "{chapter.name}"', "", "[report]", f"title = {toml_value(first_example(chapter).title)}"]
-    lines += ['number = "CALC-001"', 'revision = "A"', "# date = 2026-01-31  # today, if left out"]
+    lines += [f'chapter = "{chapter.name}"', *example_lines(example_digests(chapter))]
+    lines += [
+        "",
+        "[report]",
+        '# title = ""',
+        '# number = ""',
+        'revision = "A"',
+        "# date = 2026-01-31  # today, if left out",
+    ]
     lines += [*(f'# {key} = ""' for key in _REPORT_KEYS), '# logo = "logo.png"', "", "[inputs]"]
     for name, item in chapter.inputs.items():
         need = "" if item.required else " Optional."

@@ -108,7 +108,7 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
                 raise InputError(f"'{typed_text(typed)}' is not {expected_form(item)}")
             return YES_NO[word]
         case "list":
-            return _read_list(item, typed)
+            return _read_list(item, typed, case)
         case "table":
             source = table_source(item.name, typed, case.literal)
             table = read_table(case.read_file(source.file), source, item.columns, item.other_columns)
@@ -123,8 +123,10 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
     return value
 
 
-def _read_list(item: Input, typed: Any) -> list[float]:
+def _read_list(item: Input, typed: Any, case: Case) -> list[float]:
     if isinstance(typed, str):
+        if not case.earlier_rules:
+            _refuse_doubtful_comma(item, typed)
         typed = re.split(r";|,\s" if re.search(r";|,\s", typed) else ",", typed.strip().strip("[]"))
     if not isinstance(typed, list | tuple) or len(typed) != (item.length or len(typed) or 1):
         raise InputError(f"expected {expected_form(item)}")
@@ -135,6 +137,17 @@ def _read_list(item: Input, typed: Any) -> list[float]:
         if not all(Scope({item.name: value}).holds(bound) for value in values):
             raise InputError(f"each number must be {bound_text(item, bound)}")
     return values
+
+
+def _refuse_doubtful_comma(item: Input, typed: str) -> None:
+    """Refuse a list such as "1,5", which is one number to some and two to others."""
+    doubtful = re.fullmatch(r"\s*\[?\s*([-+−]?\d+),(\d+)([^,;\]]*)\]?\s*", typed)
+    if doubtful and item.length in (None, 1):
+        whole, part, unit = doubtful.groups()
+        raise InputError(
+            f"'{typed}' is ambiguous: write \"{whole}.{part}{unit}\" for one number, "
+            f'or "{whole}{unit}; {part}{unit}" for two'
+        )
 
 
 def broken_bound(item: Input, scope: Scope) -> str | None:

@@ -1,30 +1,28 @@
-"""A chapter: its declarations, sources, figures and worked examples."""
+"""A chapter: what it computes and says, with its tables, its parts and the chapters that it includes."""
 
 import re
-import tomllib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from handbook.chapter.data_tables import DataTable, data_table
-from handbook.chapter.declare import Cite, Declarations, Item
-from handbook.chapter.evidence import Evidence, EvidenceKind, designs_from, published_evidence
-from handbook.chapter.items import Check, Column, Example, Figure, Input, Note, Output, Procedure, Rule, Step
-from handbook.chapter.negative_divisors import negative_divisor_note
-from handbook.chapter.pitfalls import refuse_wrong_units
+from handbook.chapter.declare import Cite
+from handbook.chapter.description import Description
+from handbook.chapter.inclusion import Included
+from handbook.chapter.items import Column, Extremes, Input, OrderLine, Step
+from handbook.chapter.register import Part, Register, enter
 from handbook.chapter.selection import Selection
-from handbook.chapter.sources import Correction, Erratum, Reference, as_citation, version_order
+from handbook.chapter.sources import as_citation
 from handbook.errors import ChapterError, author_line, suggest
-from handbook.formula.expr import Expr, Variable, condition
+from handbook.formula.data import Search
+from handbook.formula.expr import Expr, Operand, Variable, built, condition
 
-_Item = TypeVar("_Item", bound=Item)
-_Function = TypeVar("_Function", bound=Callable[..., Any])
+Named = Variable | str
 CHAPTER_NAME = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
-VALUE_MARK = re.compile(r"\{\{\s*(\w+)\s*\}\}")
 
 
-class Chapter(Declarations):
+class Chapter(Register, Description):
     """A method of calculation, declared without values.
 
     `template` and the files that examples name lie beside the Python file that makes the chapter.
@@ -46,56 +44,117 @@ class Chapter(Declarations):
     ) -> None:
         if not CHAPTER_NAME.fullmatch(name):
             raise ChapterError(f"'{name}' cannot name a chapter: use lower-case words joined by hyphens")
-        self.name, self.title, self.summary, self.subject, self.version = (name, title, summary, subject, version)
-        self.verdicts, self.headline, self.traits = verdicts, headline, dict(traits or {})
-        self.use_when, self.evidence = use_when, ""
         self.where = author_line()
-        self.folder = Path(self.where.rpartition(":")[0]).resolve().parent
+        author_file = Path(self.where.rpartition(":")[0])
+        Register.__init__(self, name)
+        Description.__init__(self, version, folder=author_file.resolve().parent)
+        self.title, self.summary, self.subject = title, summary, subject
+        self.verdicts, self.headline = verdicts, headline
+        self.traits, self.use_when = dict(traits or {}), use_when
         self.template = self.folder / template
-        self.items: list[Item] = []
-        self.variables: dict[str, Variable] = {}
-        self.procedures: dict[str, Procedure] = {}
-        self.checks: dict[str, Check] = {}
-        self.notes: dict[str, Note] = {}
-        self.figures: dict[str, Figure] = {}
-        self.references: dict[str, Reference] = {}
         self.data_tables: dict[str, DataTable] = {}
         self.selections: dict[str, Selection] = {}
-        self.assumptions: list[str] = []
-        self.limits: list[str] = []
-        self.not_checked: list[str] = []
-        self.text_lines: dict[str, str] = {}
-        self.errata: list[Erratum] = []
-        self.corrections: list[Correction] = []
-        self.examples: list[Example] = []
-        self.comparisons: dict[str, Evidence] = {}
+        self.included: dict[str, Included] = {}
+        self.extremes_of: dict[Variable, Extremes] = {}
+        self.order_lines: list[OrderLine] = []
 
     def __repr__(self) -> str:
         return f"<Chapter {self.name} {self.version}>"
 
-    @property
-    def inputs(self) -> dict[str, Input]:
-        return {name: item for name, item in self.variables.items() if isinstance(item, Input)}
-
-    @property
-    def steps(self) -> dict[str, Step]:
-        return {name: item for name, item in self.variables.items() if isinstance(item, Step)}
-
-    @property
-    def results(self) -> dict[str, Step | Output]:
-        return {
-            name: item
-            for name, item in self.variables.items()
-            if isinstance(item, Output) or (isinstance(item, Step) and not item.symbolic)
-        }
-
-    def part(self, ending: int | str, label: str) -> "Part":
+    def part(self, ending: int | str, label: str) -> Part:
         """One of several like parts: its names end in `_1`, and its symbols and titles say which it is."""
         return Part(self, str(ending), label)
 
-    def reference(self, key: str, text: str, *, via: Reference | str | None = None) -> Reference:
-        """A work to cite. `via` names what it was read through, if it was not read directly."""
-        return _enter(self.references, key, Reference(key, text, via))
+    def include(
+        self,
+        other: "Chapter",
+        prefix: str,
+        links: Mapping[str, Operand] | None = None,
+        *,
+        shares: Mapping[str, Input] | None = None,
+        subscript: str | None = None,
+    ) -> Included:
+        """Put another chapter's inputs, steps and checks into this one, with a prefix on their names.
+
+        `links` gives some of its inputs a formula of this chapter; the rest become inputs of this one. With the prefix
+        "spring", its `rate` is named `spring_rate`, and is `included["rate"]` in a formula. Its symbols get the
+        `subscript`, by default the prefix. The template places all of it with `included("spring")`.
+
+        `shares` names inputs of this chapter that stand for the other's own, whether the case states them or not.
+        """
+        included = self._included(other, prefix, subscript, links=links or {}, shares=shares or {})
+        for formula in included.taken.values():
+            self._refuse_foreign(formula.variables())
+        self._take_in(included)
+        self._take_in_words(included)
+        return included
+
+    def _included(self, other: "Chapter", prefix: str, subscript: str | None, **given: Any) -> Included:
+        """Return another chapter's declarations, named as this chapter names them."""
+        if not re.fullmatch(r"[a-z][a-z0-9_]*", prefix) or prefix in self.included:
+            raise ChapterError(f"'{prefix}' cannot be a prefix: use lower-case words, and each prefix once")
+        if subscript is None:
+            subscript = prefix.replace("_", ",")
+        return Included(other, prefix=f"{prefix}_", label=prefix.replace("_", " "), subscript=subscript, **given)
+
+    def _take_in(self, included: Included) -> None:
+        """Enter all that another chapter computes."""
+        for item in included.items:
+            self._register(item)
+            self.items.append(item)
+
+    def _take_in_words(self, included: Included) -> None:
+        """Enter all that another chapter says, beside what it computes."""
+        other = included.chapter
+        self.included[included.prefix.removesuffix("_")] = included
+        for note in other.notes.values():
+            self._register(included.note(note))
+        for selection in other.selections.values():
+            own_selection = included.selection(selection)
+            self.selections[own_selection.step.name] = own_selection
+        for nominal, ends in other.extremes_of.items():
+            lowest, highest = (None if end is None else included.own(end) for end in (ends.lowest, ends.highest))
+            self.extremes_of.setdefault(included.own(nominal), Extremes(lowest, highest))
+        self.order_lines += [included.order_line(line) for line in other.order_lines]
+        self.references |= {included.prefix + key: reference for key, reference in other.references.items()}
+        self.data_tables |= {included.prefix + name: table for name, table in other.data_tables.items()}
+        self.assume(*(included.titled(text) for text in other.assumptions))
+        self.limit(*(included.titled(text) for text in other.limits))
+        for matter in other.not_checked:
+            self.does_not_check(f"{included.text(matter)} ({included.label})", checked_by=other.checked_by[matter])
+
+    def hardware(self, *inputs: Input | str) -> None:
+        """Name the inputs that describe the machine itself. Every other input is then part of its duty.
+
+        A load case is meant to change the duty. One that changes hardware gets a warning on page one.
+        """
+        for stated in inputs:
+            name = stated if isinstance(stated, str) else stated.name
+            if name not in self.inputs:
+                raise ChapterError(f"hardware() takes inputs, and '{name}' is none{suggest(name, self.inputs)}")
+            self.inputs[name].role = "hardware"
+        for item in self.inputs.values():
+            item.role = item.role or "duty"
+        self._names_its_hardware = True
+
+    def extremes(self, nominal: Named, *, lowest: Named | None = None, highest: Named | None = None) -> None:
+        """Name the ends of a quantity's scatter, so that a drive which takes the nominal value can be warned."""
+        quantity = self._own_quantity(nominal)
+        ends = [None if end is None else self._own_quantity(end) for end in (lowest, highest)]
+        if any(end is not None and end.dimension != quantity.dimension for end in ends):
+            raise ChapterError(f"the extremes of {quantity.name} must be {quantity.dimension} too")
+        self.extremes_of[quantity] = Extremes(*ends)
+
+    def _own_quantity(self, stated: Named) -> Variable:
+        """Return one of this chapter's quantities, given as itself or by its name."""
+        if isinstance(stated, str):
+            return self.variable_named(stated)
+        self._refuse_foreign([stated])
+        return stated
+
+    def to_order(self, text: str, *, when: Expr | None = None) -> None:
+        """Describe a part as one would order it, with `{{name}}` for each size. Page one of a drive lists these."""
+        self.order_lines.append(OrderLine(text, None if when is None else condition(when)))
 
     def data(
         self,
@@ -112,7 +171,7 @@ class Chapter(Declarations):
 
         Read by band, each row holds up to its key. The first begins at `start`, or just `over` a value.
         """
-        return _enter(self.data_tables, name, data_table(name, title, columns, rows, start, over, as_citation(cite)))
+        return enter(self.data_tables, name, data_table(name, title, columns, rows, start, over, as_citation(cite)))
 
     def series(self, name: str, title: str, unit: str, values: Sequence[float | str], *, cite: Cite) -> DataTable:
         """Standard sizes, to `round_up` to."""
@@ -123,229 +182,24 @@ class Chapter(Declarations):
     ) -> Input:
         """The user's table of sizes, to `select` from. Its first column is their name; they are tried in `order`."""
         names = [column.name for column in columns]
-        if columns[0].kind != "text" or any(each.missing for each in columns) or not set(order) <= set(names):
+        if columns[0].kind != "text" or any(column.missing for column in columns) or not set(order) <= set(names):
             raise ChapterError(
                 'a catalogue starts with a column of kind="text", has no gaps, and is ordered by its own'
             )
         item = self.table(name, title, [replace(columns[0], key=True), *columns[1:]], help=help)
         item.order = (*order, names[0])
+        item.role = "hardware"
         return item
 
     def select(self, name: str, title: str, catalogue: Input, *, noun: str = "size") -> Selection:
         """The first row that meets all that the selection `needs`. Its name is a key result, placed as a step."""
         if not getattr(catalogue, "order", ()):
             raise ChapterError("select() takes what catalogue() returned")
-        place = Variable(op="place", name=f"{name}_row", title=f"{title}: its row, counted from 0")
+        place = Variable(op="place", name=f"{name}_row", title=f"{title}: its row, counted from 0", is_chosen=True)
+        place.definition = built("first", catalogue, data=Search(place, f"no {noun} of the catalogue passes"))
         selection = Selection(catalogue, place, noun, frozenset(self.variables.values()))
         self._add(place)
         formula = selection[catalogue.columns[0].name]
         selection.step = self._add(Step(name=name, title=title, kind="choice", formula=formula, key=True))
         self.selections[name] = selection
         return selection
-
-    def assume(self, *assumptions: str) -> None:
-        """What the method takes for granted; the template places them with `assumptions()`."""
-        self.assumptions += assumptions
-        self.text_lines |= dict.fromkeys(assumptions, author_line())
-
-    def limit(self, *limits: str) -> None:
-        """Where the method stops being valid; the template places them with `limits()`."""
-        self.limits += limits
-        self.text_lines |= dict.fromkeys(limits, author_line())
-
-    def does_not_check(self, *matters: str) -> None:
-        """A few words for each matter that a signer must settle elsewhere. They stand on page one."""
-        self.not_checked += matters
-        self.text_lines |= dict.fromkeys(matters, author_line())
-
-    def measured(self, text: str) -> None:
-        """What measurement backs the method, for page one. Without it, page one says that none does."""
-        self.evidence = text
-
-    def compared(
-        self,
-        name: str,
-        against: str,
-        *,
-        kind: EvidenceKind,
-        over: str,
-        result: str = "",
-        difference: float | None = None,
-        finding: str = "",
-        inputs: Mapping[str, Any] | None = None,
-        designs: Sequence[Mapping[str, Any]] = (),
-    ) -> None:
-        """Declare evidence: what the chapter was compared with, over what range, and the greatest difference.
-
-        Each of `designs` has `inputs` and the other source's `value` of `result`. Its inputs are laid over `inputs`.
-        """
-        compared_designs = designs_from(designs, inputs or {})
-        evidence = Evidence(name, kind, against, over, result, difference, finding, compared_designs)
-        _enter(self.comparisons, name, evidence)
-
-    def evidence_from(self, filename: str) -> None:
-        """Read `[[evidence]]` tables, whose keys are the arguments of `compared`, from a TOML file."""
-        path = self.folder / filename
-        try:
-            for stated in tomllib.loads(path.read_text(encoding="utf-8-sig"))["evidence"]:
-                self.compared(**stated)
-                self.comparisons[stated["name"]].where = str(path)
-        except (OSError, ValueError, KeyError, TypeError) as error:
-            raise ChapterError(f"cannot read the evidence in {path}: {error}") from None
-
-    def all_evidence(self) -> list[Evidence]:
-        """Return the declared comparisons, and then the published worked examples."""
-        return [*self.comparisons.values(), *published_evidence(self.examples)]
-
-    def erratum(self, title: str, text: str, *, cite: Cite = None) -> None:
-        """A mistake in a source, and what the chapter does instead."""
-        self.errata.append(Erratum(title, text, as_citation(cite)))
-
-    def correction(
-        self,
-        version: str,
-        text: str,
-        *,
-        checks: Sequence[str] = (),
-        results: Sequence[str] = (),
-        inputs: Sequence[str] = (),
-    ) -> None:
-        """Record what this chapter had wrong before `version`. `verify` tells it to whoever holds an earlier report.
-
-        Name the `checks` and `results` that were added, changed or dropped, and the `inputs` whose default changed.
-        """
-        if version_order(version) > version_order(self.version):
-            raise ChapterError(f"a correction in version {version} needs Chapter(version=) to be at least that")
-        self.corrections.append(Correction(version, text, _names(checks), _names(results), _names(inputs)))
-
-    def corrections_since(self, version: str) -> list[Correction]:
-        return [each for each in self.corrections if version_order(each.version) > version_order(version)]
-
-    def figure(self, name: str, caption: str) -> Callable[[_Function], _Function]:
-        """Decorate a function without arguments that returns a `Drawing`."""
-        return self._picture(name, caption, is_plot=False, when=None)
-
-    def plot(self, name: str, caption: str, *, when: Expr | None = None) -> Callable[[_Function], _Function]:
-        """Decorate a function that takes a `Calculation` and returns a `Plot` or a `HeatMap`."""
-        return self._picture(name, caption, is_plot=True, when=None if when is None else condition(when))
-
-    def _picture(self, name: str, caption: str, is_plot: bool, when: Expr | None) -> Callable[[_Function], _Function]:
-        def register(function: _Function) -> _Function:
-            _enter(self.figures, name, Figure(name, caption, function, is_plot, when))
-            return function
-
-        return register
-
-    def example(
-        self,
-        title: str,
-        inputs: Mapping[str, Any],
-        expect: Mapping[str, Any],
-        *,
-        origin: str,
-        published: bool = False,
-        tolerance: float = 1e-3,
-    ) -> None:
-        """A worked example. The first is what `init` writes; later ones list only the inputs that differ."""
-        merged = {**(self.examples[0].inputs if self.examples else {}), **inputs}
-        self.examples.append(Example(title, merged, expect, tolerance, origin, published))
-
-    def examples_from(self, filename: str) -> None:
-        """Read `[[example]]` tables, whose keys are the arguments of `example`, from a TOML file."""
-        path = self.folder / filename
-        try:
-            for stated in tomllib.loads(path.read_text(encoding="utf-8-sig"))["example"]:
-                self.example(**stated)
-                self.examples[-1].where = str(path)
-        except (OSError, ValueError, KeyError, TypeError) as error:
-            raise ChapterError(f"cannot read the examples in {path}: {error}") from None
-
-    def _add(self, item: _Item) -> _Item:
-        if isinstance(item, Variable):
-            if isinstance(item, Step) and item.name in self.procedures:
-                raise ChapterError(f"the name '{item.name}' is taken already by a procedure")
-            _enter(self.variables, item.name, item)
-        elif isinstance(item, Procedure):
-            if item.name in self.steps:
-                raise ChapterError(f"the name '{item.name}' is taken already by a step")
-            _enter(self.procedures, item.name, item)
-        elif isinstance(item, Check):
-            _enter(self.checks, item.name, item)
-        elif isinstance(item, Note):
-            _enter(self.notes, item.name, item)
-        self._check_order(item)
-        refuse_wrong_units(item)
-        self.items.append(item)
-        # The odd name is one that no author's note has.
-        if isinstance(item, Check) and (note := negative_divisor_note(item, f"{item.name}__divisor")):
-            self.notes[note.name] = note
-        return item
-
-    def _check_order(self, item: Item) -> None:
-        """Items are computed in the order declared, so each may use only what stands before it."""
-        if isinstance(item, Procedure):
-            used = [*item.uses, *(item.when.variables() if item.when is not None else ())]
-        elif isinstance(item, Check | Rule):
-            used = item.condition.variables()
-        else:
-            used = item.parents() if isinstance(item, Step | Input) else []
-        parts = (getattr(item, key, None) for key in ("condition", "when"))
-        tests = [*parts, *(item.bounds if isinstance(item, Input) and item.kind == "number" else ())]
-        if free := [each for test in tests if test is not None for each in test.sources() if each.op == "variable"]:
-            raise ChapterError(
-                f"a condition cannot depend on the free variable '{free[0].name}', which has no one value; "
-                "take the peak() over it, or put in a value with replacing()"
-            )
-        if isinstance(item, Input) and any(isinstance(source, Output) for source in item.sources()):
-            raise ChapterError(f"the default of '{item.name}' cannot come from a procedure; use choose() in a step")
-        for variable in used:
-            if self.variables.get(variable.name) is not variable:
-                raise ChapterError(f"'{variable.name}' belongs to another chapter")
-            if isinstance(variable, Output) and not any(variable in p.gives for p in self.procedures.values()):
-                raise ChapterError(f"'{variable.name}' is used before the procedure that gives it")
-
-    def variable_named(self, name: str, where: str | None = None) -> Variable:
-        if name not in self.variables:
-            raise ChapterError(f"{self.name} has no quantity '{name}'{suggest(name, self.variables)}", where)
-        return self.variables[name]
-
-
-class Part(Declarations):
-    """A repeated part of a chapter. In its texts, `{{name}}` means its own quantity and `{part}` its label."""
-
-    def __init__(self, chapter: Chapter, ending: str, label: str) -> None:
-        self._chapter, self.ending, self.label = chapter, ending, label
-
-    def _add(self, item: _Item) -> _Item:
-        return self._chapter._add(item)
-
-    def _named(self, name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
-        base, _, subscript = symbol.partition("_")
-        subscript = subscript.removeprefix("{").removesuffix("}")
-        joint = "," if subscript[-1:].isdigit() or len(subscript) > 1 else ""
-        numbered = f"{base}_{{{subscript}{joint}{self.ending}}}" if symbol else ""
-        return super()._named(f"{name}_{self.ending}", numbered, f"{title}, {self.label}", unit, us)
-
-    def _text(self, text: str) -> str:
-        def own(match: re.Match[str]) -> str:
-            name = f"{match[1]}_{self.ending}"
-            return f"{{{{{name}}}}}" if name in self._chapter.variables else match[0]
-
-        return VALUE_MARK.sub(own, text).replace("{part}", self.label).replace("{ending}", self.ending)
-
-
-def _names(stated: str | Sequence[str]) -> tuple[str, ...]:
-    """Return names as a tuple, whether one was given or several."""
-    return (stated,) if isinstance(stated, str) else tuple(stated)
-
-
-_Named = TypeVar("_Named", bound=Variable | Procedure | Check | Note | Figure | Reference | DataTable | Evidence)
-
-
-def _enter(register: dict[str, Any], name: str, item: _Named) -> _Named:
-    if not re.fullmatch(r"[a-z][a-z0-9_]*", name):
-        raise ChapterError(f"'{name}' cannot be a name: use lower-case words joined by underscores")
-    if name in register:
-        raise ChapterError(f"the name '{name}' is taken already ({register[name].where})")
-    register[name] = item
-    return item

@@ -1,14 +1,16 @@
 """Tables and series that a chapter itself holds, with their source."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from handbook.chapter.items import Column
 from handbook.chapter.sources import Citation
 from handbook.errors import ChapterError, InputError, author_line, suggest
-from handbook.formula.data import Lookup
-from handbook.formula.expr import Constant, Expr, Operand, apply
+from handbook.formula.data import Lookup, Search
+from handbook.formula.expr import Constant, Expr, Operand, Variable, apply
+from handbook.formula.operations import alike
+from handbook.formula.searches import least_size
 from handbook.units.printing import round_given, with_unit
 from handbook.units.typed import read_quantity
 from handbook.units.unit import Unit, parse_unit
@@ -47,17 +49,27 @@ class DataTable:
         return apply("interpolate", key, data=self._lookup(column, self.rows[0][0], is_open=False))
 
     def round_up(self, value: Operand) -> Expr:
-        """The least number of the first column that is not below this value."""
-        return apply("band", value, data=self._lookup(self.columns[0].name, None, is_open=False))
+        """The least number of the first column that is not below this value: a size, chosen once for all loads."""
+        sizes = self._lookup(self.columns[0].name, None, is_open=False)
+        return apply("band", value, data=replace(sizes, is_size=True))
+
+    def least(self, test: Expr, over: Variable, low: Operand, high: Operand) -> Expr:
+        """The least number of the first column, between two bounds, that meets `a >= b` as the free variable `over`."""
+        sizes = tuple(row[0].value for row in self.rows)
+        alike("try, as a size,")(over, self.rows[0][0])
+        search = Search(over, f"no size of “{self.title}” between its bounds serves", sizes, self.title)
+        return least_size(test, search, low, high)
 
     def _lookup(self, column: str, start: Constant | None, is_open: bool) -> Lookup:
-        names = [each.name for each in self.columns]
+        """Return the first column and another, as a look-up carries them."""
+        names = [declared.name for declared in self.columns]
         if column not in names:
             raise ChapterError(f"the table {self.name} has no column '{column}'{suggest(column, names)}")
         keys, values = (tuple(row[place] for row in self.rows) for place in (0, names.index(column)))
         since = "" if start is None else f"from {'over ' * is_open}{with_unit(start.text, start.unit)} "
         reason = f"“{self.title}” goes only {since}up to {with_unit(keys[-1].text, keys[-1].unit)}"
-        return Lookup(self.title, keys, values, start, is_open, values[0].unit, reason, self.cite)
+        heading = self.columns[names.index(column)].title if len(names) > 2 else ""
+        return Lookup(self.title, keys, values, start, is_open, values[0].unit, reason, self.cite, column=heading)
 
 
 def data_table(
@@ -69,6 +81,7 @@ def data_table(
     over: float | str | None,
     cite: Citation | None,
 ) -> DataTable:
+    """Return a table of constants, once its rows are found whole and its keys rising."""
     if not rows or any(len(row) != len(columns) for row in rows):
         raise ChapterError(f"the table {name} needs rows, each with a number for each of its {len(columns)} columns")
     if start is not None and over is not None:

@@ -4,7 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from handbook.chapter.data_tables import constant_in
-from handbook.chapter.items import Check, Column, Input, Note, Output, Procedure, Rule, Step, stated_value
+from handbook.chapter.items import Check, Column, Input, Item, Note, Output, Procedure, Rule, Step, stated_value
+from handbook.chapter.signatures import refuse_wrong_parameters
+from handbook.chapter.sizes import is_size
 from handbook.chapter.sources import STANDINGS, Citation, Reference, Standing, as_citation
 from handbook.errors import ChapterError, InputError, suggest
 from handbook.formula.data import Properties
@@ -19,7 +21,6 @@ from handbook.units.printing import MOST_DIGITS, round_given
 from handbook.units.typed import split_number, unit_as
 from handbook.units.unit import Unit, parse_unit
 
-Item = Variable | Procedure | Check | Rule | Note
 Bound = Operand | str | None
 Cite = Citation | Reference | None
 _Item = TypeVar("_Item", bound=Item)
@@ -27,6 +28,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def declared_unit(text: str, like: Unit | None = None) -> Unit:
+    """Return the unit that an author names. With `like`, it must measure the same."""
     try:
         return parse_unit(text) if like is None else unit_as(text, like)
     except InputError as error:
@@ -34,10 +36,12 @@ def declared_unit(text: str, like: Unit | None = None) -> Unit:
 
 
 def _optional_condition(test: Expr | None) -> Expr | None:
+    """Return a `when`, once it is found to be a condition."""
     return None if test is None else condition(test)
 
 
 def _standing(standing: Standing | None, cite: Cite) -> Standing:
+    """Return a formula's standing: the stated one, or what follows from whether it is cited."""
     if standing is None:
         return "added" if cite is None else "published"
     if standing not in STANDINGS:
@@ -57,6 +61,7 @@ def _like(text: str, unit: Unit) -> Expr:
 
 
 def _bounds(item: Input, limits: Mapping[str, Bound]) -> tuple[Expr, ...]:
+    """Return an input's limits as conditions. `limits` has each under the name of its comparison."""
     # For a list the bounds are stated for one element.
     element = Variable(name=item.name, unit=item.unit) if item.kind == "list" else item
     stated = {op: _like(to, item.unit) if isinstance(to, str) else to for op, to in limits.items() if to is not None}
@@ -67,14 +72,17 @@ def _bounds(item: Input, limits: Mapping[str, Bound]) -> tuple[Expr, ...]:
 
 
 def cited_tables(formula: Expr) -> list[Citation]:
+    """Return the citation of each table that a formula reads."""
     return [node.data.cite for node in formula.walk() if getattr(node.data, "cite", None)]
 
 
 def _has_points(formula: Expr) -> bool:
+    """Return whether a formula names a temperature."""
     return any(node.dimension == TEMPERATURE for node in formula.walk() if not node.args)
 
 
 def _check_unit(text: str, sides: tuple[Expr, ...]) -> Unit:
+    """Return the unit that a check is printed in, as its sides measure it: turns or radians, points or differences."""
     unit = declared_unit(text)
     if unit.dimension == RATE and (measure := measure_of(sides)) and unit.terms != (("s", -1),):
         return declared_unit(text, parse_unit("rad/s" if measure == "radians" else "Hz"))
@@ -82,10 +90,18 @@ def _check_unit(text: str, sides: tuple[Expr, ...]) -> Unit:
 
 
 class Declarations:
+    """What a chapter and each of its parts can declare."""
+
     def _add(self, item: _Item) -> _Item:
+        """Enter an item in the chapter."""
+        raise NotImplementedError
+
+    def _with_sizes_named(self, formula: Expr) -> Expr:
+        """Return a formula in which each standard size is a step of its own, so that it can be chosen once."""
         raise NotImplementedError
 
     def _named(self, name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
+        """Return the name, symbol, title and units of a new quantity."""
         declared = declared_unit(unit)
         us_unit = declared_unit(us, declared) if us else None
         return {"name": name, "symbol": as_symbol(symbol), "title": title, "unit": declared, "us_unit": us_unit}
@@ -115,7 +131,10 @@ class Declarations:
         item = Input(**self._named(name, symbol, title, unit, us), optional=optional, whole=whole, help=help)
         item.bounds = _bounds(item, {"gt": above, "ge": at_least, "lt": below, "le": at_most})
         if isinstance(default, Expr):
-            item.definition = apply("eq", item, default).args[1]
+            item.is_chosen = is_size(default)
+            formula = default if item.is_chosen else self._with_sizes_named(default)
+            # Comparing the two is how their dimensions are checked.
+            item.definition = apply("eq", item, formula).args[1]
         elif default is not None:
             item.default = self._default(item, default)
         self._add(item)
@@ -124,6 +143,7 @@ class Declarations:
         return item
 
     def _warn_if_unusual(self, item: Input, usual: tuple[str | float, str | float]) -> None:
+        """Add the warning on a stated value that lies outside an input's usual range."""
         ends = [self._default(item, end, "usual range") for end in usual] if isinstance(usual, tuple | list) else []
         if len(ends) != 2 or ends[0] >= ends[1]:
             raise ChapterError(f"the usual range of {item.name} must be a pair, the lower end first")
@@ -137,6 +157,7 @@ class Declarations:
 
     @staticmethod
     def _default(item: Input, typed: object, role: str = "default") -> float:
+        """Return in SI a value that the author states for an input."""
         try:
             return stated_value(typed, item.unit)
         except InputError as error:
@@ -192,7 +213,7 @@ class Declarations:
         named = self._named(name, symbol, title, unit)
         item = Input(**named, kind="list", length=length, ascending=ascending, help=help)
         item.bounds = _bounds(item, {"gt": above})
-        item.default = None if default is None else [self._default(item, each) for each in default]
+        item.default = None if default is None else [self._default(item, typed) for typed in default]
         return self._add(item)
 
     def table(
@@ -223,11 +244,14 @@ class Declarations:
         also: str = "",
         us: str = "",
         like: Step | None = None,
+        chosen: bool = False,
     ) -> Step:
         """A result and its formula. The standing is "published" with `cite`, else "added", unless stated.
 
         `key` puts it on page one, `also` prints it in a second unit, and `us` names its US unit.
         `like` takes the units, citation and standing from another step.
+        A `chosen` step is a size of the machine. All load cases get the greatest that any of them needs, and
+        tolerances leave it as it is. A step that rounds up to a series is chosen without being told.
         """
         if like is not None:
             unit, us = unit or str(like.unit), us or str(like.us_unit or "")
@@ -240,15 +264,18 @@ class Declarations:
         if points_in(expr) == 0 and (not named["unit"].offset or _has_points(expr)):
             # One temperature less another is a difference, whichever scale the author named.
             named |= {key: named[key].as_difference for key in ("unit", "us_unit") if named[key]}
+        is_symbolic = any(source.op == "variable" for source in expr.sources())
+        is_chosen = (chosen or is_size(expr)) and not is_symbolic
         step = Step(
             **named,
-            formula=expr,
+            formula=expr if is_chosen else self._with_sizes_named(expr),
             cite=as_citation(cite),
             standing=_standing(standing, cite),
             key=key,
             when=_optional_condition(when),
             also=declared_unit(also, named["unit"]) if also else None,
-            symbolic=any(source.op == "variable" for source in expr.sources()),
+            symbolic=is_symbolic,
+            is_chosen=is_chosen,
         )
         return self._add(step)
 
@@ -320,6 +347,7 @@ class Declarations:
                 output.when = applies if output.when is None else applies & output.when
 
         def register(function: _Function) -> _Function:
+            refuse_wrong_parameters(named["name"], function, uses)
             source = as_citation(cite), _standing(standing, cite)
             parts = tuple(uses), tuple(gives), tuple(formulas)
             self._add(Procedure(named["name"], named["title"], function, *parts, *source, refuses, applies))
@@ -350,6 +378,7 @@ class Declarations:
         if shown_in and shown_in.dimension != dimension:
             raise ChapterError(f"the check {name} compares {dimension}, which is not measured in {unit}")
         parts = as_citation(cite), _optional_condition(when), shown_in, guard
+        test = self._with_sizes_named(test)
         return self._add(Check(named["name"], test, named["title"], required, self._text(remedy), *parts))
 
     def require(self, test: Expr, message: str) -> None:
@@ -361,4 +390,5 @@ class Declarations:
         self._add(Note(self._named(name, "", "")["name"], self._text(text), _optional_condition(when), warning))
 
     def _text(self, text: str) -> str:
+        """Return one of the author's texts as the chapter holds it."""
         return text

@@ -29,6 +29,7 @@ def plugin_paths(path: Path) -> list[Path]:
 
 
 def _is_plugin(path: Path) -> bool:
+    """Return whether a file or a package mentions the handbook."""
     # Importing runs a file, so scripts that merely lie in the folder are left alone.
     file = path / "__init__.py" if path.is_dir() else path
     return file.suffix == ".py" and file.is_file() and b"handbook" in file.read_bytes()

@@ -11,7 +11,13 @@ from handbook.units.printing import round_given, typographic, with_unit
 from handbook.units.typed import read_quantity
 from handbook.units.unit import Unit
 
+Role = Literal["hardware", "duty", ""]
 BOUND_WORDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
+
+
+def _variables_in(*formulas: Expr | None) -> list[Variable]:
+    """Return the quantities that stand in any of some formulas."""
+    return [variable for formula in formulas if formula is not None for variable in formula.variables()]
 
 
 def stated_value(typed: object, unit: Unit) -> float:
@@ -67,9 +73,19 @@ class Input(Variable):
     other_columns: Column | None = None
     # The columns by which a catalogue's rows are tried.
     order: tuple[str, ...] = ()
+    # Whether it describes the machine, or what the machine must do. Empty where the chapter does not say.
+    role: Role = ""
+
+    def prerequisites(self) -> list[Variable]:
+        """Return the quantities that its default and its bounds need."""
+        # The bounds of a list are stated for one of its elements, which is no quantity of the chapter.
+        bounds = self.bounds if self.kind == "number" else ()
+        limits = [variable for variable in _variables_in(*bounds) if variable is not self]
+        return [*self.parents(), *limits]
 
     @property
     def required(self) -> bool:
+        """Whether a case must state it."""
         return not self.optional and self.default is None and self.definition is None
 
     @property
@@ -81,6 +97,7 @@ class Input(Variable):
         return f"{typographic(low)} to {with_unit(high, self.unit)}"
 
     def equals(self, other: Operand | str) -> Expr:
+        """Return the condition that it has a value, or for a choice, that an option is chosen."""
         if self.kind != "choice":
             return super().equals(other)
         if not isinstance(other, str) or other not in self.options:
@@ -117,11 +134,14 @@ class Output(Variable):
     severity: Callable[[Mapping[str, Any]], Any] | None = None
 
     def parents(self) -> list[Variable]:
+        """Return the quantities that its procedure uses."""
         return [*super().parents(), *self.uses]
 
 
 @dataclass(eq=False)
 class Procedure:
+    """A Python function that gives outputs which no expression can state."""
+
     name: str
     title: str
     function: Callable[..., Any]
@@ -134,9 +154,15 @@ class Procedure:
     when: Expr | None = None
     where: str = field(default_factory=author_line)
 
+    def prerequisites(self) -> list[Variable]:
+        """Return the quantities that must be known before it runs."""
+        return [*self.uses, *_variables_in(self.when)]
+
 
 @dataclass(eq=False)
 class Check:
+    """A condition that decides the verdict if it is `required`, and otherwise only warns."""
+
     name: str
     condition: Expr
     title: str
@@ -149,6 +175,10 @@ class Check:
     guard: bool = False
     where: str = field(default_factory=author_line)
 
+    def prerequisites(self) -> list[Variable]:
+        """Return the quantities that it is judged by."""
+        return _variables_in(self.condition, self.when)
+
 
 @dataclass(eq=False)
 class Rule:
@@ -157,6 +187,10 @@ class Rule:
     condition: Expr
     message: str
     where: str = field(default_factory=author_line)
+
+    def prerequisites(self) -> list[Variable]:
+        """Return the quantities that it is judged by."""
+        return _variables_in(self.condition)
 
 
 @dataclass(eq=False)
@@ -167,6 +201,30 @@ class Note:
     text: str
     when: Expr | None
     warning: bool
+    where: str = field(default_factory=author_line)
+
+    def prerequisites(self) -> list[Variable]:
+        """Return the quantities that decide whether it is printed."""
+        return _variables_in(self.when)
+
+
+Item = Variable | Procedure | Check | Rule | Note
+
+
+@dataclass(frozen=True, eq=False)
+class Extremes:
+    """The lowest and the highest value that a nominal quantity takes, where the chapter computes them."""
+
+    lowest: Variable | None
+    highest: Variable | None
+
+
+@dataclass(frozen=True, eq=False)
+class OrderLine:
+    """A part, in the words with which one would order it."""
+
+    text: str
+    when: Expr | None
     where: str = field(default_factory=author_line)
 
 
@@ -184,6 +242,8 @@ class Figure:
 
 @dataclass(eq=False)
 class Example:
+    """A worked example: typed inputs, and the results to `expect` of them."""
+
     title: str
     inputs: Mapping[str, Any]
     expect: Mapping[str, Any]

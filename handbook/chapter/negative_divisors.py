@@ -12,6 +12,7 @@ _NEVER_NEGATIVE = ("sqrt", "abs", "exp", "acos")
 
 
 def negative_divisor_note(check: Check, name: str) -> Note | None:
+    """Return the warning for a check whose demand may be divided by a negative number; else `None`."""
     test = check.condition
     if test.op not in ("lt", "le", "gt", "ge"):
         return None
@@ -19,7 +20,7 @@ def negative_divisor_note(check: Check, name: str) -> Note | None:
     if not found:
         return None
     turned = (reduce(and_, guards, (quotient.args[1] < 0) & (quotient < 0)) for quotient, guards in found)
-    names = dict.fromkeys(each.name for quotient, _ in found for each in quotient.args[1].variables())
+    names = dict.fromkeys(variable.name for quotient, _ in found for variable in quotient.args[1].variables())
     text = (
         f"“{check.title}” holds only because it divides by a negative number, so it shows nothing. "
         f"Look at {', '.join(names)}."
@@ -47,6 +48,7 @@ def _quotients(expr: Expr, guards: tuple[Expr, ...], seen: set[Expr]) -> Iterato
 
 
 def _may_be_negative(expr: Expr) -> bool:
+    """Return whether a formula may be negative, as far as the bounds of its inputs tell."""
     if isinstance(expr, Constant):
         return expr.value < 0
     if isinstance(expr, Input):

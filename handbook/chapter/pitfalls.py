@@ -6,7 +6,7 @@ What is certainly wrong is refused as it is declared. What only looks wrong is a
 import re
 from collections.abc import Iterator
 
-from handbook.chapter.items import Check, Input, Note, Rule, Step
+from handbook.chapter.items import Check, Input, Item, Rule, Step
 from handbook.errors import ChapterError
 from handbook.formula.expr import COMPARISONS, Expr, Variable
 from handbook.formula.rotation import Turning, is_power_of_time, turning, turning_of_unit
@@ -21,20 +21,28 @@ _MIXED_TURNS = (
 _AS_DIFFERENCE = 'give a difference the unit "delta_K" or "delta_degC"'
 
 
-def formulas_of(item: object) -> list[Expr]:
-    parts: list[Expr | None] = []
-    if isinstance(item, Variable):
-        parts = [item.definition, item.when, *getattr(item, "bounds", ())]
-    elif isinstance(item, Check | Rule | Note):
-        parts = [getattr(item, "condition", None), getattr(item, "when", None)]
-    return [part for part in parts if part is not None]
+def formulas_of(item: Item) -> list[Expr]:
+    """Return every formula that an item holds: its definition and its conditions."""
+    definition = item.definition if isinstance(item, Variable) else None
+    return conditions_of(item) if definition is None else [definition, *conditions_of(item)]
 
 
-def refuse_wrong_units(item: object) -> None:
+def conditions_of(item: Item) -> list[Expr]:
+    """Return the conditions that an item holds: when it applies, what it tests, and an input's bounds."""
+    conditions = [] if isinstance(item, Rule) else [item.when]
+    if isinstance(item, Check | Rule):
+        conditions.append(item.condition)
+    if isinstance(item, Input) and item.kind == "number":
+        conditions += item.bounds
+    return [test for test in conditions if test is not None]
+
+
+def refuse_wrong_units(item: Item) -> None:
+    """Refuse an item that mixes turns with radians, or temperatures with their differences."""
     for node in (node for formula in formulas_of(item) for node in formula.walk() if node.args):
         sides = [arg for arg in node.args if arg.kind == "number"]
         if node.op in (*_COMPARING, "add", "sub") and is_power_of_time(sides[0].dimension):
-            if _clash([each for each in map(turning, sides) if each.pure]):
+            if _clash([term for term in map(turning, sides) if term.pure]):
                 raise ChapterError(f"this formula {_MIXED_TURNS}")
         elif node.op in ("sin", "cos", "tan") and turning(sides[0]) == Turning(turns=1):
             raise ChapterError(f"{node.op} takes an angle, and this is a count of turns; write angular() round it")
@@ -45,6 +53,7 @@ def refuse_wrong_units(item: object) -> None:
 
 
 def _refuse_wrong_result(item: Variable, formula: Expr) -> None:
+    """Refuse a quantity whose unit does not suit what its formula counts."""
     found = turning(formula) if is_power_of_time(item.dimension) else Turning()
     if found.pure and _clash([found, turning_of_unit(item.unit)]):
         hint = '; to print a speed in Hz too, keep unit="rad/s" and add also="Hz"' if item.dimension == RATE else ""
@@ -60,14 +69,15 @@ def _refuse_wrong_result(item: Variable, formula: Expr) -> None:
 
 def _clash(sides: list[Turning]) -> bool:
     """Whether terms that must be alike count one in radians and one in turns, with no π to make up for it."""
-    if any(each.pis for each in sides) or len({each[:2] for each in sides}) < 2:
+    if any(term.pis for term in sides) or len({term[:2] for term in sides}) < 2:
         return False
-    is_ratio = any(each.radians and each.radians == -each.turns for each in sides)
-    in_radians = {each.radians for each in sides if each.radians and not each.turns}
-    return is_ratio or any(each.turns in in_radians for each in sides if not each.radians)
+    is_ratio = any(term.radians and term.radians == -term.turns for term in sides)
+    in_radians = {term.radians for term in sides if term.radians and not term.turns}
+    return is_ratio or any(term.turns in in_radians for term in sides if not term.radians)
 
 
-def questions_about(item: object) -> Iterator[str]:
+def questions_about(item: Item) -> Iterator[str]:
+    """Yield a question for each thing in an item that looks like a slip of units."""
     for formula in formulas_of(item):
         yield from _questions_on_turns(formula)
     if isinstance(item, Step):
@@ -88,6 +98,7 @@ def questions_about(item: object) -> Iterator[str]:
 
 
 def _questions_on_turns(expr: Expr, is_factor: bool = False) -> Iterator[str]:
+    """Yield the questions on speeds and frequencies in one formula."""
     is_product = expr.op in ("mul", "div")
     if is_product and not is_factor and _has_speed(expr) and (found := turning(expr)).radians == 1 and found.pis > 0:
         yield (
@@ -102,8 +113,10 @@ def _questions_on_turns(expr: Expr, is_factor: bool = False) -> Iterator[str]:
 
 
 def _has_speed(expr: Expr) -> bool:
+    """Return whether a formula names a speed of rotation."""
     return any(variable.unit.is_rotation_rate for variable in expr.variables())
 
 
 def _has_root(expr: Expr) -> bool:
+    """Return whether a formula takes a root that gives a rate, as a natural frequency does."""
     return any(node.op == "sqrt" and node.dimension == RATE for node in expr.walk())

@@ -21,6 +21,8 @@ _hookspec = pluggy.HookspecMarker(GROUP)
 
 
 class _Hooks:
+    """The one hook that a plugin implements."""
+
     @_hookspec
     def handbook_chapters(self) -> Iterable[Chapter]:
         """Return the plugin's chapters."""
@@ -29,6 +31,8 @@ class _Hooks:
 
 @dataclass(frozen=True)
 class Found:
+    """A chapter, and the plugin that it comes from."""
+
     chapter: Chapter
     origin: str
     module: str
@@ -47,6 +51,7 @@ class Registry:
     waiting: list[metadata.EntryPoint] = field(default_factory=list)
 
     def _load(self, name: str, origin: str, importing: Callable[[], object], is_installed: bool) -> None:
+        """Import one plugin and enter its chapters, or note why that failed."""
         try:
             plugin = importing()
             chapters = chapters_of(plugin, may_be_helper=not is_installed)
@@ -68,17 +73,20 @@ class Registry:
 
     def load_installed(self, name: str | None = None) -> None:
         """Those whose entry point has this name, or all."""
-        for entry in [each for each in self.waiting if name in (None, each.name)]:
+        wanted = [entry for entry in self.waiting if name in (None, entry.name)]
+        for entry in wanted:
             self.waiting.remove(entry)
             self._load(
                 entry.name, f"{entry.dist.name} {entry.dist.version}" if entry.dist else entry.value, entry.load, True
             )
 
     def load_folder(self, folder: Path) -> None:
+        """Load each plugin in a folder."""
         for path in plugin_paths(folder.resolve()):
             self._load(path.name, str(path.parent), partial(import_plugin, path), is_installed=False)
 
     def chapter(self, name: str) -> Chapter:
+        """Return the chapter of this name, and load its plugin if that is still waiting."""
         known = len(self.problems)
         self.load_installed(name)
         if name not in self.found:
@@ -90,6 +98,7 @@ class Registry:
         return self.found[name].chapter
 
     def optional(self, name: str) -> Chapter | None:
+        """Return the chapter of this name, or `None`."""
         try:
             return self.chapter(name)
         except InputError:
@@ -97,15 +106,18 @@ class Registry:
 
     @property
     def usable(self) -> list[Found]:
+        """Every chapter that just one plugin claims, in order of name."""
         self.load_installed()
         return [found for name, found in sorted(self.found.items()) if name not in self.clashes]
 
 
 def _declared_at(chapter: Chapter) -> tuple[Path, str]:
+    """Return the folder, file and line at which a chapter is made."""
     return chapter.folder, Path(chapter.where).name
 
 
 def chapters_of(plugin: object, may_be_helper: bool) -> list[Chapter]:
+    """Return a plugin's chapters, validated. A module that `may_be_helper` need have none."""
     # A manager for each plugin: a shared one stops at the first error and skips a repeated name in silence.
     manager = pluggy.PluginManager(GROUP)
     manager.add_hookspecs(_Hooks)
@@ -117,7 +129,7 @@ def chapters_of(plugin: object, may_be_helper: bool) -> list[Chapter]:
             raise ChapterError(message, f"{code.co_filename}:{code.co_firstlineno}")
     where = getattr(plugin, "__file__", "")
     answers = manager.hook.handbook_chapters()
-    if not answers and may_be_helper and not any(isinstance(each, Chapter) for each in vars(plugin).values()):
+    if not answers and may_be_helper and not any(isinstance(value, Chapter) for value in vars(plugin).values()):
         return []
     if not answers:
         raise ChapterError("it needs a function handbook_chapters(), marked @hookimpl, that returns a list", where)
@@ -131,6 +143,7 @@ def chapters_of(plugin: object, may_be_helper: bool) -> list[Chapter]:
 
 @cache
 def registry() -> Registry:
+    """Return the registry of this process."""
     loaded = Registry(waiting=list(metadata.entry_points(group=GROUP)))
     for folder in filter(None, os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep)):
         loaded.load_folder(Path(folder))
@@ -146,5 +159,5 @@ def load_plugins(folder: str | os.PathLike[str]) -> list[str]:
 
 
 def chapters() -> dict[str, Chapter]:
-    """The installed chapters by name."""
+    """Return the installed chapters by name."""
     return {found.chapter.name: found.chapter for found in registry().usable}

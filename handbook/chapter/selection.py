@@ -1,16 +1,24 @@
 """Choosing the first row of the user's catalogue that passes."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 from handbook.chapter.items import Input, Step
 from handbook.errors import ChapterError, suggest
-from handbook.formula.data import Cell, Search
+from handbook.formula.data import Cell
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Expr, Variable, built, condition
 from handbook.formula.scalars import NoValue
 from handbook.formula.searches import unknown
 from handbook.units.unit import parse_unit
+
+
+class Miss(NamedTuple):
+    """A condition that a row of a catalogue does not meet, and the load cases in which it does not."""
+
+    title: str
+    load_cases: list[str]
 
 
 @dataclass(eq=False)
@@ -21,15 +29,11 @@ class Selection:
     place: Variable
     noun: str
     earlier: frozenset[Variable]
-    step: Step = field(init=False)
     titles: list[str] = field(default_factory=list)
-
-    def __post_init__(self) -> None:
-        search = Search(self.place, f"no {self.noun} of the catalogue passes")
-        self.place.definition = built("first", self.catalogue, data=search)
+    step: Step = field(init=False)
 
     def __getitem__(self, column: str) -> Expr:
-        known = {each.name: each for each in self.catalogue.columns}
+        known = {declared.name: declared for declared in self.catalogue.columns}
         if column not in known:
             raise ChapterError(f"{self.catalogue.name} has no column '{column}'{suggest(column, known)}")
         value = built(
@@ -40,6 +44,7 @@ class Selection:
 
     @property
     def search(self) -> Expr:
+        """The search for the first row that passes: the catalogue, and then each condition."""
         assert self.place.definition is not None
         return self.place.definition
 
@@ -51,26 +56,36 @@ class Selection:
     def needs(self, test: Expr, title: str) -> None:
         """Pass over a row for which a condition does not hold. It may use steps that follow from the chosen row."""
         for_any_row = condition(test).replacing({self.place: unknown(self.search.data)})
-        if later := [each.name for each in for_any_row.variables() if each not in self.earlier]:
+        if later := [used.name for used in for_any_row.variables() if used not in self.earlier]:
             raise ChapterError(f"'{later[0]}' does not depend on the {self.noun}, so declare it before select()")
         self.titles.append(title)
         self.place.definition = self.search.with_args(*self.search.args, for_any_row)
 
-    def passed_over(self, scope: Scope) -> list[tuple[str, list[str]]]:
-        """The name of each row before the chosen one, or of all if none passes, and the conditions that it misses."""
+    def passed_over(self, scopes: Mapping[str, Scope]) -> list[tuple[str, list[Miss]]]:
+        """Return each row before the chosen one, or every row if none passes, with what it misses in any load case."""
+        scope = next(iter(scopes.values()))
         table, chosen = scope.evaluate(self.catalogue), scope.evaluate(self.place)
         if isinstance(table, Undefined):
             return []
+        count = len(table) if isinstance(chosen, Undefined) else int(chosen)
+        name_column = self.catalogue.columns[0].name
+        return [(table.rows[row][name_column], self._misses(row, scopes)) for row in range(count)]
 
-        def missed(test: Expr, title: str, row: int) -> str:
-            try:
-                return "" if scope.function_of(self.place, test)(row) else title
-            except NoValue:
-                return f"{title} (undefined)"
+    def _misses(self, row: int, scopes: Mapping[str, Scope]) -> list[Miss]:
+        """Return the conditions that a row does not meet."""
+        misses = []
+        for test, title in zip(self.search.args[1:], self.titles, strict=True):
+            outcomes = {load: _outcome(self.place, test, row, scope) for load, scope in scopes.items()}
+            missed_in = [load for load, outcome in outcomes.items() if not outcome]
+            if missed_in:
+                is_undefined = all(outcomes[load] is None for load in missed_in)
+                misses.append(Miss(f"{title} (undefined)" if is_undefined else title, missed_in))
+        return misses
 
-        tests = list(zip(self.search.args[1:], self.titles, strict=True))
-        rows: list[dict[str, Any]] = table.rows[: None if isinstance(chosen, Undefined) else int(chosen)]
-        return [
-            (row[self.step.formula.data.column], [why for test in tests if (why := missed(*test, number))])
-            for number, row in enumerate(rows)
-        ]
+
+def _outcome(place: Variable, test: Expr, row: int, scope: Scope) -> bool | None:
+    """Return whether a row meets a condition; `None` if that is undefined."""
+    try:
+        return bool(scope.function_of(place, test)(row))
+    except NoValue:
+        return None

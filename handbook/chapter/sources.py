@@ -26,7 +26,7 @@ class Reference:
     def eq(self, *numbers: int | str, note: str = "") -> "Citation":
         """Cite equations by the source's own numbers; `note` adds a word such as "corrected"."""
         label = "eq." if len(numbers) == 1 else "eqs"
-        place = f"{label} " + ", ".join(f"({each})" for each in numbers)
+        place = f"{label} " + ", ".join(f"({number})" for number in numbers)
         return Citation(self, f"{place}, {note}" if note else place)
 
     def at(self, place: str) -> "Citation":
@@ -43,6 +43,7 @@ class Citation:
 
 
 def as_citation(cite: Citation | Reference | None) -> Citation | None:
+    """Return what an author gave as `cite=` as a citation."""
     if not isinstance(cite, Citation | Reference | None):
         raise ChapterError(f"cite= takes what reference() returned, or its .eq(3), not {cite!r}")
     return Citation(cite) if isinstance(cite, Reference) else cite
@@ -50,6 +51,8 @@ def as_citation(cite: Citation | Reference | None) -> Citation | None:
 
 @dataclass(frozen=True)
 class Erratum:
+    """A mistake in a source, and what the chapter does instead."""
+
     title: str
     text: str
     cite: Citation | None

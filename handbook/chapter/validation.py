@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
-from handbook.chapter.chapter import VALUE_MARK, Chapter
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.data_tables import DataTable
 from handbook.chapter.items import Check, Input, Note, Output, Procedure, Rule, Step
-from handbook.chapter.sources import Reference
+from handbook.chapter.marks import VALUE_MARK
+from handbook.chapter.sources import Erratum, Reference
 from handbook.errors import ChapterError, suggest
 from handbook.formula.expr import Variable
 from handbook.maths.tex import parse_maths, split_maths
@@ -12,6 +14,7 @@ from handbook.maths.tree import Node
 
 
 def validate(chapter: Chapter) -> None:
+    """Refuse a chapter whose texts, citations, corrections or symbols do not fit its declarations."""
     for text, where in _texts(chapter):
         try:
             split_maths(text)
@@ -20,7 +23,7 @@ def validate(chapter: Chapter) -> None:
         for name in VALUE_MARK.findall(text):
             chapter.variable_named(name, where)
     for reference, where in _cited(chapter):
-        if chapter.references.get(reference.key) is not reference:
+        if reference not in chapter.references.values():
             raise ChapterError(f"the work '{reference.key}' was not made by this chapter's reference()", where)
     for correction in chapter.corrections:
         if unknown := [name for name in correction.checks if name not in chapter.checks]:
@@ -31,7 +34,7 @@ def validate(chapter: Chapter) -> None:
     for evidence in chapter.comparisons.values():
         if evidence.result:
             chapter.variable_named(evidence.result, evidence.where)
-    given = {output for procedure in chapter.procedures.values() for output in procedure.gives}
+    given = chapter.given_outputs()
     symbols: dict[Node, Variable] = {}
     for variable in chapter.variables.values():
         if isinstance(variable, Output) and variable not in given:
@@ -42,6 +45,7 @@ def validate(chapter: Chapter) -> None:
 
 
 def _texts(chapter: Chapter) -> Iterator[tuple[str, str]]:
+    """Yield each text of a chapter, with the author's line."""
     for text in (
         chapter.summary,
         chapter.headline,
@@ -58,6 +62,8 @@ def _texts(chapter: Chapter) -> Iterator[tuple[str, str]]:
         yield correction.text, correction.where
     for evidence in chapter.all_evidence():
         yield from ((text, evidence.where) for text in (evidence.against, evidence.over, evidence.finding))
+    for line in chapter.order_lines:
+        yield line.text, line.where
     for figure in chapter.figures.values():
         yield figure.caption, figure.where
     for item in chapter.items:
@@ -78,15 +84,14 @@ def _texts(chapter: Chapter) -> Iterator[tuple[str, str]]:
 
 
 def _cited(chapter: Chapter) -> Iterator[tuple[Reference, str]]:
-    for item in (
+    """Yield each work that a chapter cites, with the author's line."""
+    citing: list[DataTable | Step | Procedure | Check | Erratum] = [
         *chapter.data_tables.values(),
         *chapter.steps.values(),
         *chapter.procedures.values(),
         *chapter.checks.values(),
         *chapter.errata,
-    ):
-        if citation := getattr(item, "cite", None):
-            yield citation.reference, getattr(item, "where", "")
-    for reference in chapter.references.values():
-        if isinstance(reference.via, Reference):
-            yield reference.via, reference.where
+    ]
+    for item in citing:
+        if item.cite:
+            yield item.cite.reference, item.where

@@ -1,7 +1,7 @@
 """The commands `list`, `init`, `calc` and `report`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -22,7 +22,7 @@ commands = typer.Typer()
 def list_chapters(as_json: AsJson = False) -> None:
     """List the chapters, with their versions and where they come from."""
     common.report_broken_plugins(of_all=True)
-    entries = [
+    entries: list[dict[str, Any]] = [
         {
             "name": found.chapter.name,
             "version": found.chapter.version,

@@ -1,9 +1,10 @@
 """A calculation, as the terminal shows it."""
 
-from handbook.calculation.calculation import Calculation, value_text
+from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import printed_utilisation
 from handbook.calculation.comparison import sides_of
 from handbook.calculation.spread import Scatter
+from handbook.calculation.texts import value_text
 from handbook.cli.common import harmless, print_columns
 from handbook.formula.evaluate import Undefined
 
@@ -16,7 +17,11 @@ def print_summary(calculation: Calculation, units: str) -> None:
             _print_scatter(part, part.scatter, units, f", in {load}" if load else "")
     for outcome in calculation.checks:
         if not outcome.passed:
-            print(harmless(f"{outcome.name}: {calculation.sentence(outcome.advice or outcome.check.title, units)}"))
+            print(
+                harmless(
+                    f"{outcome.name}: {calculation.sentence(outcome.advice_as_written or outcome.check.title, units)}"
+                )
+            )
     for warning in calculation.warnings:
         print(harmless(f"Warning: {warning}"))
     for load in (name for name, part in calculation.load_cases.items() if part is calculation.worked):
@@ -28,7 +33,7 @@ def _print_piece(calculation: Calculation, label: str, units: str) -> None:
     chapter = calculation.chapter
     print(harmless(f"{label}{chapter.title} ({chapter.name} {chapter.version})\n\nResults"))
     print_columns([_result_row(calculation, name, units) for name in calculation.results], "  ")
-    rows = [["Checks", "", "demand", "limit", "utilisation"]]
+    rows = [["Checks", "", "value", "limit", "utilisation"]]
     for outcome in calculation.checks:
         sides = sides_of(outcome, calculation.scope, units)
         ratio = printed_utilisation(outcome)
@@ -76,4 +81,4 @@ def _result_row(calculation: Calculation, name: str, units: str) -> list[str]:
 
 def verdict_line(calculation: Calculation) -> str:
     failed = ", ".join(calculation.failures)
-    return f"Verdict: {calculation.sentence(calculation.headline)}" + (f" ({failed})" if failed else "")
+    return f"Verdict: {calculation.headline}" + (f" ({failed})" if failed else "")

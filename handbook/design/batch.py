@@ -58,9 +58,7 @@ def _work(options: Mapping[str, Any] | None, variant: Variant) -> tuple[BatchRow
     except (InputError, ChapterError) as error:
         return BatchRow(variant.row, variant.name, "error", message="; ".join(problems_in(error))), b""
     results = {item.name: case[item] for item in case.key_results if item.kind == "number"}
-    advisories = [
-        f"Not met: {case.sentence(each.check.title)}." for each in case.checks if not (each.passed or each.required)
-    ]
+    advisories = [f"Not met: {each.title}." for each in case.checks if not (each.passed or each.required)]
     row = BatchRow(
         variant.row,
         variant.name,

@@ -34,7 +34,8 @@ def holds_within_tolerances(case: Calculation, changes: Mapping[str, float]) -> 
     failing = 0
     # A first few samples settle most designs that fail.
     for part in (slice(count // 10), slice(count // 10, count)):
-        failing += int((~calculate_many(nominal, {name: each[part] for name, each in drawn.items()}, []).verdict).sum())
+        samples = calculate_many(nominal, {name: each[part] for name, each in drawn.items()}, [], same_parts=True)
+        failing += int((~samples.verdict).sum())
         if failing / count > allowed_failures(case.case):
             return False
     return True

@@ -3,7 +3,7 @@
 import numpy as np
 
 from handbook.calculation.calculation import Calculation
-from handbook.calculation.samples import Sampler, numeric_input, numeric_results
+from handbook.calculation.samples import Sampler, numeric_results
 from handbook.chapter.items import Input
 from handbook.design.passing_range import solve_for_checks
 from handbook.design.searching import roots
@@ -17,7 +17,7 @@ from handbook.design.solution import (
     shown,
     trials_near,
 )
-from handbook.design.spans import read_span, search_grid
+from handbook.design.spans import free_input, read_span, search_grid
 from handbook.errors import InputError
 from handbook.formula.arrays import Floats
 from handbook.formula.expr import Variable
@@ -33,7 +33,7 @@ def solve(
 
     `between="5..10 kN"` narrows the search.
     """
-    item = numeric_input(case.chapter, input)
+    item = free_input(case, input)
     span = None if between is None else read_span(item, between)
     if target is None:
         return solve_for_checks(case, item, span)

@@ -7,7 +7,9 @@ import numpy as np
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.run import calculate
+from handbook.calculation.samples import numeric_input
 from handbook.case.case import Case
+from handbook.case.drive_file import is_link
 from handbook.chapter.items import Input
 from handbook.chapter.registry import registry
 from handbook.errors import InputError
@@ -26,6 +28,23 @@ def search_start(case: Case, varied: Iterable[str]) -> Calculation:
         if chapter and chapter.examples and own in chapter.examples[0].inputs and chapter.inputs[own].required:
             starts[name] = chapter.examples[0].inputs[own]
     return calculate(case, starts)
+
+
+def free_input(case: Calculation, name: str) -> Input:
+    """Return an input that may be varied. Varying a linked one would cut its link, so its origin is named instead."""
+    item = numeric_input(case.chapter, name)
+    stated = case.case.stated()
+    if not is_link(stated.get(name)):
+        return item
+    origin = name
+    while is_link(stated.get(origin)):
+        origin = stated[origin]["from"]
+    if origin in case.chapter.inputs:
+        raise InputError(f"{name} is taken from {origin}; vary {origin} instead")
+    sources = item.sources()
+    behind = [own for own, other in case.chapter.inputs.items() if other in sources and other.kind == "number"]
+    free = [own for own in behind if own in stated and not is_link(stated[own])]
+    raise InputError(f"{name} is taken from {origin}; vary an input behind that instead: {', '.join(free[:12])}")
 
 
 def read_span(item: Input, text: str) -> tuple[float, float]:

@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from handbook.calculation.calculation import Calculation
-from handbook.calculation.samples import Samples, calculate_many, numeric_input, numeric_results
+from handbook.calculation.samples import Samples, calculate_many, numeric_results
 from handbook.chapter.items import Input
 from handbook.design.robustness import with_tolerances
-from handbook.design.spans import read_span
+from handbook.design.spans import free_input, read_span
 from handbook.design.sweep_plot import sweep_scene
 from handbook.errors import InputError
 from handbook.files import write_all
@@ -83,7 +83,7 @@ def sweep(
     problems: list[str] = []
     for name, span in vary.items():
         try:
-            axes[name] = _values(numeric_input(case.chapter, name), span, count)
+            axes[name] = _values(free_input(case, name), span, count)
         except InputError as error:
             problems += error.problems
     if problems:
@@ -94,7 +94,7 @@ def sweep(
         results = [
             each.name
             for each in numeric_results(case.chapter)
-            if each in case.key_results or (getattr(each, "key", False) and each in stale)
+            if each in set(case.key_results) or (getattr(each, "key", False) and each in stale)
         ]
     grids = dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True))
     samples = with_tolerances(case, grids, calculate_many(case, grids, results))

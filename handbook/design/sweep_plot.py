@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from handbook.calculation.calculation import Calculation, value_text
+from handbook.calculation.calculation import Calculation
 from handbook.calculation.samples import Samples
 from handbook.calculation.spread import TOLERANCES_TITLE
+from handbook.calculation.texts import value_text
 from handbook.design.searching import runs
 from handbook.formula.arrays import Floats
 from handbook.formula.expr import Variable

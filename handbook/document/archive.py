@@ -49,7 +49,8 @@ class Archive:
                 raise InputError(f"'{name}' is not attached to the report")
             return self.files[name]
 
-        return parse_case(self.files[CASE], source, attached)
+        # It may have been changed before its report was made.
+        return replace(parse_case(self.files[CASE], source, attached), is_edited=True)
 
 
 def fingerprint_of(record: Mapping[str, Any], format: int = ARCHIVE_FORMAT) -> str:

@@ -15,6 +15,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Check, Item, Procedure, Step
 from handbook.errors import ChapterError, suggest, template_line
 from handbook.maths.tex import INLINE_MATHS, parse_maths
 
@@ -72,6 +73,7 @@ class _Placer:
             "plot": self._placing("figure", chapter.figures),
             "note": self._placing("note", chapter.notes),
             "table": self._placing("table", tables),
+            "included": self._placing_included,
             "sym": self._naming("sym", chapter.variables),
             "formula": self._naming("formula", chapter.steps),
             "ref": self._naming("ref", [*numbered, *chapter.figures]),
@@ -81,9 +83,30 @@ class _Placer:
 
     def _placing(self, kind: str, known: Iterable[str]) -> Callable[..., str]:
         def place(*names: str, part: int | str | None = None) -> str:
-            return "".join(self.block(Slot(kind, _known(kind, name, part, known))) for name in names)
+            return "".join(self._with_its_sizes(Slot(kind, _known(kind, name, part, known))) for name in names)
 
         return place
+
+    def _with_its_sizes(self, slot: Slot) -> str:
+        """Place a slot, and before it any standard sizes that were taken out of its formula."""
+        declared: Mapping[str, Item] = self.chapter.checks if slot.kind == "check" else self.chapter.steps
+        sizes = (
+            self.chapter.sizes_before.get(declared[slot.name], [])
+            if slot.kind in ("step", "check") and slot.name in declared
+            else []
+        )
+        return "".join(self.block(Slot("step", size.name)) for size in sizes) + self.block(slot)
+
+    def _placing_included(self, prefix: str) -> str:
+        """Place the steps, checks and notes of an included chapter, in the order in which it declares them."""
+        included = self.chapter.included[_known("included", prefix, None, self.chapter.included)]
+        slots = []
+        for item in included.items:
+            if isinstance(item, Step | Procedure | Check):
+                slots.append(Slot("check" if isinstance(item, Check) else "step", item.name))
+        notes = [note for note in included.chapter.notes.values() if not note.warning]
+        slots += [Slot("note", included.prefix + note.name) for note in notes]
+        return "".join(self.block(slot) for slot in slots)
 
     def _naming(self, kind: str, known: Iterable[str]) -> Callable[..., str]:
         def name_it(name: str, at: str = "", *, part: int | str | None = None) -> str:

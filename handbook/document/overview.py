@@ -8,10 +8,14 @@ from markupsafe import Markup, escape
 from handbook.calculation.assemblies import LoadCases
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import Outcome, printed_utilisation, severity
+from handbook.calculation.links import owner
 from handbook.case.case import typed_text
 from handbook.case.drive_file import VALUES, is_link
+from handbook.document.direction import directed
 from handbook.document.flow import flow_diagram
-from handbook.document.report import CheckRow, Report
+from handbook.document.machine import parts_to_order
+from handbook.document.report import EXAMPLE_MARK, CheckRow, Report
+from handbook.document.scope import not_checked
 from handbook.tables.source import table_source
 from handbook.units.printing import typographic
 
@@ -19,7 +23,7 @@ _LOAD_CASES_ACROSS = 5
 
 
 class Part(NamedTuple):
-    """A calculation of one chapter that the report works, and the check that governs it in any load case."""
+    """A calculation of one chapter, in the load case that is worst for it, and the check that governs it there."""
 
     heading: str
     name: str
@@ -40,27 +44,44 @@ class Overview:
         self.governing = self.calculation.governing_name if isinstance(self.calculation, LoadCases) else ""
         self._report_of = report_of
         self.worked = self._related(self.calculation.worked, 0)
-        pieces = {prefix[:-1]: piece for prefix, piece in self.calculation.worked.pieces().items()}
-        reports = {name: self._related(piece, number) for number, (name, piece) in enumerate(pieces.items(), 1)}
         whole.section = 0
-        for report in reports.values():
+        names = list(self.calculation.sections) or [""]
+        self.parts = [self._part(number, name) for number, name in enumerate(names, start=1)]
+        reports = {part.name: part.report for part in self.parts}
+        for name, report in reports.items():
             report.siblings = reports
-        self.parts = [self._part(name, report) for name, report in reports.items()]
+            report.linked_chapters = {reports[other].chapter.name for other in _linked_with(name, reports)}
 
     def _related(self, calculation: Calculation, section: int) -> Report:
         report = self._report_of(calculation)
         report.section, report.cited, report.standings = section, self.whole.cited, self.whole.standings
         return report
 
-    def _part(self, name: str, report: Report) -> Part:
+    def _part(self, number: int, name: str) -> Part:
+        """Return a section, or the one chapter, worked in its own worst load case."""
         loads = self.calculation.load_cases or {"": self.calculation}
-        versions = {load: each.sections[name] if name else each for load, each in loads.items()}
-        load, worst = max(versions.items(), key=lambda each: severity(each[1].governing))
-        row = self._related(worst, 0).check_row(worst.governing) if worst.governing else None
-        return Part(part_heading(report.section or 0, name, self.governing), name, report, row, load)
+        versions = {load: whole.sections[name] if name else whole for load, whole in loads.items()}
+        load = max(versions, key=lambda load: severity(versions[load].governing))
+        worst = versions[load]
+        report = self._related(worst, number)
+        report.load_case = load
+        row = report.check_row(worst.governing) if worst.governing else None
+        return Part(part_heading(number, name, load), name, report, row, load)
+
+    def parts_to_order(self) -> list[tuple[Part, Markup]]:
+        """Return each section that has parts, with those as one would order them: as the base case states them."""
+        base = self.calculation.sections
+        reports = [(part, self._related(base[part.name], 0)) for part in self.parts]
+        described = [(part, parts_to_order(report)) for part, report in reports]
+        return [(part, words) for part, words in described if words]
+
+    def not_checked(self) -> list[tuple[str, Markup]]:
+        """Return each chapter's title with what it leaves unchecked here, once for all the sections that agree."""
+        entries = [(part.report.chapter.title if part.name else "", not_checked(part.report)) for part in self.parts]
+        return list(dict.fromkeys(entries))
 
     def diagram(self) -> Markup:
-        sections = self.calculation.worked.sections
+        sections = {part.name: part.report.calculation for part in self.parts}
         if not any(each.case.links for each in sections.values()):
             return Markup()
         feeds = (
@@ -68,11 +89,14 @@ class Overview:
         )
         return self.whole.medium.picture(flow_diagram(sections).scene(), "; ".join(feeds))
 
-    def values(self) -> Iterator[tuple[str, str, str]]:
-        case = self.calculation.case
+    def values(self) -> Iterator[tuple[str, str, Markup]]:
+        """Yield the name, value and source of each shared value."""
+        case, sections = self.calculation.case, self.calculation.sections.values()
+        of_example = {section.case.links.get(name) for section in sections for name in section.example_values}
         for name, typed in case.inputs.items():
             if name.startswith(f"{VALUES}."):
-                yield name, _stated(self.calculation, name, typed, self.whole.units), str(case.sources.get(name, ""))
+                source = EXAMPLE_MARK if name in of_example else directed(str(case.sources.get(name, "")))
+                yield name, _stated(self.calculation, name, typed, self.whole.units), source
 
     def load_cases(self) -> Iterator[tuple[str, str, Calculation]]:
         for load, part in self.calculation.load_cases.items():
@@ -97,6 +121,12 @@ class Overview:
     def _title(self, load: str, outcome: Outcome) -> Markup:
         title = self._related(self.calculation.load_cases[load], 0).text(outcome.check.title)
         return escape("" if outcome.required else "Advisory: ") + title
+
+
+def _linked_with(name: str, reports: Mapping[str, Report]) -> set[str]:
+    """Return the sections that take a value from this one, or give it one."""
+    givers = {other: set(map(owner, report.calculation.case.links.values())) for other, report in reports.items()}
+    return {other for other in reports if other in givers[name] or name in givers[other]}
 
 
 def part_heading(number: int, section: str, load_case: str) -> str:

@@ -22,7 +22,7 @@ from handbook.document.medium import Medium
 from handbook.document.overview import Overview
 from handbook.document.report import Report
 from handbook.document.scatter import ScatterSection
-from handbook.document.scope import not_checked, scope_of
+from handbook.document.scope import scope_of
 from handbook.errors import InputError, template_line
 from handbook.scene import COLOURS
 from handbook.version import VERSION
@@ -64,7 +64,7 @@ def environment(*folders: Path) -> jinja2.Environment:
     )
     made.filters |= {"directed": directed, "embedded": embedded, "lowered": _lowered}
     made.globals |= {"colours": COLOURS, "version": VERSION, "standings": STANDINGS, "scope_of": scope_of}
-    made.globals |= {"not_checked": not_checked, "ScatterSection": ScatterSection}
+    made.globals |= {"ScatterSection": ScatterSection}
     made.globals |= {"evidence_line": evidence_line, "evidence_rows": evidence_rows}
     return made
 

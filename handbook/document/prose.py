@@ -7,8 +7,9 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from handbook.chapter.chapter import VALUE_MARK, Chapter
+from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Figure, Procedure, Step
+from handbook.chapter.marks import VALUE_MARK
 from handbook.chapter.sources import Citation, Reference, Standing
 from handbook.document.medium import Medium
 from handbook.document.outline import Outline, Slot, outline_of
@@ -88,7 +89,9 @@ class Prose:
         return html + self._words(text[position:])
 
     def _words(self, text: str) -> Markup:
-        return Markup(VALUE_MARK.sub(lambda match: self.value(match[1]), str(escape(text.replace("\\$", "$")))))
+        # Split by the marks, the pieces are words and names in turn.
+        pieces = VALUE_MARK.split(text.replace("\\$", "$"))
+        return Markup().join(self.value(piece) if index % 2 else piece for index, piece in enumerate(pieces))
 
     def symbol(self, variable: Variable) -> Markup:
         return self.medium.inline(symbol_of(variable))
@@ -126,7 +129,9 @@ class Prose:
         )
 
     def key_of(self, reference: Reference) -> str:
-        return reference.key if self.section is None else str(self.cited.index(reference) + 1)
+        """Return the anchor of a cited work: its key, or its number where two chapters may use the same key."""
+        is_one_chapter = self.section is None and not self.chapter.included
+        return reference.key if is_one_chapter else str(self.cited.index(reference) + 1)
 
     def source(self, item: Step | Procedure) -> Markup:
         self.standings.add(item.standing)

@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup, escape
 
-from handbook.calculation.calculation import Calculation, value_text
+from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import Outcome, printed_utilisation
 from handbook.calculation.comparison import sides_of
+from handbook.calculation.texts import listed, value_text
 from handbook.case.case import typed_text
 from handbook.chapter.declare import cited_tables
 from handbook.chapter.items import Column, Input, Output, Procedure, Step
+from handbook.chapter.selection import Miss
 from handbook.chapter.sources import Citation
 from handbook.document.direction import directed
 from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
@@ -19,9 +21,9 @@ from handbook.document.medium import Medium
 from handbook.document.prose import Prose
 from handbook.document.tables import TextTable, cell_texts, column_unit
 from handbook.document.working import Chain, equal_to, work_check, work_step
-from handbook.formula.evaluate import Undefined
+from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Expr
-from handbook.formula.printed import branch_taken
+from handbook.formula.printed import branch_taken, without_other_branches
 from handbook.maths.notation import notation, symbol_of
 from handbook.maths.tex import plain_text, words_as_maths
 from handbook.maths.tree import QUAD, Atom, row
@@ -29,6 +31,7 @@ from handbook.scene import Rule, Scene
 from handbook.tables.source import table_source
 from handbook.units.printing import typographic
 
+EXAMPLE_MARK = Markup('<b class="example">the example\'s value</b>')
 _BAR_WIDTH, _BAR_FULL_SCALE = 60.0, 1.25
 
 
@@ -56,6 +59,10 @@ class Report(Prose):
         self.files, self.is_short = files or {}, is_short
         # The reports of a drive's sections by name, to trace linked inputs.
         self.siblings: Mapping[str, Report] = {}
+        # The load case that it is worked in, if there are any.
+        self.load_case = ""
+        # The chapters of the sections that are linked with this one.
+        self.linked_chapters: set[str] = set()
 
     def applies(self, when: Expr | None) -> bool:
         return self.scope.applies(when)
@@ -102,7 +109,8 @@ class Report(Prose):
     def other_results(self) -> list[Step | Output]:
         """Those that page one leaves out."""
         results = self.calculation.applying(self.chapter.results.values())
-        return [each for each in results if each.kind != "table" and each not in self.calculation.key_results]
+        key_results = set(self.calculation.key_results)
+        return [result for result in results if result.kind != "table" and result not in key_results]
 
     def step_block(self, name: str) -> str:
         step = self.chapter.steps[name]
@@ -114,7 +122,26 @@ class Report(Prose):
             )
         maths, remark = self.step_working(step)
         source = Markup("as the case states") if self._bypasses_table(step) else self.source(step)
+        source += self._chosen_for(name)
         return str(self.blocks.step(self.anchor(name), self.number(name), self.text(step.title), source, maths, remark))
+
+    def _deciding_load_case(self, name: str) -> str:
+        """Return the other load case for which a size is chosen; empty if this one's own rule gives it."""
+        choice = self.calculation.choices.get(name)
+        return "" if choice is None or self.load_case in choice.needed_by else choice.needed_by[0]
+
+    def _chosen_for(self, name: str) -> Markup:
+        """Return the words that say that a size is that of all load cases."""
+        if load_case := self._deciding_load_case(name):
+            return Markup('; chosen once, with the numbers of load case <span class="typed">{}</span>').format(
+                load_case
+            )
+        return Markup("; serves every load case") if name in self.calculation.choices else Markup()
+
+    def _scope_for(self, name: str) -> Scope:
+        """Return the values from which a quantity follows: for a chosen size, those of the load case that needs it."""
+        load_case = self._deciding_load_case(name)
+        return self.calculation.choices[name].scopes[load_case] if load_case else self.scope
 
     def _bypasses_table(self, step: Step) -> bool:
         """A value of the user's own must not be credited to the table that it replaces."""
@@ -123,13 +150,21 @@ class Report(Prose):
     def choice(self, name: str) -> Markup:
         """The chosen row's name, and why each one before it was passed over."""
         selection = self.chapter.selections[name]
-        rows = [(each, Markup("; ").join(map(self.text, why))) for each, why in selection.passed_over(self.scope)]
+        choice = self.calculation.choices.get(selection.place.name)
+        scopes = choice.scopes if choice else {"": self.scope}
+        rows = [(row, Markup("; ").join(map(self._missed, misses))) for row, misses in selection.passed_over(scopes)]
         shown = rows[-EXCERPT_ROWS:]
         return Markup(self.blocks.choice(selection.noun, self.calculation[name], shown, len(rows) - len(shown)))
 
+    def _missed(self, miss: Miss) -> Markup:
+        """Return a condition that a row does not meet, with the load cases in which it does not."""
+        if miss.load_cases == [""]:
+            return self.text(miss.title)
+        return Markup('{}, in <span class="typed">{}</span>').format(self.text(miss.title), listed(miss.load_cases, 5))
+
     def step_working(self, step: Step) -> tuple[Markup, Markup]:
         """A step's maths, and why it is undefined if it is."""
-        working = work_step(step, self.scope, self.units)
+        working = work_step(step, self._scope_for(step.name), self.units)
         remark = self.text(working.undefined and f"Undefined, because {working.undefined}.")
         return self.medium.display(working.lines), remark
 
@@ -159,7 +194,7 @@ class Report(Prose):
             return ""
         maths = self.medium.display(work_check(outcome, self.scope, self.units).lines)
         ratio = _ratio_text(outcome)
-        advice = "" if outcome.passed else self.text(outcome.advice)
+        advice = "" if outcome.passed else self.text(outcome.advice_as_written)
         title, source = self.text(outcome.check.title), self.cite(outcome.check.cite)
         return str(self.blocks.check(self.anchor(name), outcome.status, title, source, maths, ratio, advice))
 
@@ -180,8 +215,10 @@ class Report(Prose):
 
     def _with_source(self, item: Input) -> tuple[str, Markup]:
         shown, origin = self._stated(item)
-        source = self.calculation.case.sources.get(item.name, "")
-        return shown, Markup("; ").join(filter(None, (origin, directed(str(source)))))
+        # A source is that of a stated value, and says nothing of a default.
+        source = self.calculation.case.sources.get(item.name, "") if item.name in self.scope.given else ""
+        mark = EXAMPLE_MARK if item.name in self.calculation.example_values else ""
+        return shown, Markup("; ").join(filter(None, (mark, origin, directed(str(source)))))
 
     def _traced(self, link: str) -> Markup:
         section, _, name = link.partition(".")
@@ -190,6 +227,9 @@ class Report(Prose):
             return Markup("from {}").format(link)
         placed = [each.name for each in other.chapter.procedures.values() if name in (out.name for out in each.gives)]
         step = next(iter(placed), name)
+        if other.load_case != self.load_case:
+            # That section is worked with other numbers than those that this one takes.
+            return Markup('from <a href="#section-{}">{}</a> in this load case').format(other.section, link)
         if other.is_worked and other.number(step):
             return Markup("from {}, step\u00a0{}").format(link, other.link(step))
         return Markup('from <a href="#section-{}">{}</a>').format(other.section, link)
@@ -200,12 +240,7 @@ class Report(Prose):
         if item.name not in self.scope.given:
             if item.definition is None:
                 return shown, Markup("default")
-            formula, reasons = branch_taken(item.definition, self.scope)
-            sources = Markup(" ").join(map(self.cite, cited_tables(item.definition)))
-            if item.definition.op == "property" and reasons:
-                return shown, Markup("for {} {}").format(reasons[0].text, sources)
-            lines = (self.medium.inline(notation(each, flat=True)) for each in (reasons if sources else [formula]))
-            return shown, Markup("default: {} {}").format(Markup(", ").join(lines), sources)
+            return shown, self._default_origin(item, item.definition) + self._chosen_for(item.name)
         if link := self.calculation.case.links.get(item.name):
             return shown, self._traced(link)
         typed = self.calculation.case.inputs[item.name]
@@ -213,6 +248,17 @@ class Report(Prose):
             return shown, escape(table_source(item.name, typed).name)
         is_same = item.kind != "number" or _bare(typed_text(typed)) == _bare(shown)
         return shown, Markup() if is_same else escape(f"given as {typed_text(typed)}")
+
+    def _default_origin(self, item: Input, default: Expr) -> Markup:
+        """Return the formula of a default, or the row of the table that it was read from."""
+        scope = self._scope_for(item.name)
+        formula, reasons = branch_taken(default, scope)
+        # Only a table that this case's branch reads may be credited.
+        sources = Markup(" ").join(map(self.cite, cited_tables(without_other_branches(default, scope))))
+        if default.op == "property" and reasons:
+            return Markup("for {} {}").format(reasons[0].text, sources)
+        lines = (self.medium.inline(notation(line, flat=True)) for line in (reasons if sources else [formula]))
+        return Markup("default: {} {}").format(Markup(", ").join(lines), sources)
 
     def table_block(self, name: str) -> str:
         variable = self.chapter.variables[name]

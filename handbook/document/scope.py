@@ -29,7 +29,10 @@ def scope_of(report: Report) -> MethodScope:
 def not_checked(report: Report) -> Markup:
     chapter = report.chapter
     if chapter.not_checked:
-        return report.text("; ".join(chapter.not_checked) + ".")
+        left = [
+            matter for matter in chapter.not_checked if report.linked_chapters.isdisjoint(chapter.checked_by[matter])
+        ]
+        return report.text("; ".join(left) + "." if left else "nothing that another section does not check.")
     return report.text(" ".join(chapter.limits) or "the chapter does not say.")
 
 

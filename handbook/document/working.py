@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from handbook.calculation.checks import Outcome, demand_first
+from handbook.calculation.checks import Outcome, as_read
 from handbook.calculation.comparison import Sides, sides_of
 from handbook.chapter.items import Step
 from handbook.formula.evaluate import Scope, Undefined
@@ -66,10 +66,13 @@ def opening(step: Step, formula: Expr) -> Chain:
 def problem_lines(formula: Expr) -> list[Chain]:
     if formula.op not in SEARCHES:
         return []
-    lead = {"root": "Solve", "peak": "The greatest of", "peak_at": "The place of the greatest of"}[formula.op]
+    leads = {"root": "Solve", "peak": "The greatest of", "peak_at": "The place of the greatest of"}
+    lead = leads.get(formula.op) or f"The least of “{formula.data.title}” with"
     chain = [word(lead), row(SPACE, notation(formula.args[0]))]
     if formula.op == "root":
         chain.append(equal_to(notation(formula.args[1])))
+    elif formula.op == "least":
+        chain.append(row(Atom("relation", "≥"), notation(formula.args[1])))
     return [[*chain, _remark("for", Expr("between", (unknown(formula.data), *formula.args[-2:]), kind="condition"))]]
 
 
@@ -134,7 +137,7 @@ def _decided(test: Expr, scope: Scope, system: str) -> Chain:
 
 
 def work_check(outcome: Outcome, scope: Scope, system: str) -> Working:
-    test, reasons = branch_taken(demand_first(outcome.check.condition), scope)
+    test, reasons = branch_taken(as_read(outcome.check.condition), scope)
     working = Working([[word("Since"), *_decided(reason, scope, system)] for reason in reasons])
     requirement: Chain = [Row((word("Required:" if outcome.required else "Advised:"), SPACE, notation(test)), True)]
     sides = sides_of(outcome, scope, system)

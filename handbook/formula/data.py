@@ -19,6 +19,10 @@ class Lookup:
     unit: Unit
     reason: str
     cite: Any
+    # It rounds up to a standard size.
+    is_size: bool = False
+    # The heading of the column of values, where the table has several.
+    column: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,9 +31,13 @@ class Search:
 
     variable: Any
     reason: str
+    # For a search among standard sizes: those sizes, rising, and the title of their series.
+    sizes: tuple[float, ...] = ()
+    title: str = ""
 
     @property
     def unit(self) -> Unit:
+        """The unit of the free variable."""
         return self.variable.unit  # type: ignore[no-any-return]
 
 

@@ -9,6 +9,9 @@ from handbook.formula.expr import Constant, Expr, Variable
 from handbook.formula.operations import OPERATIONS, TOO_LARGE
 from handbook.formula.scalars import NoValue
 
+# Beyond this many quantities that wait for one another, the rest are computed in order, so Python's stack stays small.
+DEEPEST_CHAIN = 16
+
 
 @dataclass(frozen=True)
 class Undefined:
@@ -22,6 +25,7 @@ class Undefined:
 
 
 def not_applying(variable: Variable) -> Undefined:
+    """Return the value of a quantity whose `when` is false."""
     return Undefined(f"{variable.name} does not apply to this case", applies=False)
 
 
@@ -32,9 +36,10 @@ class Scope:
         self.values = dict(values or {})
         self.given = frozenset(given)
         self._unknowns: dict[Variable, float] = {}
+        self._depth = 0
 
     def evaluate(self, expr: Expr) -> Any:
-        """A number, a truth value or a choice; or `Undefined`. Never NaN or infinity."""
+        """Return a number, a truth value or a choice; or `Undefined`. Never NaN or infinity."""
         if isinstance(expr, Variable):
             return self._look_up(expr)
         try:
@@ -54,7 +59,7 @@ class Scope:
         """The branch that is taken whatever the varying quantities are; `None` if the quantity never applies."""
 
         def outcome(test: Expr | None) -> Any:
-            is_fixed = test is not None and not any(each in varying for each in test.variables())
+            is_fixed = test is not None and not any(variable in varying for variable in test.variables())
             return self.evaluate(test) if test is not None and is_fixed else None
 
         while expr.op == "choose" and isinstance(taken := outcome(expr.args[0]), bool):
@@ -62,19 +67,31 @@ class Scope:
         return None if isinstance(expr, Variable) and outcome(expr.when) is False else expr
 
     def _look_up(self, variable: Variable) -> Any:
-        if variable.name not in self.values:
-            applies = True if variable.when is None else self.evaluate(variable.when)
-            value: Any
-            if isinstance(applies, Undefined):
-                value = applies
-            elif not applies:
-                value = not_applying(variable)
-            elif variable.definition is None:
-                value = Undefined(f"{variable.name} is not given", applies=False)
-            elif isinstance(value := self.evaluate(variable.definition), Undefined):
-                value = Undefined(value.reason)
-            self.values[variable.name] = value
+        """Return a quantity's value, and compute it if this is the first time that it is asked for."""
+        if variable.name in self.values:
+            return self.values[variable.name]
+        if self._depth == DEEPEST_CHAIN:
+            for ancestor in variable.ancestors(known=self.values):
+                self.values[ancestor.name] = self._computed(ancestor)
+        self._depth += 1
+        try:
+            self.values[variable.name] = self._computed(variable)
+        finally:
+            self._depth -= 1
         return self.values[variable.name]
+
+    def _computed(self, variable: Variable) -> Any:
+        """Return a quantity's value from its definition, if it applies."""
+        applies = True if variable.when is None else self.evaluate(variable.when)
+        if isinstance(applies, Undefined):
+            return applies
+        if not applies:
+            return not_applying(variable)
+        if variable.definition is None:
+            return Undefined(f"{variable.name} is not given", applies=False)
+        value = self.evaluate(variable.definition)
+        # It applies itself, even if what it lacks does not.
+        return Undefined(value.reason) if isinstance(value, Undefined) else value
 
     def value(self, expr: Expr) -> Any:
         """Like `evaluate`, but raises `NoValue`."""
@@ -104,6 +121,8 @@ class Scope:
         return result
 
     def function_of(self, unknown: Variable, expr: Expr) -> Callable[[float], Any]:
+        """Return an expression as a Python function of a search's free variable."""
+
         def at(x: float) -> Any:
             outer, self._unknowns = self._unknowns, {**self._unknowns, unknown: x}
             try:

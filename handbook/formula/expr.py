@@ -1,13 +1,13 @@
 """The expression tree. Dimensions are checked as it is built, so an error points at the author's line."""
 
 import math
-import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from graphlib import TopologicalSorter
 from typing import Any, Literal, NoReturn, Union
 
-from handbook.errors import ChapterError, author_line, is_engine_file
+from handbook.errors import ChapterError, author_line
 from handbook.formula.operations import OPERATIONS
 from handbook.units.dimension import NUMBER, Dimension
 from handbook.units.unit import PLAIN, Unit
@@ -92,6 +92,7 @@ class Expr:
         return built("not", condition(self))
 
     def _cannot_round(self, *_: object) -> NoReturn:
+        """Refuse Python's own rounding, which needs a value."""
         raise ChapterError(
             "a quantity has no value yet, so round(), int(), //, % and the math module cannot use it; "
             "import ceil or floor from handbook, or round up to a chapter.series()"
@@ -104,7 +105,7 @@ class Expr:
         # A NumPy number on the left of an operator arrives here.
         if function.__name__ not in _NUMPY_OPERATORS or method != "__call__":
             self.__array_function__(function)
-        plain = (each.item() if getattr(each, "shape", None) == () else each for each in operands)
+        plain = (operand.item() if getattr(operand, "shape", None) == () else operand for operand in operands)
         return apply(_NUMPY_OPERATORS[function.__name__], *plain)
 
     def __array_function__(self, function: Any, *_: object) -> NoReturn:
@@ -121,9 +122,10 @@ class Expr:
 
     def __eq__(self, other: object) -> bool:
         # In a chapter, `if model == "wear"` would be false for every case, without a word.
-        if self is not other and not is_engine_file(sys._getframe(1).f_code.co_filename):
+        # So the engine too looks for an expression with `is`, or in a set or a dict, and never in a list.
+        if self is not other:
             raise ChapterError("a quantity has no value yet, so == and != cannot use it; write choose() and .equals()")
-        return self is other
+        return True
 
     __hash__ = object.__hash__
 
@@ -146,24 +148,43 @@ class Expr:
         return apply("eq", self, other)
 
     def replacing(self, changes: Mapping["Variable", Operand]) -> "Expr":
-        """The same formula with other quantities put in; steps that depend on them are written out."""
+        """Return the same formula with other quantities put in. Steps that depend on them are written out.
+
+        A chosen size stays as it is: the formula is still about the machine that will be built.
+        """
+        # Adding the two is how their dimensions are checked.
         replacements = {old: apply("add", old, new).args[1] for old, new in changes.items()}
+        # A search tries other designs, and each of those has its own sizes.
+        keeps_sizes = all(new.op != "unknown" for new in replacements.values())
 
-        def rewrite(node: Expr) -> Expr:
-            if isinstance(node, Variable):
-                if node in replacements:
-                    return replacements[node]
-                if node.op == "input" or not node.sources() & replacements.keys():
-                    return node
-                if node.definition is None:
-                    raise ChapterError(f"'{node.name}' comes from a procedure and cannot be written out")
-                return rewrite(node.definition)
-            return node if node.op == "given" else node.with_args(*map(rewrite, node.args))
+        def substitute(node: Expr) -> Expr | None:
+            if node.op == "given":
+                return node
+            if not isinstance(node, Variable):
+                return None
+            if node in replacements:
+                return replacements[node]
+            is_kept_size = node.is_chosen and keeps_sizes and node is not self
+            if node.op == "input" or is_kept_size or node.sources().isdisjoint(replacements):
+                return node
+            if node.definition is None:
+                raise ChapterError(f"'{node.name}' comes from a procedure and cannot be written out")
+            return node.definition.transformed(substitute)
 
-        return rewrite(self)
+        return self.transformed(substitute)
+
+    def transformed(self, substitute: Callable[["Expr"], "Expr | None"]) -> "Expr":
+        """Return a new expression in which each part is what `substitute` makes of it; `None` means look inside."""
+        substituted = substitute(self)
+        if substituted is not None:
+            return substituted
+        return self.with_args(*[arg.transformed(substitute) for arg in self.args])
 
     def with_args(self, *args: "Expr") -> "Expr":
-        return Expr(self.op, args, self.dimension, self.kind, self.text, self.data) if args else self
+        """Return the same operation on other operands."""
+        if not args:
+            return self
+        return Expr(self.op, args, self.dimension, self.kind, self.text, self.data)
 
     @property
     def own_unit(self) -> Unit | None:
@@ -171,6 +192,7 @@ class Expr:
         return None if self.data is None or self.op == "peak" else self.data.unit
 
     def walk(self) -> Iterator["Expr"]:
+        """Yield this expression and all its parts, without looking inside the quantities that it names."""
         yield self
         for arg in self.args:
             yield from arg.walk()
@@ -213,6 +235,8 @@ class Variable(Expr):
     when: Expr | None = None
     labels: Mapping[int, str] = field(default_factory=dict)
     where: str = field(default_factory=author_line)
+    # A size of the machine, which is chosen once for all load cases and samples.
+    is_chosen: bool = False
 
     def __post_init__(self) -> None:
         self.dimension = self.unit.dimension
@@ -221,13 +245,35 @@ class Variable(Expr):
         return f"<{type(self).__name__} {self.name}>"
 
     def parents(self) -> list["Variable"]:
-        return [each for part in (self.definition, self.when) if part is not None for each in part.variables()]
+        """Return the quantities from which this one follows directly."""
+        formulas = [formula for formula in (self.definition, self.when) if formula is not None]
+        return [variable for formula in formulas for variable in formula.variables()]
+
+    def prerequisites(self) -> list["Variable"]:
+        """Return the quantities that must be known before this one is computed."""
+        return self.parents()
+
+    def ancestors(self, known: Container[Any]) -> list["Variable"]:
+        """Return all that this one follows from, each after its own parents, as far as those whose names are known."""
+        parents_of: dict[Variable, list[Variable]] = {}
+        waiting = [self]
+        while waiting:
+            variable = waiting.pop()
+            if variable not in parents_of:
+                parents_of[variable] = [parent for parent in variable.parents() if parent.name not in known]
+                waiting += parents_of[variable]
+        in_order = TopologicalSorter(parents_of).static_order()
+        return [variable for variable in in_order if variable is not self]
 
     def unit_in(self, system: str) -> Unit:
-        return (self.us_unit or self.unit.customary) if system == "us" else self.unit
+        """Return the unit that it prints in, for the system "si" or "us"."""
+        if system == "us":
+            return self.us_unit or self.unit.customary
+        return self.unit
 
 
 def number(operand: object) -> Expr:
+    """Return an operand as an expression that gives a number, or refuse it."""
     if isinstance(operand, Expr):
         if operand.kind != "number":
             raise ChapterError(f"a {operand.kind} cannot be used as a number")
@@ -245,6 +291,7 @@ def number(operand: object) -> Expr:
 
 
 def _constant_text(value: float) -> str:
+    """Return how a plain constant is printed: as π, as a simple fraction, or in decimals."""
     if value == math.pi:
         return "π"
     ratio = Fraction(value).limit_denominator(100)
@@ -255,6 +302,7 @@ def _constant_text(value: float) -> str:
 
 
 def condition(operand: object) -> Expr:
+    """Return an operand that is a condition, or refuse it."""
     if not isinstance(operand, Expr) or operand.kind != "condition":
         raise ChapterError("expected a condition such as a <= b; for equality write a.equals(b)")
     return operand

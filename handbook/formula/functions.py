@@ -132,6 +132,11 @@ def given(optional_input: Variable) -> Expr:
     return built("given", optional_input)
 
 
+def defined(formula: Expr) -> Expr:
+    """The condition that a quantity has a value, for `choose` to fall back on another where it has none."""
+    return apply("defined", formula)
+
+
 def choose(*branches: tuple[Expr, Operand], otherwise: Operand) -> Expr:
     """The formula of the first `(condition, formula)` that holds. The others are not evaluated."""
     result = number(otherwise)

@@ -41,9 +41,11 @@ class Operation:
 
 
 def alike(verb: str) -> Callable[..., Dimension]:
+    """Return the rule of an operation whose operands must all have one dimension. `verb` is for its message."""
+
     def common(*operands: Any) -> Dimension:
         # A bare zero is zero in any unit.
-        sized = [each.dimension for each in operands if (each.op, each.text) != ("constant", "0")]
+        sized = [operand.dimension for operand in operands if (operand.op, operand.text) != ("constant", "0")]
         for dimension in sized[1:]:
             if dimension != sized[0]:
                 raise ChapterError(f"cannot {verb} {sized[0]} and {dimension}")
@@ -53,6 +55,8 @@ def alike(verb: str) -> Callable[..., Dimension]:
 
 
 def _plain(name: str) -> Callable[[Any], Dimension]:
+    """Return the rule of a function that takes and gives a plain number."""
+
     def rule(operand: Any) -> Dimension:
         if operand.dimension != NUMBER:
             advice = "divide it by a step first" if name in ("ceil", "floor") else "it needs an angle or a plain number"
@@ -63,6 +67,7 @@ def _plain(name: str) -> Callable[[Any], Dimension]:
 
 
 def _of_power(base: Any, exponent: Any) -> Dimension:
+    """Return the dimension of a power. Only a plain number can have an exponent that varies."""
     if exponent.op == "constant" and exponent.dimension == NUMBER:
         return base.dimension ** Fraction(exponent.value).limit_denominator(1000)  # type: ignore[no-any-return]
     if base.dimension != NUMBER or exponent.dimension != NUMBER:
@@ -71,38 +76,47 @@ def _of_power(base: Any, exponent: Any) -> Dimension:
 
 
 def _comparable(*operands: Any) -> Dimension:
+    """Return the dimension of a comparison, once its sides are found alike."""
     alike("compare")(*operands)
     return NUMBER
 
 
 def _none(*_: Any) -> Dimension:
+    """Return the dimension of a plain number, whatever the operands."""
     return NUMBER
 
 
 def _of_data(data: Any, *_: Any) -> Dimension:
+    """Return the dimension of what an operation carries, such as a column."""
     return data.unit.dimension  # type: ignore[no-any-return]
 
 
 def _of_lookup(table: Any, key: Any) -> Dimension:
+    """Return the dimension of a table's values, once the key is found to suit it."""
     alike(f"look up, in “{table.title}”,")(key, table.keys[0])
     return _of_data(table)
 
 
 def _of_search(search: Any, *operands: Any) -> Dimension:
+    """Return the dimension of a free variable, once its bounds are found to suit it."""
     alike("bound")(search.variable, *operands[-2:])
     return _of_data(search)
 
 
 def _of_peak(search: Any, formula: Any, *ends: Any) -> Dimension:
+    """Return the dimension of the formula whose peak is sought."""
     _of_search(search, *ends)
     return formula.dimension  # type: ignore[no-any-return]
 
 
 def _function(name: str, sign: str, scalar: Callable[[float], float], array: str, undefined: str = "") -> Operation:
+    """Declare a function of one plain number. `array` is its name in NumPy."""
     return Operation(_plain(name), scalar, lambda v, x: getattr(v.np, array)(x), "function", sign, undefined=undefined)
 
 
 def _relation(sign: str, relation: Callable[[Any, Any], Any]) -> Operation:
+    """Declare a comparison, in which a difference as small as rounding counts as none."""
+
     def scalar(a: float, b: float) -> Any:
         return relation(subtract(a, b), 0)
 
@@ -110,6 +124,8 @@ def _relation(sign: str, relation: Callable[[Any, Any], Any]) -> Operation:
 
 
 def _logic(sign: str, deciding: bool, array: Callable[..., Any]) -> Operation:
+    """Declare `and` or `or`. One side that is `deciding` settles it."""
+
     def scalar(scope: Any, expr: Any) -> bool:
         # One side may settle it though the other is undefined, whichever comes first.
         if any(scope.evaluate(side) is deciding for side in expr.args):
@@ -120,12 +136,23 @@ def _logic(sign: str, deciding: bool, array: Callable[..., Any]) -> Operation:
 
 
 def _only_if(scope: Any, expr: Any) -> Any:
+    """Return the second operand's value if the first holds."""
     if not scope.value(expr.args[0]):
         raise NoValue(expr.text)
     return scope.value(expr.args[1])
 
 
+def _is_defined(scope: Any, expr: Any) -> bool:
+    """Return whether the operand has a value."""
+    try:
+        scope.value(expr.args[0])
+    except NoValue:
+        return False
+    return True
+
+
 def _fixed(*_: Any) -> Any:
+    """Stand in for the array form of an operation that never varies between samples."""
     raise AssertionError("a choice, and whether an input is stated, are the same in every sample")
 
 
@@ -180,8 +207,8 @@ OPERATIONS: dict[str, Operation] = {
         lambda v, x, low, high: v.compare(operator.le, low, x) * v.compare(operator.le, x, high), is_condition=True,
     ),
     "one_of": Operation(
-        _comparable, lambda x, *allowed: any(subtract(x, each) == 0 for each in allowed),
-        lambda v, x, *allowed: reduce(v.np.maximum, (v.compare(operator.eq, x, each) for each in allowed)),
+        _comparable, lambda x, *allowed: any(subtract(x, value) == 0 for value in allowed),
+        lambda v, x, *allowed: reduce(v.np.maximum, (v.compare(operator.eq, x, value) for value in allowed)),
         is_condition=True,
     ),
     "not": Operation(_none, operator.not_, lambda v, a: 1 - a, is_condition=True),
@@ -193,6 +220,7 @@ OPERATIONS: dict[str, Operation] = {
         _none, lambda scope, e: scalars.passes(lambda _: scope.value(e.args[0]) >= 0, 0), lambda v, row: row >= 0,
         is_condition=True, operands="lazy",
     ),
+    "defined": Operation(_none, _is_defined, lambda v, x: ~v.np.isnan(x), is_condition=True, operands="lazy"),
     "choose": Operation(
         lambda _, a, b: alike("choose between")(a, b),
         lambda scope, e: scope.value(e.args[1 if scope.value(e.args[0]) else 2]),
@@ -214,6 +242,7 @@ OPERATIONS: dict[str, Operation] = {
     ),
     "first": Operation(_none, scalars.first_row, lambda v, *all: v.first_row(*all), operands="functions"),
     "root": Operation(_of_search, scalars.root, lambda v, *all: v.root(*all), operands="functions"),
+    "least": Operation(_of_search, scalars.least, lambda v, *all: v.least(*all), operands="functions"),
     "peak_at": Operation(_of_search, scalars.peak_at, lambda v, *all: v.peak_at(*all), operands="functions"),
     "peak": Operation(
         _of_peak,

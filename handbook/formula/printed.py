@@ -23,6 +23,7 @@ _TAKE_RADIANS = ("pow", "sqrt", "exp", "ln", "log10", "asin", "acos", "atan", "a
 
 
 def negated(test: Expr) -> Expr:
+    """Return the opposite of a condition, written as a reader would: a ≥ b for not a < b."""
     if test.op == "not":
         return test.args[0]
     if test.op in _OPPOSITE:
@@ -56,7 +57,22 @@ def branch_taken(expr: Expr, scope: Scope) -> tuple[Expr, list[Expr]]:
     return resolve(expr), reasons
 
 
+def without_other_branches(expr: Expr, scope: Scope) -> Expr:
+    """Return a formula with only the branch taken of each choice. Its look-ups stay as they are."""
+
+    def substitute(node: Expr) -> Expr | None:
+        if node.op in SEARCHES:
+            return node
+        if node.op != "choose":
+            return None
+        taken = node.args[2] if scope.evaluate(node.args[0]) is False else node.args[1]
+        return taken.transformed(substitute)
+
+    return expr.transformed(substitute)
+
+
 def printed_value(value: float, unit: Unit, digits: int = DIGITS, *, given: bool = False) -> Constant:
+    """Return a value as a constant that is rounded as it will be printed. A `given` one gains no zeros."""
     text = (round_given if given else round_text)(unit.from_si(value), digits)
     return Constant(value=unit.to_si(float(text)), unit=unit, dimension=unit.dimension, text=text)
 
@@ -79,7 +95,7 @@ def with_quantities(
         return put(expr, _working_unit(expr.unit.in_system(system), degrees, on_scale))
     if expr.op == "cell" and expr.args[1].op != "unknown":
         return put(expr, _working_unit(expr.data.unit.in_system(system), degrees, on_scale))
-    if expr.op in ("given", "found"):
+    if expr.op in ("given", "found", "defined"):
         return expr
     degrees = expr.op in _TAKE_DEGREES or (degrees and expr.op not in _TAKE_RADIANS)
     points = {points_in(arg) for arg in expr.args} if expr.kind == "condition" else {points_in(expr)}
@@ -88,6 +104,8 @@ def with_quantities(
 
 
 def substitute(expr: Expr, scope: Scope, system: str, digits: int, degrees: bool) -> Expr:
+    """Return a formula with each quantity replaced by its value, rounded to so many digits."""
+
     def put(quantity: Expr, unit: Unit) -> Expr:
         if isinstance(value := scope.evaluate(quantity), Undefined):
             return quantity
@@ -99,6 +117,7 @@ def substitute(expr: Expr, scope: Scope, system: str, digits: int, degrees: bool
 def _fewest_digits(
     expr: Expr, scope: Scope, system: str, degrees: bool, least: int, is_true: Callable[[Any], bool]
 ) -> Expr:
+    """Return the substitution with the fewest digits for whose value `is_true` holds."""
     for digits in range(least, MOST_DIGITS + 1):
         numbers = substitute(expr, scope, system, digits, degrees)
         if is_true(scope.evaluate(numbers)):

@@ -25,21 +25,25 @@ class Turning(NamedTuple):
     pure: bool = True
 
     def times(self, other: "Turning", power: Fraction | int = 1) -> "Turning":
+        """Return the powers of the product of this and another, raised to `power`."""
         radians, turns, pis = (a + power * b for a, b in zip(self[:3], other[:3], strict=True))
         return Turning(radians, turns, pis, self.pure and other.pure)
 
 
 def is_power_of_time(dimension: Dimension) -> bool:
+    """Return whether a dimension has nothing in it but time."""
     return dimension == RATE ** -dimension.exponents[2]
 
 
 def turning_of_unit(unit: Unit) -> Turning:
+    """Return the powers to which a unit holds radians and turns."""
     # What is stated per minute or hour is a count; per second it may as well be a rate of decay.
     is_count = unit.dimension == RATE and not unit.angle and unit.terms != (("s", -1),)
     return Turning(unit.angle, int(is_count), 0, is_power_of_time(unit.dimension))
 
 
 def turning(expr: Expr) -> Turning:
+    """Return the powers to which a formula holds radians, turns and π."""
     if isinstance(expr, Constant) and not expr.unit.terms:
         for known, power in _WITH_PI.items():
             for sign in (1, -1):
@@ -63,10 +67,10 @@ def turning(expr: Expr) -> Turning:
     if expr.dimension == NUMBER and expr.op not in ("add", "sub", "neg", "abs", "min", "max", "choose", "only_if"):
         return Turning()
     terms = [turning(arg) for arg in expr.args if arg.kind == "number"]
-    return next((each for each in terms if each.radians or each.turns), terms[0])
+    return next((term for term in terms if term.radians or term.turns), terms[0])
 
 
 def measure_of(exprs: tuple[Expr, ...]) -> Literal["radians", "turns"] | None:
     """What some rates count, where that can be told and they agree."""
-    found = {each.radians + each.pis for each in map(turning, exprs) if each.pure and each.radians + each.turns == 1}
+    found = {rate.radians + rate.pis for rate in map(turning, exprs) if rate.pure and rate.radians + rate.turns == 1}
     return "radians" if found == {1} else "turns" if found == {0} else None

@@ -17,16 +17,20 @@ Function = Callable[[float], Any]
 
 
 class NoValue(Exception):
+    """Raised while a formula is evaluated, when it has no value."""
+
     def __init__(self, reason: str) -> None:
         self.reason = reason
 
 
 def subtract(a: float, b: float) -> float:
+    """Return a − b, or zero where the difference is only rounding."""
     difference = a - b
     return 0.0 if abs(difference) <= NOISE * abs(a) else difference
 
 
 def _exact_at_zeros(function: Function) -> Function:
+    """Return a sine or cosine that gives exactly zero at its zeros."""
     return lambda angle: 0.0 if abs(result := function(angle)) <= NOISE * abs(angle) else result
 
 
@@ -34,10 +38,12 @@ sin, cos = _exact_at_zeros(math.sin), _exact_at_zeros(math.cos)
 
 
 def ceil(x: float) -> float:
+    """Return the least whole number that is not below x by more than rounding."""
     return float(math.ceil(x - ON_A_STEP * min(abs(x), 1)))
 
 
 def atan2(y: float, x: float) -> float:
+    """Return the direction of a point. The origin has none."""
     if not (x or y):
         raise ValueError
     return math.atan2(y + 0.0, x)
@@ -56,18 +62,22 @@ def edges(table: Lookup) -> list[float]:
 
 
 def row_of(table: Lookup, x: float) -> int:
+    """Return the row of a table whose band holds x."""
     if not 1 <= (position := bisect_left(edges(table), x)) <= len(table.keys):
         raise NoValue(table.reason)
     return position - 1
 
 
 def interpolate(table: Lookup, x: float) -> float:
+    """Return the value on the straight line between the two rows round x."""
     row = max(row_of(table, x), 1)
-    (x0, x1), (y0, y1) = ([each.value for each in column[row - 1 : row + 1]] for column in (table.keys, table.values))
+    (x0, x1), (y0, y1) = ([cell.value for cell in column[row - 1 : row + 1]] for column in (table.keys, table.values))
     return float(y0 + (y1 - y0) * (x - x0) / (x1 - x0))
 
 
 def root(search: Search, left: Function, right: Function, first: Function, last: Function) -> float:
+    """Return where two functions cross between the bounds `first` and `last`, found by halving."""
+
     def miss(x: float) -> float:
         return subtract(left(x), right(x))
 
@@ -89,6 +99,7 @@ def root(search: Search, left: Function, right: Function, first: Function, last:
 
 
 def peak_at(search: Search, formula: Function, first: Function, last: Function) -> float:
+    """Return where a function is greatest between the bounds: first on a grid, then by halving."""
     low, high = first(0), last(0)
     if low > high:
         raise NoValue(search.reason)
@@ -105,7 +116,8 @@ def peak_at(search: Search, formula: Function, first: Function, last: Function) 
     return best
 
 
-def passes(test: Function, row: int) -> bool:
+def passes(test: Function, row: float) -> bool:
+    """Return whether a row meets a test. It does not if the test is undefined."""
     try:
         return bool(test(row))
     except NoValue:
@@ -113,7 +125,21 @@ def passes(test: Function, row: int) -> bool:
 
 
 def first_row(search: Search, table: Callable[[float], Sequence[Any]], *tests: Function) -> float:
+    """Return the first row of a catalogue that meets all tests."""
     for row in range(len(table(0))):
         if all(passes(test, row) for test in tests):
             return float(row)
+    raise NoValue(search.reason)
+
+
+def least(search: Search, greater: Function, lesser: Function, first: Function, last: Function) -> float:
+    """Return the least of a search's sizes between the bounds at which one function reaches another."""
+    low, high = first(0), last(0)
+
+    def serves(size: float) -> bool:
+        return bool(greater(size) >= (needed := lesser(size)) - ON_A_STEP * abs(needed))
+
+    for size in search.sizes:
+        if low * (1 - ON_A_STEP) <= size <= high * (1 + ON_A_STEP) and passes(serves, size):
+            return size
     raise NoValue(search.reason)

@@ -1,10 +1,10 @@
-"""Operations that run over a free variable: the root of an equation, and the peak of a formula."""
+"""Operations that run over a free variable: the root of an equation, a peak, and the least size that serves."""
 
 from handbook.errors import ChapterError
 from handbook.formula.data import Search
 from handbook.formula.expr import Expr, Operand, Variable, apply, condition, number
 
-SEARCHES = ("root", "peak", "peak_at")
+SEARCHES = ("root", "peak", "peak_at", "least")
 
 
 def unknown(search: Search) -> Expr:
@@ -12,13 +12,14 @@ def unknown(search: Search) -> Expr:
     return Expr("unknown", (), search.variable.dimension, data=search)
 
 
-def _search(op: str, formulas: tuple[Expr, ...], over: Variable, low: Operand, high: Operand, reason: str) -> Expr:
+def _search(op: str, formulas: tuple[Expr, ...], search: Search, low: Operand, high: Operand) -> Expr:
+    """Return a search in whose formulas the free variable is an unknown."""
+    over = search.variable
     if not isinstance(over, Variable) or over.op != "variable":
         raise ChapterError(f"{op}() runs over what chapter.variable() returned")
-    if not any(over in each.sources() for each in formulas) or over in (number(low) - high).sources():
+    if not any(over in formula.sources() for formula in formulas) or over in (number(low) - high).sources():
         raise ChapterError(f"{over.name} must stand in the formula of {op}(), and not in its bounds")
-    search = Search(over, reason)
-    return apply(op, *(each.replacing({over: unknown(search)}) for each in formulas), low, high, data=search)
+    return apply(op, *(formula.replacing({over: unknown(search)}) for formula in formulas), low, high, data=search)
 
 
 def root(equation: Expr, over: Variable, low: Operand, high: Operand, otherwise: str = "") -> Expr:
@@ -28,7 +29,16 @@ def root(equation: Expr, over: Variable, low: Operand, high: Operand, otherwise:
     """
     if condition(equation).op != "eq":
         raise ChapterError("root() takes an equation: write a.equals(b)")
-    return _search("root", equation.args, over, low, high, otherwise or "the equation has no root between its bounds")
+    search = Search(over, otherwise or "the equation has no root between its bounds")
+    return _search("root", equation.args, search, low, high)
+
+
+def least_size(test: Expr, search: Search, low: Operand, high: Operand) -> Expr:
+    """Return the least of a search's sizes, between two bounds, at which `a >= b` or `a <= b` holds."""
+    if condition(test).op not in ("ge", "le"):
+        raise ChapterError("least() takes a comparison: write a >= b or a <= b")
+    greater_first = test.args if test.op == "ge" else test.args[::-1]
+    return _search("least", greater_first, search, low, high)
 
 
 _NO_PEAK = "the formula has no peak between its bounds"
@@ -36,12 +46,18 @@ _NO_PEAK = "the formula has no peak between its bounds"
 
 def peak(formula: Operand, over: Variable, low: Operand, high: Operand) -> Expr:
     """The greatest value of a formula as a free variable runs between two bounds."""
-    return _search("peak", (number(formula),), over, low, high, _NO_PEAK)
+    return _search("peak", (number(formula),), Search(over, _NO_PEAK), low, high)
 
 
 def peak_at(formula: Operand, over: Variable, low: Operand, high: Operand) -> Expr:
     """The value of the free variable at that peak."""
-    return _search("peak_at", (number(formula),), over, low, high, _NO_PEAK)
+    return _search("peak_at", (number(formula),), Search(over, _NO_PEAK), low, high)
+
+
+def sought(search: Expr) -> Expr:
+    """Return what a search is after: an equation, a comparison, or the formula whose peak it finds."""
+    relation = {"root": "eq", "least": "ge"}.get(search.op)
+    return Expr(relation, search.args[:2], kind="condition") if relation else search.args[0]
 
 
 def at_solution(search: Expr, result: Variable) -> tuple[Variable, Expr]:

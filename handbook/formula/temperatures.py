@@ -39,6 +39,7 @@ def points_in(expr: Expr) -> float | None:
 
 
 def _in_product(expr: Expr, counts: list[float | None]) -> float | None:
+    """Return how many points of a scale a product or a quotient adds up to."""
     left, right = expr.args
     scale = right if left.dimension == TEMPERATURE else left
     if counts and scale.dimension == NUMBER:
@@ -54,6 +55,7 @@ def _in_product(expr: Expr, counts: list[float | None]) -> float | None:
 
 
 def _may_be_absolute(expr: Expr) -> bool:
+    """Return whether a formula holds a temperature that is not known to be a difference."""
     if expr.dimension == TEMPERATURE:
         return points_in(expr) != 0
     return any(map(_may_be_absolute, expr.args))

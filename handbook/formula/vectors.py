@@ -14,6 +14,7 @@ Function = Callable[[Any], Any]
 
 
 def _largest(values: Any) -> Any:
+    """Return the greatest magnitude among some values."""
     return max(values.max(), -values.min())
 
 
@@ -24,10 +25,12 @@ def _is_clear(result: Any, scale: Any) -> bool:
 
 
 def zeroed(result: Any, scale: Any) -> Any:
+    """Return a result with zero wherever it is only rounding beside `scale`."""
     return result if _is_clear(result, scale) else np.where(np.abs(result) <= NOISE * np.abs(scale), 0.0, result)
 
 
 def tangent(angle: Any) -> Any:
+    """Return the tangent, undefined at a right angle."""
     values = zeroed(np.tan(angle), angle)
     if _largest(values) * _largest(angle) < 1 / NOISE:
         return values
@@ -35,37 +38,45 @@ def tangent(angle: Any) -> Any:
 
 
 def power(a: Any, b: Any) -> Any:
+    """Return a to the power b, undefined wherever either is."""
     # NaN to the power 0, and 1 to the power NaN, would both come out as 1.
     return a**b if np.ndim(b) == 0 and abs(b) > 0 else np.power(a, b) + 0 * a * b
 
 
 def compare(relation: Callable[[Any, Any], Any], a: Any, b: Any) -> Any:
+    """Return where a relation holds. A difference as small as rounding counts as none."""
     if _is_clear(difference := b - a, a):
         return relation(0, difference)
     return relation(zeroed(a - b, a), 0) + 0 * difference
 
 
 def choose(test: Any, a: Any, b: Any) -> Any:
+    """Return a where the test holds, and b where it does not."""
     if test.min() == test.max():
         return a if test.min() else b
     return np.where(test == 1, a, b + test)
 
 
 def ceil(x: Any) -> Any:
+    """Return the least whole numbers that are not below x by more than rounding."""
     return np.ceil(x - ON_A_STEP * np.minimum(np.abs(x), 1)) + 0.0
 
 
 def band(table: Lookup, x: Any) -> Any:
-    values = np.array([np.nan, *(each.value for each in table.values), np.nan])
+    """Return the value of the row whose band holds each x."""
+    values = np.array([np.nan, *(cell.value for cell in table.values), np.nan])
     return values[np.searchsorted(scalars.edges(table), x)]
 
 
 def interpolate(table: Lookup, x: Any) -> Any:
-    keys, values = ([each.value for each in column] for column in (table.keys, table.values))
+    """Return the value between the two rows round each x."""
+    keys, values = ([cell.value for cell in column] for column in (table.keys, table.values))
     return np.interp(x, keys, values) + 0 * band(table, x)
 
 
 def root(_: Search, left: Function, right: Function, first: Function, last: Function) -> Any:
+    """Return for each sample where two functions cross between the bounds."""
+
     def miss(x: Any) -> Any:
         return zeroed((value := left(x)) - right(x), value)
 
@@ -87,6 +98,7 @@ def root(_: Search, left: Function, right: Function, first: Function, last: Func
 
 
 def peak_at(_: Search, formula: Function, first: Function, last: Function) -> Any:
+    """Return for each sample where a function is greatest between the bounds."""
     low, high = first(0), last(0)
     step, best, top = (high - low) / scalars.PEAK_GRID, low, formula(low)
 
@@ -108,6 +120,7 @@ def peak_at(_: Search, formula: Function, first: Function, last: Function) -> An
 
 
 def first_row(_: Search, table: Function, *tests: Function) -> Any:
+    """Return for each sample the first row of a catalogue that meets all tests."""
     found: Any = np.float64(np.nan)
     for row in map(np.float64, range(len(table(0)))):
         found = np.where(reduce(np.logical_and, (test(row) == 1 for test in tests), np.isnan(found)), row, found)
@@ -117,7 +130,21 @@ def first_row(_: Search, table: Function, *tests: Function) -> Any:
 
 
 def cell(column: str, table: Any, row: Any) -> Any:
+    """Return for each sample a column's value in its row."""
     if np.ndim(row) == 0:
         return np.float64(np.nan if np.isnan(row) else table.rows[int(row)][column])
-    values = np.array([*(each[column] for each in table.rows), np.nan], dtype=float)
+    values = np.array([*(entry[column] for entry in table.rows), np.nan], dtype=float)
     return values[np.nan_to_num(row, nan=-1).astype(int)]
+
+
+def least(search: Search, greater: Function, lesser: Function, first: Function, last: Function) -> Any:
+    """Return for each sample the least of a search's sizes between the bounds at which one function reaches another."""
+    low, high = first(0) * (1 - ON_A_STEP), last(0) * (1 + ON_A_STEP)
+    found = np.nan * low
+    lowest, highest = np.fmin.reduce(low, axis=None), np.fmax.reduce(high, axis=None)
+    for size in (np.float64(size) for size in search.sizes if lowest <= size <= highest):
+        is_open = np.isnan(found) & (low <= size) & (size <= high)
+        if is_open.any():
+            needed = lesser(size)
+            found = np.where(is_open & (greater(size) >= needed - ON_A_STEP * np.abs(needed)), size, found)
+    return found

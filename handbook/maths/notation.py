@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from handbook.formula.expr import Constant, Expr, Variable
 from handbook.formula.operations import OPERATIONS
-from handbook.maths.tex import parse_maths
+from handbook.formula.searches import SEARCHES, sought
+from handbook.maths.tex import INLINE_MATHS, parse_maths, plain_text
 from handbook.maths.tree import COMMA, HAIR, SPACE, THIN, TIMES, Atom, Fence, Frac, Node, Root, Row, Scripts, row, word
 
 _WAVES = tuple(name for name, operation in OPERATIONS.items() if operation.form == "wave")
@@ -45,6 +46,14 @@ def notation(expr: Expr, *, numeric: bool = False, flat: bool = False) -> Node:
 
 def symbol_of(variable: Variable) -> Node:
     return parse_maths(variable.symbol) if variable.symbol else word(variable.name)
+
+
+def _table_name(lookup: Expr) -> Node:
+    """Return what a look-up is called as a function: its column's symbol or heading, or else its table's title."""
+    if lookup.op == "property":
+        return word("value for")
+    symbol = INLINE_MATHS.fullmatch(lookup.data.column)
+    return parse_maths(symbol[1]) if symbol else word(f"“{plain_text(lookup.data.column) or lookup.data.title}”")
 
 
 def _constant(constant: Constant) -> Piece:
@@ -137,11 +146,11 @@ class _Writer:
             return self._variable(expr.data.variable)
         if expr.op == "cell":
             return Piece(Row((word(expr.data.column.replace("_", " ")), Fence(word(expr.text))), True), Binding.POWER)
-        if expr.op not in ("root", "peak", "peak_at"):
-            name = word(f"“{expr.data.title}”" if expr.op != "property" else "value for")
-            return Piece(Row((name, THIN, Fence(self.write(expr.args[0]).node)), tight=True), Binding.POWER)
-        body = self._condition(Expr("eq", expr.args[:2])) if expr.op == "root" else self.write(expr.args[0])
-        name = word({"root": "root", "peak": "max", "peak_at": "arg max"}[expr.op])
+        if expr.op not in SEARCHES:
+            argument = Fence(self.write(expr.args[0]).node)
+            return Piece(Row((_table_name(expr), HAIR, argument), tight=True), Binding.POWER)
+        body = self.write(sought(expr))
+        name = word({"root": "root", "peak": "max", "peak_at": "arg max", "least": "least"}[expr.op])
         return Piece(Row((Scripts(name, symbol_of(expr.data.variable)), Fence(body.node)), tight=True), Binding.POWER)
 
     def _ratio_constant(self, constant: Constant) -> Piece | None:
@@ -215,6 +224,10 @@ class _Writer:
                 items = (first.node, SPACE, word(f"is {expr.text or 'given'}"))
             case "not" if expr.args[0].op == "found":
                 items = (word(f"no {expr.args[0].text} passes"),)
+            case "not" if expr.args[0].op == "defined":
+                items = (self.write(expr.args[0].args[0]).node, SPACE, word("is undefined"))
+            case "defined":
+                items = (first.node, SPACE, word("is defined"))
             case "not":
                 items = (word("not"), SPACE, first.at_least(Binding.ATOM))
             case "found":

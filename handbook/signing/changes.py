@@ -18,12 +18,12 @@ from handbook.units.printing import DIGITS, MOST_DIGITS, round_text, with_unit
 # Wide enough for the last bits of another machine's sine, and far below anything printed.
 TOLERANCE = 1e-9
 ABSENT = "(absent)"
-_ORDER = ("report", "chapter", "inputs", "results", "checks", "tolerances", "verdict")
+_ORDER = ("report", "chapter", "links", "inputs", "results", "checks", "tolerances", "verdict")
 
 
 @dataclass(frozen=True)
 class Change:
-    """One difference. `section` is chapter, report, inputs, results, checks, tolerances or verdict."""
+    """One difference. `section` is chapter, report, links, inputs, results, checks, tolerances or verdict."""
 
     section: str
     name: str
@@ -63,10 +63,20 @@ def changes_between(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iter
         else:
             old, new = (side[name]["chapter"] if name in side else ABSENT for side in parts)
             yield Change("chapter", name, old, new, f"{old} → {new}")
+    yield from _link_changes(before["inputs"], after["inputs"])
     for change in own_changes(before, after):
         is_repeated = "load_cases" in after or (change.section == "checks" and "." in change.name)
         if change.section == "verdict" or not is_repeated:
             yield change
+
+
+def _link_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[Change]:
+    """Yield each input that is taken from elsewhere than it was, even if its value is the same."""
+    for name in {**before, **after}:
+        old, new = (side.get(name, {}).get("from", ABSENT) for side in (before, after))
+        if old != new:
+            texts = ("not linked" if source == ABSENT else f"from {source}" for source in (old, new))
+            yield Change("links", name, old, new, " → ".join(texts))
 
 
 def own_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[Change]:

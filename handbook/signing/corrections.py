@@ -5,12 +5,18 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from handbook.calculation.calculation import Calculation
+from handbook.calculation.checks import Outcome
 from handbook.calculation.spread import WITHIN_TOLERANCES
 from handbook.case.drive_file import BASE
 from handbook.chapter.chapter import Chapter
-from handbook.chapter.sources import version_order
+from handbook.chapter.sources import Correction, version_order
 from handbook.document.archive import parts_of
 from handbook.signing.changes import ABSENT, Change
+
+_CHOSEN_ONCE = (
+    "in the handbook: before version 0.3, each load case and each sample chose its own sizes, "
+    "so a report could pass a machine that nobody would build."
+)
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,15 @@ class NewFailure:
     corrections: tuple[str, ...]
 
 
+def corrections_since(chapter: Chapter, record: Mapping[str, Any]) -> list[Correction]:
+    """Return what was corrected after a report was made, in its chapter and in those that it includes."""
+    corrections = chapter.corrections_since(record["chapter_version"])
+    for prefix, included in chapter.included.items():
+        if made_with := record.get("includes", {}).get(prefix):
+            corrections += map(included.correction, included.chapter.corrections_since(made_with["chapter_version"]))
+    return corrections
+
+
 def is_accounted_for(change: Change, record: Mapping[str, Any], chapter: Chapter) -> bool:
     """A report of another version may lack what was added since, and differ where it was corrected."""
     if change.section == "verdict":
@@ -31,14 +46,15 @@ def is_accounted_for(change: Change, record: Mapping[str, Any], chapter: Chapter
         return bool(change.before == ("fail" if fails else "pass"))
     if change.before == ABSENT:
         return True
-    if version_order(record["chapter_version"]) >= version_order(chapter.version):
+    since = corrections_since(chapter, record)
+    is_earlier = version_order(record["chapter_version"]) < version_order(chapter.version)
+    if not is_earlier and not since:
         return False
-    since = chapter.corrections_since(record["chapter_version"])
     if change.section == "checks" and change.name == WITHIN_TOLERANCES:
         # Any correction may move the share of samples that fail.
         return bool(since) and change.before == _own_finding_on_tolerances(record)
     if change.section == "checks":
-        return not chapter.corrections or any(change.name in each.checks for each in since)
+        return (is_earlier and not chapter.corrections) or any(change.name in each.checks for each in since)
     if change.section == "tolerances":
         # Any new check moves the chances of failing, and another result may have become a key one.
         part, name = [*change.name.split("."), ""][:2]
@@ -80,7 +96,7 @@ def new_failures(calculation: Calculation, record: Mapping[str, Any], prefix: st
 
 def _own_failures(calculation: Calculation, record: Mapping[str, Any]) -> list[NewFailure]:
     shown_failing = {each["name"] for each in record["checks"] if each["passed"] is not True and each.get("required")}
-    since = calculation.chapter.corrections_since(record["chapter_version"])
+    since = corrections_since(calculation.chapter, record)
     found = []
     for outcome in calculation.checks:
         if outcome.required and not outcome.passed and outcome.name not in shown_failing:
@@ -93,6 +109,14 @@ def _own_failures(calculation: Calculation, record: Mapping[str, Any]) -> list[N
             was_checked = any(each["name"] == outcome.name for each in record["checks"])
             if outcome.name == WITHIN_TOLERANCES and not was_checked and not calculation.sections:
                 texts = ["in the handbook: tolerances gave only a warning, and now decide the verdict."]
-            title, advice = map(calculation.sentence, (outcome.check.title, outcome.advice))
-            found.append(NewFailure(outcome.name, title, advice, tuple(texts)))
+            elif _rests_on_a_choice(calculation, outcome):
+                texts.append(_CHOSEN_ONCE)
+            found.append(NewFailure(outcome.name, outcome.title, outcome.advice, tuple(texts)))
     return found
+
+
+def _rests_on_a_choice(calculation: Calculation, outcome: Outcome) -> bool:
+    """Return whether a check may fail because several load cases or samples now have the same parts."""
+    if outcome.name == WITHIN_TOLERANCES:
+        return any(variable.is_chosen for variable in calculation.chapter.variables.values())
+    return any(source.name in calculation.choices for source in outcome.check.condition.sources())

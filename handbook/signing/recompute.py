@@ -19,6 +19,16 @@ from handbook.signing.pages import compare_pages
 from handbook.signing.report_file import ReportFile, reading_pdf
 from handbook.version import VERSION
 
+# The releases that calculated otherwise, how to calculate as they did, and what to tell the holder of a report.
+_EARLIER_RULES = (
+    (
+        ("0.1.", "0.2."),
+        {"earlier_rules": True},
+        "today all load cases and samples have the same parts, and are read more strictly",
+    ),
+    (("0.1.",), {"earlier_rules": True, "literal": True}, "today its files are read otherwise"),
+)
+
 
 @dataclass
 class Recomputation:
@@ -41,20 +51,21 @@ def recompute(report: ReportFile) -> Recomputation:
 
 
 def _authentic(report: ReportFile) -> Recomputation:
-    result = _recomputed(report, literal=False)
+    """Recompute by today's rules. A report of an earlier release is also authentic if it follows from its own."""
+    result = _recomputed(report)
     result.current = result.calculation
-    if not result.differences or not report.archive.record["report"]["program_version"].startswith("0.1."):
+    if not result.differences:
         return result
-    # Version 0.1 read some files otherwise. Its report is authentic if it follows from that reading.
-    earlier = _recomputed(report, literal=True)
-    if earlier.differences:
-        return result
-    earlier.current = result.calculation
-    earlier.corrected.insert(0, f"today its files are read otherwise: {result.differences[0]}")
-    return earlier
+    made_with = report.archive.record["report"]["program_version"]
+    for releases, rules, words in _EARLIER_RULES:
+        if made_with.startswith(releases) and not (earlier := _recomputed(report, **rules)).differences:
+            earlier.current = result.calculation
+            earlier.corrected.insert(0, f"{words}: {result.differences[0]}")
+            return earlier
+    return result
 
 
-def _recomputed(report: ReportFile, literal: bool) -> Recomputation:
+def _recomputed(report: ReportFile, **rules: Any) -> Recomputation:
     archive, record = report.archive, report.archive.record
     try:
         for name in dict.fromkeys(each["chapter"] for _, each in records_in(record) if not parts_of(each)):
@@ -62,7 +73,7 @@ def _recomputed(report: ReportFile, literal: bool) -> Recomputation:
     except InputError as error:
         return Recomputation(not_established=[f"the results were not recomputed: {error}"])
     try:
-        calculation = calculate(replace(archive.case(source=""), literal=literal))
+        calculation = calculate(replace(archive.case(source=""), **rules))
     except InputError as error:
         return Recomputation(differences=[f"the attached case cannot be calculated: {each}" for each in error.problems])
 
@@ -76,6 +87,10 @@ def _recomputed(report: ReportFile, literal: bool) -> Recomputation:
         (f"the chapter {each.chapter.name}", attached[name]["chapter_version"], each.chapter.version)
         for name, each in pieces.items()
     ]
+    for name, piece in pieces.items():
+        for prefix, included in piece.chapter.included.items():
+            made_with = attached[name].get("includes", {}).get(prefix, {}).get("chapter_version")
+            versions.append((f"the chapter {included.chapter.name}", made_with, included.chapter.version))
     for what, then, now in dict.fromkeys([*versions, ("the handbook", record["report"]["program_version"], VERSION)]):
         if then != now:
             result.same_versions = False

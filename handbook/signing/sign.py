@@ -12,6 +12,8 @@ from pyhanko.sign.fields import SigSeedSubFilter
 from pyhanko.sign.general import SigningError
 from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, Signer
 
+from handbook.calculation.texts import listed
+from handbook.case.drive_file import BASE
 from handbook.document.page import ROLES
 from handbook.errors import InputError, suggest
 from handbook.files import write_all
@@ -81,7 +83,18 @@ def sign(
         each.role for each in judged.signatures if each.certificate_sha256 == signer.signing_cert.sha256.hex()
     ]
     twice = [f"one certificate has now both {each} and {role} this report" for each in same_hands]
-    return [*twice, *warnings, *recomputed.not_established]
+    return [*_example_warnings(recomputed), *twice, *warnings, *recomputed.not_established]
+
+
+def _example_warnings(recomputed: Recomputation) -> list[str]:
+    """Point out the inputs that nobody has changed, or vouched for, since the case was begun from an example."""
+    assert recomputed.calculation is not None
+    base = recomputed.calculation.load_cases.get(BASE, recomputed.calculation)
+    pieces = base.pieces().items()
+    names = [piece.case.links.get(name, prefix + name) for prefix, piece in pieces for name in piece.example_values]
+    if not names:
+        return []
+    return [f"these inputs still have the example's value, and no source: {listed(list(dict.fromkeys(names)))}"]
 
 
 def _bad_arguments(role: str, reason: str | None) -> Iterator[str]:

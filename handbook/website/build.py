@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from importlib import resources
 from os import PathLike
 from pathlib import Path
@@ -67,7 +68,9 @@ def _downloads(page: ChapterPage, pdfs: bool) -> dict[str, bytes]:
     name, files = page.chapter.name, dict(page.downloads)
     if pdfs:
         case = parse_case(files[f"{name}.toml"], name, page.downloads.__getitem__)
-        files[f"{name}.pdf"] = render_report(calculate(case), "pdf")
+        # This report is the example itself, so it takes the example's title and none of its values is marked.
+        as_example = replace(case, report={"title": page.example.title_block.title}, from_example="")
+        files[f"{name}.pdf"] = render_report(calculate(as_example), "pdf")
     return {f"downloads/{file}": content for file, content in files.items()}
 
 

@@ -6,11 +6,12 @@ from itertools import islice, product
 from typing import Any
 
 from handbook.calculation.calculation import Calculation
-from handbook.calculation.checks import demand_first, has_ratio
-from handbook.calculation.comparison import MEASURED, check_unit, is_stated
+from handbook.calculation.checks import as_read, demand_first, has_ratio
+from handbook.calculation.comparison import LOWER_LIMITS, MEASURED, check_unit, is_stated
+from handbook.case.starter import example_digests
 from handbook.case.values import bound_text
-from handbook.chapter.chapter import VALUE_MARK
 from handbook.chapter.items import Check, Input, Note, Output, Rule, Step
+from handbook.chapter.marks import VALUE_MARK
 from handbook.document.prose import Prose
 from handbook.document.working import (
     equal_to,
@@ -77,6 +78,7 @@ class ModelWriter:
         decides = [each for each in chapter.checks.values() if each.required]
         return {
             "chapter": chapter.name,
+            "fromExample": example_digests(chapter),
             "numerics": {name: value for name, value in vars(scalars).items() if name.isupper()},
             "reasons": {name: each.undefined or TOO_LARGE for name, each in OPERATIONS.items()} | {"large": TOO_LARGE},
             "verdicts": chapter.verdicts if decides and all(each in checks for each in decides) else None,
@@ -114,7 +116,7 @@ class ModelWriter:
             return {"values": {option: each.value for option, each in data.values.items()}}
         reason = str(self.prose.text(data.reason))
         if not isinstance(data, Lookup):
-            return {"variable": data.variable.name, "reason": reason}
+            return {"variable": data.variable.name, "reason": reason, "sizes": data.sizes}
         keys, values = ([each.value for each in column] for column in (data.keys, data.values))
         return {
             "edges": [max(each, -1e308) for each in scalars.edges(data)],
@@ -212,6 +214,7 @@ class ModelWriter:
             "test": self.data(test),
             "when": self.data(check.when),
             "op": test.op,
+            "lowerLimit": LOWER_LIMITS.get(as_read(check.condition).op, ""),
             "hasRatio": has_ratio(test),
             "sides": [{"of": self.data(side), "stated": is_stated(side)} for side in sides],
             "unit": unit_data(check_unit(check, self.example.scope, "si")),

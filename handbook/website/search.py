@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from handbook.chapter.chapter import VALUE_MARK
+from handbook.chapter.marks import VALUE_MARK
 from handbook.maths.tex import plain_text
 from handbook.website.chapter_page import ChapterPage
 

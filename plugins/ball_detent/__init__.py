@@ -239,7 +239,8 @@ chapter.limit(
     "The springs must have $h$ of travel left. Check that, and their stress, in their own chapter.",
     "No published example of the trip torque was found; it is tested against the force balance and a simulation.",
 )
-chapter.does_not_check("the springs and their travel", "the seats' edges", "the blows and wear of ratcheting")
+chapter.does_not_check("the springs and their travel", checked_by=["compression-spring", "disc-spring"])
+chapter.does_not_check("the seats' edges", "the blows and wear of ratcheting")
 
 # Figures
 
@@ -262,6 +263,26 @@ def torque_against_angle(case: Calculation) -> Plot:
 
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
+
+# The machine
+
+chapter.hardware(
+    "spring_force",
+    "total_rate",
+    "balls",
+    "ball_diameter",
+    "pitch_diameter",
+    "flank_angle",
+    "seat_depth",
+    "guide_diameter",
+    "elastic_modulus",
+    "poisson_ratio",
+)
+chapter.to_order(
+    "{{balls}} balls of {{ball_diameter}} on a circle of {{pitch_diameter}}, in seats {{seat_depth}} deep at "
+    "{{flank_angle}}, set to {{spring_force}}"
+)
+chapter.extremes("trip_torque", lowest="trip_torque_min", highest="trip_torque_max")
 
 
 @hookimpl

@@ -192,9 +192,9 @@ chapter.limit(
     "The notch at the pin's shoulder, fatigue and the nut's preload are not covered: allow for them in the stress.",
     "The strength of the flanges and torsional vibration are not calculated. For shaft and key, see their own chapter.",
 )
-chapter.does_not_check(
-    "fatigue and the notch of the pins", "the flanges' strength", "torsional vibration", "shafts and keys"
-)
+chapter.does_not_check("fatigue and the notch of the pins", "the flanges' strength")
+chapter.does_not_check("torsional vibration", checked_by="torsional-vibration")
+chapter.does_not_check("shafts and keys", checked_by="parallel-key")
 
 # Corrections
 
@@ -229,6 +229,16 @@ def bush_length(case: Calculation) -> Plot:
 
 
 chapter.examples_from("examples.toml")
+
+# The machine
+
+chapter.hardware(
+    "pins", "pitch_diameter", "pin_diameter", "bush_diameter", "bush_length", "gap", "hub_diameter", "flange_diameter"
+)
+chapter.to_order(
+    "{{pins}} pins of {{pin_diameter}} on a circle of {{pitch_diameter}}, bushes {{bush_diameter}} × "
+    "{{bush_length}}, flanges of {{flange_diameter}}"
+)
 
 
 @hookimpl

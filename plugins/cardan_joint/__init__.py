@@ -56,6 +56,11 @@ def accelerations(case: Calculation) -> Plot:
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
 
+# The machine
+
+chapter.hardware("layout", "stiffness", "inertia_middle")
+chapter.to_order("Cardan shaft, {{layout}}, for {{joint_angle}} and at least {{allowable_torque}}")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -191,7 +191,9 @@ chapter.limit(
     "The clutch slips, and heats, during every start. Check that in the chapter on slip heat.",
     "The drum's strength is not calculated; the rim speed is only a guide to it.",
 )
-chapter.does_not_check("heat during a start", "the drum's strength", "the springs")
+chapter.does_not_check("heat during a start", checked_by="slip-heat")
+chapter.does_not_check("the drum's strength")
+chapter.does_not_check("the springs", checked_by=["compression-spring", "disc-spring"])
 chapter.correction(
     "1.1",
     "An idle speed just below the engagement speed passed, though a slightly weak spring then lets the shoes drag. "
@@ -218,6 +220,15 @@ def torque_against_speed(case: Calculation) -> Plot:
 
 
 chapter.examples_from("examples.toml")
+
+# The machine
+
+chapter.hardware("shoes", "shoe_mass", "drum_radius", "centre_radius", "spring_force", "shoe_angle", "shoe_width")
+chapter.to_order(
+    "{{shoes}} shoes of {{shoe_mass}}, {{shoe_width}} wide over {{shoe_angle}}, in a drum of radius "
+    "{{drum_radius}}, with springs of {{spring_force}}"
+)
+chapter.extremes("slip_torque", lowest="slip_torque_min", highest="slip_torque_max")
 
 
 @hookimpl

@@ -56,6 +56,27 @@ def characteristic(case: Calculation) -> Plot:
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
 
+# The machine
+
+chapter.hardware(
+    "springs",
+    "wire_diameter",
+    "mean_diameter",
+    "active_coils",
+    "free_length",
+    "ends",
+    "seating",
+    "guided",
+    "shear_modulus",
+    "elastic_modulus",
+    "wire",
+    "tensile_strength",
+)
+chapter.to_order(
+    "{{springs}} × spring of {{wire_diameter}} wire, mean diameter {{mean_diameter}}, {{active_coils}} active "
+    "coils, free length {{free_length}}, ends {{ends}}"
+)
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -54,6 +54,24 @@ def euler_numbers(case: Calculation) -> Plot:
 
 chapter.examples_from("examples.toml")
 
+# The machine
+
+chapter.hardware(
+    "diameter",
+    "length",
+    "cone_length",
+    "end_diameter",
+    "closed_end",
+    "inlet_height",
+    "inlet_width",
+    "outlet_diameter",
+    "outlet_depth",
+)
+chapter.to_order(
+    "Chamber {{diameter}} × {{length}}, inlet {{inlet_height}} × {{inlet_width}}, outlet of {{outlet_diameter}}, "
+    "{{outlet_depth}} deep"
+)
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -51,6 +51,24 @@ def characteristic(case: Calculation) -> Plot:
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
 
+# The machine
+
+chapter.hardware(
+    "disc",
+    "outer_diameter",
+    "inner_diameter",
+    "thickness",
+    "cone_height",
+    "nested",
+    "packs",
+    "elastic_modulus",
+    "poisson_ratio",
+)
+chapter.to_order(
+    "{{packs}} packs of {{nested}} discs, {{outer_diameter}} × {{inner_diameter}} × {{thickness}}, cone height "
+    "{{cone_height}}"
+)
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -15,7 +15,10 @@ chapter.assume(
     "the load equally.",
     "The two faces are alike. They press evenly when new, and wear evenly once run in.",
 )
-chapter.does_not_check("heat and wear in a long slip", "the pins' strength", "the spring, shaft and keys")
+chapter.does_not_check("heat in a long slip", checked_by="slip-heat")
+chapter.does_not_check("wear", "the pins' strength")
+chapter.does_not_check("the spring", checked_by=["compression-spring", "disc-spring"])
+chapter.does_not_check("shaft and keys", checked_by="parallel-key")
 chapter.measured("The source's measurements give no dimensions, and could not be repeated.")
 chapter.limit(
     "The torque is that at which slipping starts under a rising load. Heat and wear in a long slip, and the inertia "
@@ -80,6 +83,16 @@ def torque_against_friction(case: Calculation) -> Plot:
 
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
+
+# The machine
+
+chapter.hardware("spring_force", "mean_radius", "cone_angle", "face_width", "pin_radius", "slot_angle")
+chapter.to_order(
+    "Cone of {{cone_angle}} and mean radius {{mean_radius}}, faces {{face_width}} wide, pins at {{pin_radius}} in "
+    "slots of {{slot_angle}}, set to {{spring_force}}"
+)
+chapter.extremes("slip_torque", lowest="slip_torque_min", highest="slip_torque_hindered")
+chapter.extremes("slip_torque_max", highest="slip_torque_hindered")
 
 
 @hookimpl

@@ -60,6 +60,30 @@ def transmission(case: Calculation) -> Plot:
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
 
+# The machine
+
+chapter.hardware(
+    "cam_diameter",
+    "cam_angle",
+    "elements",
+    "leaves",
+    "leaf_length",
+    "leaf_width",
+    "leaf_thickness",
+    "elastic_modulus",
+    "shape_factor",
+    "prestressed",
+    "deflection",
+    "pre_deflection",
+)
+chapter.to_order(
+    "{{elements}} × {{leaves}} leaves of {{leaf_length}} × {{leaf_width}} × {{leaf_thickness}}, cams of "
+    "{{cam_angle}} on {{cam_diameter}}, deflection {{deflection}}"
+)
+chapter.extremes("trip_torque", lowest="holding_torque", highest="checked_trip_torque")
+chapter.extremes("trip_torque_min", lowest="holding_torque")
+chapter.extremes("trip_torque_max", highest="checked_trip_torque")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

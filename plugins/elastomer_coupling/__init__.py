@@ -282,7 +282,8 @@ chapter.limit(
     "Vibratory torque, the heat of damping, misalignment and the hub's key are not covered. A piston engine or "
     "compressor needs a torsional analysis.",
 )
-chapter.does_not_check("vibratory torque and its heat", "misalignment", "the hubs' keys")
+chapter.does_not_check("vibratory torque and its heat", "misalignment")
+chapter.does_not_check("the hubs' keys", checked_by="parallel-key")
 
 OF_THE_SIZE = [
     "selected_size",
@@ -319,6 +320,11 @@ chapter.correction(
 chapter.figure("schematic", "The drive as two masses, and a jaw coupling along its axis.")(schematic)
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
+
+# The machine
+
+chapter.hardware("shaft_diameter")
+chapter.to_order("Coupling of size {{selected_size}}, bored to {{shaft_diameter}}")
 
 
 @hookimpl

@@ -26,6 +26,9 @@ chapter.figure("idea", "The index climbs by each day's term, and falls back when
 chapter.plot("season", "The index over the season on the classes of danger, with the daily rain.")(plots.season)
 chapter.examples_from("examples.toml")
 
+# Every input is data: there is no machine.
+chapter.hardware()
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

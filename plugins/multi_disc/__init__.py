@@ -209,7 +209,10 @@ chapter.assume(
     "The whole spring force reaches every pair of faces: the discs slide freely on their splines.",
     "The friction coefficient is the same on all faces, and does not depend on pressure or speed.",
 )
-chapter.does_not_check("heat in a long slip", "wear", "the springs, splines and keys")
+chapter.does_not_check("heat in a long slip", checked_by="slip-heat")
+chapter.does_not_check("wear", "the splines")
+chapter.does_not_check("the springs", checked_by=["compression-spring", "disc-spring"])
+chapter.does_not_check("the keys", checked_by="parallel-key")
 chapter.limit(
     "Friction in the splines lowers the force on the farther discs, so a thick pack slips below the calculated torque.",
     "Heat in a long slip is not calculated, nor the spring force that is lost as the linings wear.",
@@ -232,6 +235,16 @@ def settings(case: Calculation) -> Plot:
 
 
 chapter.examples_from("examples.toml")
+
+# The machine
+
+chapter.hardware("outer_diameter", "inner_diameter", "faces", "spring_force")
+chapter.to_order("{{faces}} pairs of faces, {{outer_diameter}} × {{inner_diameter}}, set to {{spring_force}}")
+chapter.extremes("slip_torque", lowest="slip_torque_worn_min", highest="slip_torque_new_max")
+chapter.extremes("slip_torque_worn", lowest="slip_torque_worn_min", highest="slip_torque_new_max")
+chapter.extremes("slip_torque_new", lowest="slip_torque_worn_min", highest="slip_torque_new_max")
+chapter.extremes("slip_torque_min", lowest="slip_torque_worn_min")
+chapter.extremes("slip_torque_max", highest="slip_torque_new_max")
 
 
 @hookimpl

@@ -102,6 +102,16 @@ chapter.correction(
 chapter.figure("schematic", "The joint in section, and the key from above. Not to scale.")(schematic)
 chapter.examples_from("examples.toml")
 
+# The machine
+
+chapter.hardware(
+    "hub_length", "key_ends", "keys", "shaft_diameter", "key_length", "key_width", "key_height", "keyway_depth"
+)
+chapter.to_order(
+    "Shaft of {{chosen_diameter}} in a hub {{hub_length}} long; {{keys}} × key {{chosen_width}} × {{chosen_height}}"
+    " × {{chosen_length}}, {{key_ends}} ends, keyway {{chosen_depth}} deep"
+)
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -1,6 +1,6 @@
 """The key's section, length and stresses."""
 
-from handbook import Expr, Step, choose, given, maximum, minimum, only_if, quantity, sqrt
+from handbook import Input, Step, choose, given, maximum, minimum, only_if, quantity, sqrt
 
 from .inputs import L_0, L_h, T, b_0, chapter, din6892, h_0, is_round, lengths, p_a, sections, source, t_0, tau_a
 from .shaft import LONGEST_KEY, d, z_e
@@ -8,10 +8,10 @@ from .shaft import LONGEST_KEY, d, z_e
 # Steps: the key's section
 
 
-def section_size(column: str, symbol: str, stated: Expr, title: str) -> Step:
+def section_size(column: str, symbol: str, stated: Input, title: str) -> Step:
     """Add one size of the key's section: the stated one, or else the table's."""
     size = choose((given(stated), stated), otherwise=sections.band(column, d))
-    return chapter.step(f"chosen_{column}", symbol, size, title, unit="mm", key=True)
+    return chapter.step(f"chosen_{column}", symbol, size, title, unit="mm", key=True, chosen=True)
 
 
 b = section_size("width", "b", b_0, "Key width used")

@@ -34,12 +34,3 @@ SECTIONS = [
     (440, 90, 45, 28),
     (500, 100, 50, 31),
 ]
-
-
-def thickest_listed(bound: float) -> int:
-    """The thickest listed shaft that is not above a bound."""
-    return max(diameter for diameter in DIAMETERS if diameter <= bound)
-
-
-# Each row ends at a listed shaft here, so any size finds the section of the shaft that it rounds up to.
-LISTED_SECTIONS = [(thickest_listed(row[0]), *row[1:]) for row in SECTIONS if row[0] <= DIAMETERS[-1]]

@@ -52,6 +52,26 @@ def margin_against_angle(case: Calculation) -> Plot:
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
 
+# The machine
+
+chapter.hardware(
+    "rollers",
+    "ring_diameter",
+    "roller_diameter",
+    "roller_length",
+    "ramp_height",
+    "ramp_tolerance",
+    "ring_thickness",
+    "ring_width",
+    "elastic_modulus",
+    "poisson_ratio",
+)
+chapter.to_order(
+    "{{rollers}} rollers of {{roller_diameter}} × {{roller_length}} on ramps at {{ramp_height}}, ring of bore "
+    "{{ring_diameter}} and wall {{ring_thickness}}"
+)
+chapter.extremes("wedge_angle", lowest="wedge_angle_min", highest="wedge_angle_max")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

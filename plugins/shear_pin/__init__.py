@@ -186,6 +186,22 @@ def sizes(case: Calculation) -> Plot:
 
 chapter.examples_from("examples.toml")
 
+# The machine
+
+chapter.hardware(
+    "pins",
+    "shear_planes",
+    "pin_diameter",
+    "pitch_diameter",
+    "shear_strength",
+    "shear_strength_min",
+    "shear_strength_max",
+)
+chapter.to_order(
+    "{{pins}} × pin of {{pin_diameter}} on a circle of {{pitch_diameter}}, shear strength {{shear_strength}}"
+)
+chapter.extremes("trip_torque", lowest="trip_torque_min", highest="trip_torque_max")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

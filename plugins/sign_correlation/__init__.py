@@ -40,6 +40,9 @@ chapter.plot("matrix", "The correlation of every pair; grey where there is none.
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
 
+# Every input is data: there is no machine.
+chapter.hardware()
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -60,6 +60,11 @@ def temperatures(case: Calculation) -> Plot:
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
 
+# The machine
+
+chapter.hardware("heated_mass", "specific_heat", "effusivity", "friction_area")
+chapter.to_order("Plates of {{heated_mass}}, with {{friction_area}} of rubbing area")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

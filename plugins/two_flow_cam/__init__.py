@@ -106,7 +106,8 @@ chapter.assume(
     "Both flows have the same cam angle, friction, key diameter, and spring, pad and centrifugal forces.",
     "A driving half slides on its key without tilting. Friction in the thrust bearing and on the bolts is neglected.",
 )
-chapter.does_not_check("the blows of ratcheting", "wear", "the strength of cams, keys, bolts and springs")
+chapter.does_not_check("the blows of ratcheting", "wear", "the strength of cams, keys and bolts")
+chapter.does_not_check("the springs", checked_by=["compression-spring", "disc-spring"])
 chapter.limit(
     "The trip torque is static. The blows of ratcheting load the drive beyond it, and are not calculated.",
     "The cams begin to lift below the trip torque, as soon as their thrust overcomes the springs' preload. With "
@@ -165,6 +166,34 @@ def torque_against_angle(case: Calculation) -> Plot:
 
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
+
+# The machine
+
+chapter.hardware(
+    "spring_force",
+    "spring_rate",
+    "spring_share",
+    "parallel_springs",
+    "coil_clearance",
+    "cam_angle",
+    "key_diameter",
+    "cam_count",
+    "cam_width",
+    "cam_diameter_1",
+    "cam_height_1",
+    "cam_diameter_2",
+    "cam_height_2",
+)
+chapter.to_order(
+    "{{cam_count}} cams a flow, {{cam_width}} wide at {{cam_angle}}: {{cam_height_1}} high on {{cam_diameter_1}}, "
+    "and {{cam_height_2}} high on {{cam_diameter_2}}; set to {{spring_force}}"
+)
+chapter.extremes("trip_torque_1", lowest="holding_torque_1", highest="checked_trip_torque_1")
+chapter.extremes("trip_torque_min_1", lowest="holding_torque_1")
+chapter.extremes("trip_torque_max_1", highest="checked_trip_torque_1")
+chapter.extremes("trip_torque_2", lowest="holding_torque_2", highest="checked_trip_torque_2")
+chapter.extremes("trip_torque_min_2", lowest="holding_torque_2")
+chapter.extremes("trip_torque_max_2", highest="checked_trip_torque_2")
 
 
 @hookimpl

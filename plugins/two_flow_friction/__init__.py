@@ -77,7 +77,8 @@ chapter.assume(
     "The tool strikes idle, or under its working load. From then on only the obstacle resists it.",
     "The obstacle stays in its place, and only pushes.",
 )
-chapter.does_not_check("heat and wear in a long slip", "fatigue")
+chapter.does_not_check("heat in a long slip", checked_by="slip-heat")
+chapter.does_not_check("wear", "fatigue")
 chapter.measured("The source reports 5 to 6 % between its formulas and a rig, but gives no dimensions.")
 chapter.limit(
     "The simulated peaks belong to these exact inputs. After several blows they can change much with a small change "
@@ -135,6 +136,11 @@ chapter.figure("schematic", "The drive as three masses, and one branch once it s
 )
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
+
+# The machine
+
+chapter.hardware("inertia_coupling", "stiffness_1", "stiffness_2")
+chapter.to_order("Two flows, set to slip at {{slip_torque_1}} and {{slip_torque_2}}")
 
 
 @hookimpl

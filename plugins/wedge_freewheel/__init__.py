@@ -77,6 +77,25 @@ def radius_against_torque(case: Calculation) -> Plot:
 chapter.examples_from("examples.toml")
 chapter.evidence_from("evidence.toml")
 
+# The machine
+
+chapter.hardware(
+    "wedges",
+    "radius",
+    "wedge_width",
+    "edge_angle_1",
+    "edge_angle_2",
+    "radius_ratio",
+    "wedge_angle",
+    "position_angle",
+    "groove_angle",
+    "clearance",
+)
+chapter.to_order(
+    "{{wedges}} wedges, {{wedge_width}} wide at {{wedge_angle}}, in a ring of radius {{radius}} on a star of radius"
+    " {{star_radius}}"
+)
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

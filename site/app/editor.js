@@ -126,7 +126,12 @@
     if (target.id === "text") draft.text = target.value;
     else if (target.matches(".control")) {
       const entry = target.closest(".entry");
-      draft.edits = [...draft.edits.filter(([key]) => key !== entry.dataset.key), [entry.dataset.key, Entries.typed(entry)]];
+      // A changed value loses its source, in the file as on the screen.
+      const source = entry.querySelector('.more .entry[data-mark^="[sources]"]');
+      if (source) source.querySelector(".control").value = "";
+      const outdated = [entry.dataset.key, source?.dataset.key];
+      const emptied = source ? [[source.dataset.key, ""]] : [];
+      draft.edits = [...draft.edits.filter(([key]) => !outdated.includes(key)), ...emptied, [entry.dataset.key, Entries.typed(entry)]];
     } else if (unsentControls().includes(target)) {
       draft.unsent[placeOf(target)] = target.value;
       return keep();

@@ -11,6 +11,8 @@ def drive(tmp_path):
         (path := tmp_path / "drive.toml").unlink(missing_ok=True)
         handbook.init_case("drive", path)
         text = path.read_text(encoding="utf-8")
+        # Without the mark of its origin, no input counts as the example's.
+        text = text[text.index("[report]") :]
         for old, new in edits:
             assert old in text
             text = text.replace(old, new, 1)

@@ -15,10 +15,11 @@ import handbook as h
 
 
 def test_the_report_of_a_drive(drive, tmp_path):
-    h.write_report(case := h.calculate(drive()), tmp_path / "d.pdf", tmp_path / "d.html")
+    sourced = ("[sources]", '[sources]\nvalues.speed = "The tractor\'s power take-off"')
+    h.write_report(case := h.calculate(drive("", sourced)), tmp_path / "d.pdf", tmp_path / "d.html")
     first = " ".join(pdf_text(tmp_path / "d.pdf", "-l", "1", "-layout").split())
     assert re.search(r"Pass All \d\d required.* 1 limiter Holds the working load .*0\.963 holds", first)
-    assert "working_torque from limiter.slip_torque_new_max" in first
+    assert "Shaft of 28 mm in a hub 50 mm long" in first
     outline = pypdf.PdfReader(tmp_path / "d.pdf").outline[1]
     assert "Section 3: key" in [each.title for each in outline if not isinstance(each, list)]
     text, page = report_text(case), (tmp_path / "d.html").read_text(encoding="utf-8")

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from handbook.calculation.calculation import Calculation, value_text
+from handbook.calculation.calculation import Calculation
+from handbook.calculation.texts import value_text
 from handbook.case.title_block import TitleBlock
-from handbook.chapter.chapter import VALUE_MARK
+from handbook.chapter.marks import VALUE_MARK
 from handbook.document.archive import Archive, parts_of
 from handbook.formula.evaluate import Undefined
 from handbook.maths.tex import plain_text

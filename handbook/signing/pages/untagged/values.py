@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from handbook.calculation.calculation import value_text
+from handbook.calculation.texts import value_text
 from handbook.formula.expr import Variable
 from handbook.maths.tex import plain_text
 from handbook.signing.pages.untagged.text import PageText, folded

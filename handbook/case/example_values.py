@@ -1,0 +1,54 @@
+"""Knowing an example's values in a case that began from it.
+
+The case file lists a short digest of each, so the marks do not depend on what the example is in a later release.
+"""
+
+import hashlib
+from collections.abc import Mapping
+from typing import Any
+
+from handbook.case.case import Case
+from handbook.case.drive_file import is_link
+from handbook.case.values import INVALID, Linked, read_inputs
+from handbook.chapter.chapter import Chapter
+from handbook.chapter.items import Input
+from handbook.formula.evaluate import Scope
+from handbook.tables.table import Table
+
+
+def unsourced_example_values(chapter: Chapter, case: Case, scope: Scope) -> list[str]:
+    """Return the names of the inputs that still have the example's value, and no source."""
+    if not case.from_example:
+        return []
+    example_digests = set(case.from_example.split())
+    digests = _digests(chapter, case, scope)
+    unsourced = [name for name in digests if not str(case.sources.get(name, "")).strip()]
+    return [name for name in unsourced if digests[name] in example_digests]
+
+
+def digests_of(chapter: Chapter, case: Case) -> list[str]:
+    """Return the digest of each value that a case states."""
+    stated = {name: typed for name, typed in case.inputs.items() if not is_link(typed)}
+    own_case = Case(case.chapter, stated, read_file=case.read_file)
+    return list(_digests(chapter, own_case, read_inputs(chapter, own_case, problems=[])).values())
+
+
+def _digests(chapter: Chapter, case: Case, scope: Scope) -> Mapping[str, str]:
+    inputs = chapter.inputs
+    stated = [name for name in inputs if name in case.inputs and not isinstance(case.inputs[name], Linked)]
+    return {
+        name: _digest(chapter, inputs[name], scope.values[name]) for name in stated if scope.values[name] is not INVALID
+    }
+
+
+def _digest(chapter: Chapter, item: Input, value: Any) -> str:
+    """Return six hex digits for a value, the same in whatever unit it was typed."""
+    return hashlib.sha256(f"{chapter.name} {item.name} {_canonical(value)}".encode()).hexdigest()[:6]
+
+
+def _canonical(value: Any) -> str:
+    if isinstance(value, Table):
+        return _canonical([list(row.values()) for row in value])
+    if isinstance(value, list):
+        return " ".join(_canonical(element) for element in value)
+    return f"{value:.9g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,238 @@
+"""One chapter inside another: the same declarations, under new names and with some inputs given by the host."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, TypeVar, cast
+
+from handbook.chapter.items import BOUND_WORDS, Check, Input, Item, Note, OrderLine, Output, Procedure, Rule, Step
+from handbook.chapter.marks import VALUE_MARK, value_mark, with_subscript
+from handbook.chapter.selection import Selection
+from handbook.chapter.sources import Correction
+from handbook.errors import ChapterError, suggest
+from handbook.formula.data import Search
+from handbook.formula.evaluate import Undefined
+from handbook.formula.expr import Expr, Operand, Variable, apply, built, number
+
+if TYPE_CHECKING:
+    from handbook.chapter.chapter import Chapter
+
+_Variable = TypeVar("_Variable", bound=Variable)
+_ALWAYS = number(0) <= 0
+
+
+class Included:
+    """A chapter as it stands inside another. `included["name"]` is its quantity there. Made by `Chapter.include`.
+
+    The other chapter is never changed: `items` holds new declarations, for the host to enter.
+    """
+
+    def __init__(
+        self,
+        chapter: "Chapter",
+        *,
+        prefix: str,
+        label: str,
+        subscript: str,
+        links: Mapping[str, Operand],
+        shares: Mapping[str, Input],
+    ) -> None:
+        self.chapter, self.prefix, self.label = chapter, prefix, label
+        self._subscript = subscript
+        self._links = {name: self._fitting(name, formula) for name, formula in links.items()}
+        self._shares = {name: cast(Input, self._fitting(name, shared)) for name, shared in shares.items()}
+        self._searches: dict[Search, Search] = {}
+
+        # Every quantity gets its new name first, since a formula may name any of them.
+        self._quantities: dict[Variable, Variable] = {}
+        for variable in chapter.variables.values():
+            self._quantities[variable] = self._counterpart(variable)
+        self.items = [new for item in chapter.items for new in self._declarations_for(item)]
+
+    def __getitem__(self, name: str) -> Variable:
+        return self._quantities[self.chapter.variable_named(name)]
+
+    @property
+    def taken(self) -> dict[str, Expr]:
+        """What the host gives in place of each input that it links or shares."""
+        return {**self._shares, **self._links}
+
+    def own(self, variable: _Variable) -> _Variable:
+        """Return the host's quantity for one of the other chapter's."""
+        return cast(_Variable, self._quantities[variable])
+
+    def formula(self, formula: Expr) -> Expr:
+        """Return one of the other chapter's formulas in the host's quantities."""
+        return formula.transformed(self._substitute)
+
+    def text(self, text: str) -> str:
+        """Return one of the other chapter's texts, with each `{{name}}` naming the host's quantity."""
+
+        def renamed(mark: re.Match[str]) -> str:
+            return value_mark(self[mark[1]].name)
+
+        return VALUE_MARK.sub(renamed, text)
+
+    def titled(self, title: str) -> str:
+        """Return one of the other chapter's titles, with the label that says where it belongs."""
+        return f"{self.label}: {self.text(title)}" if self.label else self.text(title)
+
+    def value(self, value: object) -> object:
+        """Return a value of the other chapter. If it is undefined, its reason names the host's quantities."""
+        return replace(value, reason=self.text(value.reason)) if isinstance(value, Undefined) else value
+
+    def check(self, check: Check) -> Check:
+        """Return one of the other chapter's checks as the host has it."""
+        return replace(
+            check,
+            name=self.prefix + check.name,
+            title=self.titled(check.title),
+            remedy=self.text(check.remedy),
+            condition=self.formula(check.condition),
+            when=self._optional(check.when),
+        )
+
+    def note(self, note: Note) -> Note:
+        """Return one of the other chapter's notes as the host has it."""
+        return replace(note, name=self.prefix + note.name, text=self.titled(note.text), when=self._optional(note.when))
+
+    def order_line(self, line: OrderLine) -> OrderLine:
+        """Return one of the other chapter's parts to order as the host has it."""
+        return replace(line, text=self.text(line.text), when=self._optional(line.when))
+
+    def correction(self, correction: Correction) -> Correction:
+        """Return one of the other chapter's corrections, with the host's names for what it changed."""
+        return replace(
+            correction,
+            text=self.titled(correction.text),
+            checks=tuple(self.prefix + name for name in correction.checks),
+            results=tuple(self.prefix + name for name in correction.results),
+            inputs=tuple(self.prefix + name for name in correction.inputs),
+        )
+
+    def selection(self, selection: Selection) -> Selection:
+        """Return one of the other chapter's selections as the host has it."""
+        titles = [self.text(title) for title in selection.titles]
+        catalogue, place = self.own(selection.catalogue), self.own(selection.place)
+        included = Selection(catalogue, place, selection.noun, frozenset(), titles)
+        included.step = self.own(selection.step)
+        return included
+
+    def _fitting(self, name: str, given: Operand) -> Expr:
+        """Return what the host gives for an input, once it is found to be the same kind of quantity."""
+        item = self.chapter.variables.get(name)
+        if not isinstance(item, Input):
+            raise ChapterError(f"'{name}' is no input of {self.chapter.name}{suggest(name, self.chapter.inputs)}")
+        if item.kind == "number":
+            formula = number(given)
+            if formula.dimension != item.dimension and formula.text != "0":
+                raise ChapterError(f"the link to {name} gives {formula.dimension}, but it needs {item.dimension}")
+            return formula
+        if not isinstance(given, Input) or given.kind != item.kind or not given.options.keys() <= item.options.keys():
+            raise ChapterError(f"{name} is a {item.kind}, so it can be linked only to an input that is the same")
+        return given
+
+    def _counterpart(self, variable: Variable) -> Variable:
+        """Return the host's quantity for one of the other chapter's. A new one has no formula yet."""
+        link, shared = self._links.get(variable.name), self._shares.get(variable.name)
+        if isinstance(link, Variable):
+            return link
+        # A default that is a formula follows the other chapter's own values, so it needs a quantity of its own.
+        if shared is not None and (variable.definition is None or variable.kind != "number"):
+            return shared
+        name, symbol = self.prefix + variable.name, with_subscript(variable.symbol, self._subscript)
+        if link is None:
+            return replace(variable, name=name, symbol=symbol)
+        return Step(name=name, symbol=symbol, unit=variable.unit, us_unit=variable.us_unit, formula=link)
+
+    def _declarations_for(self, item: Item) -> list[Item]:
+        """Return what the host declares for one item of the other chapter."""
+        if isinstance(item, Input):
+            return self._input(item)
+        if isinstance(item, Variable):
+            return [self._completed(item)]
+        if isinstance(item, Procedure):
+            uses = tuple(self.own(variable) for variable in item.uses)
+            gives = tuple(self.own(output) for output in item.gives)
+            name, title = self.prefix + item.name, self.titled(item.title)
+            return [replace(item, name=name, title=title, uses=uses, gives=gives, when=self._optional(item.when))]
+        if isinstance(item, Check):
+            return [self.check(item)]
+        if isinstance(item, Rule):
+            return [replace(item, condition=self.formula(item.condition), message=self.titled(item.message))]
+        # A note computes nothing. A host that prints takes each with `note`.
+        return []
+
+    def _input(self, item: Input) -> list[Item]:
+        """Return the declarations for an input. Its bounds hold whoever gives its value."""
+        counterpart = self._quantities[item]
+        if counterpart is self.taken.get(item.name):
+            return [*self._rules_from_bounds(item)]
+        if isinstance(counterpart, Step):
+            counterpart.title = self.titled(item.title)
+            return [counterpart, *self._rules_from_bounds(item)]
+        own_input = self._completed(item)
+        own_input.help = self.text(item.help)
+        if item.kind == "number":
+            own_input.bounds = tuple(self.formula(bound) for bound in item.bounds)
+        if (shared := self._shares.get(item.name)) is not None and own_input.definition is not None:
+            own_input.definition = built("choose", built("given", shared), shared, own_input.definition)
+        return [own_input]
+
+    def _rules_from_bounds(self, item: Input) -> list[Rule]:
+        """Return the rules that hold a linked value to the bounds of the input that it stands for."""
+        if item.kind != "number":
+            return []
+        counterpart = self._quantities[item]
+        start = f"{self.titled(item.title)} is {value_mark(counterpart.name)}, and must be"
+        rules = [
+            Rule(self.formula(bound), f"{start} {BOUND_WORDS[bound.op]} its limit", item.where) for bound in item.bounds
+        ]
+        if item.whole and not (isinstance(counterpart, Input) and counterpart.whole):
+            rules.append(Rule(apply("floor", counterpart).equals(counterpart), f"{start} a whole number", item.where))
+        return rules
+
+    def _completed(self, variable: _Variable) -> _Variable:
+        """Give a new quantity its title and its formulas."""
+        new = self.own(variable)
+        new.title = self.titled(variable.title)
+        new.definition = self._optional(variable.definition)
+        new.when = self._optional(variable.when)
+        if isinstance(new, Step) and new.definition is not None:
+            new.formula = new.definition
+        if isinstance(new, Output):
+            new.uses = tuple(self.own(used) for used in new.uses)
+        return new
+
+    def _optional(self, formula: Expr | None) -> Expr | None:
+        """Return a formula in the host's quantities, if there is one."""
+        return None if formula is None else self.formula(formula)
+
+    def _substitute(self, node: Expr) -> Expr | None:
+        """Return the host's counterpart of one part of a formula; `None` if only its operands change."""
+        if isinstance(node, Variable):
+            return self._quantities[node]
+        if node.op == "given":
+            return self._is_given(cast(Variable, node.args[0]))
+        if node.op != "only_if" and not isinstance(node.data, Search):
+            return None
+        args = tuple(self.formula(arg) for arg in node.args)
+        if node.op == "only_if":
+            return Expr(node.op, args, node.dimension, node.kind, self.text(node.text))
+        return Expr(node.op, args, node.dimension, node.kind, node.text, self._search(node.data))
+
+    def _is_given(self, item: Variable) -> Expr:
+        """Return the condition that an input of the other chapter counts as stated."""
+        link = self._links.get(item.name)
+        if link is None:
+            return built("given", self._shares.get(item.name, self._quantities[item]))
+        may_be_left_out = isinstance(link, Input) and link.optional and link.default is None and link.definition is None
+        return built("given", link) if may_be_left_out else _ALWAYS
+
+    def _search(self, search: Search) -> Search:
+        """Return the host's counterpart of a search, the same one each time."""
+        if search not in self._searches:
+            self._searches[search] = replace(
+                search, variable=self._quantities[search.variable], reason=self.text(search.reason)
+            )
+        return self._searches[search]

@@ -1,0 +1,171 @@
+"""The register of what a chapter computes: each item under its name, in the order of declaration."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from handbook.chapter.declare import Declarations
+from handbook.chapter.items import Check, Input, Item, Note, Output, Procedure, Step
+from handbook.chapter.marks import VALUE_MARK, value_mark, with_subscript
+from handbook.chapter.negative_divisors import negative_divisor_note
+from handbook.chapter.pitfalls import conditions_of, refuse_wrong_units
+from handbook.chapter.sizes import with_sizes_replaced
+from handbook.errors import ChapterError, suggest
+from handbook.formula.expr import Expr, Variable
+
+_Item = TypeVar("_Item", bound=Item)
+_Entry = TypeVar("_Entry")
+
+
+class Register(Declarations):
+    """A chapter's inputs, steps, procedures, checks and notes."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.items: list[Item] = []
+        self.variables: dict[str, Variable] = {}
+        self.procedures: dict[str, Procedure] = {}
+        self.checks: dict[str, Check] = {}
+        self.notes: dict[str, Note] = {}
+        # For a step or a check: the sizes that were taken out of its formula, and are printed before it.
+        self.sizes_before: dict[Item, list[Step]] = {}
+        self._unplaced_sizes: list[Step] = []
+        self._names_its_hardware = False
+
+    @property
+    def inputs(self) -> dict[str, Input]:
+        """The inputs, by name."""
+        return {name: item for name, item in self.variables.items() if isinstance(item, Input)}
+
+    @property
+    def steps(self) -> dict[str, Step]:
+        """The steps, by name."""
+        return {name: item for name, item in self.variables.items() if isinstance(item, Step)}
+
+    @property
+    def results(self) -> dict[str, Step | Output]:
+        """The steps and outputs that have a value, by name."""
+        return {
+            name: item
+            for name, item in self.variables.items()
+            if isinstance(item, Output) or (isinstance(item, Step) and not item.symbolic)
+        }
+
+    def given_outputs(self) -> dict[Variable, Procedure]:
+        """Return the procedure that gives each output."""
+        return {output: procedure for procedure in self.procedures.values() for output in procedure.gives}
+
+    def variable_named(self, name: str, where: str | None = None) -> Variable:
+        """Return the quantity of this name. `where` is the author's line to blame if there is none."""
+        if name not in self.variables:
+            raise ChapterError(f"{self.name} has no quantity '{name}'{suggest(name, self.variables)}", where)
+        return self.variables[name]
+
+    def _add(self, item: _Item) -> _Item:
+        """Enter an item once its names, its order and its units are found to be sound."""
+        self._register(item)
+        self._check_order(item)
+        refuse_wrong_units(item)
+        self.items.append(item)
+        if isinstance(item, Input) and self._names_its_hardware:
+            item.role = "duty"
+        if isinstance(item, Step | Check) and self._unplaced_sizes:
+            self.sizes_before[item], self._unplaced_sizes = self._unplaced_sizes, []
+        # The odd name is one that no author's note has.
+        if isinstance(item, Check) and (note := negative_divisor_note(item, f"{item.name}__divisor")):
+            self.notes[note.name] = note
+        return item
+
+    def _register(self, item: Item) -> None:
+        """Enter an item under its name, which no other of its kind may have."""
+        if isinstance(item, Step) and item.name in self.procedures:
+            raise ChapterError(f"the name '{item.name}' is taken already by a procedure")
+        if isinstance(item, Procedure) and item.name in self.steps:
+            raise ChapterError(f"the name '{item.name}' is taken already by a step")
+        if isinstance(item, Variable):
+            enter(self.variables, item.name, item)
+        elif isinstance(item, Procedure):
+            enter(self.procedures, item.name, item)
+        elif isinstance(item, Check):
+            enter(self.checks, item.name, item)
+        elif isinstance(item, Note):
+            enter(self.notes, item.name, item)
+
+    def _with_sizes_named(self, formula: Expr) -> Expr:
+        """Return a formula in which each rounding to a standard size is a step of its own."""
+
+        def named_size(rounding: Expr) -> Step:
+            number = 1 + sum(name.startswith("standard_size_") for name in self.variables)
+            sizes, waiting = rounding.data, self._unplaced_sizes
+            self._unplaced_sizes = []
+            step = self.step(
+                f"standard_size_{number}", f"S_{{size,{number}}}", rounding, sizes.title, unit=str(sizes.unit)
+            )
+            self._unplaced_sizes = [*waiting, step]
+            return step
+
+        return with_sizes_replaced(formula, named_size)
+
+    def _check_order(self, item: Item) -> None:
+        """Items are computed in the order declared, so each may use only what stands before it."""
+        for test in conditions_of(item):
+            if free := [source for source in test.sources() if source.op == "variable"]:
+                raise ChapterError(
+                    f"a condition cannot depend on the free variable '{free[0].name}', which has no one value; "
+                    "take the peak() over it, or put in a value with replacing()"
+                )
+        if isinstance(item, Input) and any(isinstance(source, Output) for source in item.sources()):
+            raise ChapterError(f"the default of '{item.name}' cannot come from a procedure; use choose() in a step")
+        # These are evaluated once everything else is known.
+        if isinstance(item, Note | Output):
+            return
+        if isinstance(item, Check):
+            self._refuse_foreign(item.condition.variables())
+        else:
+            self._refuse_foreign(item.parents() if isinstance(item, Input) else item.prerequisites())
+
+    def _refuse_foreign(self, used: Sequence[Variable]) -> None:
+        """Refuse a quantity that is not this chapter's, or that has no value yet."""
+        for variable in used:
+            if self.variables.get(variable.name) is not variable:
+                raise ChapterError(f"'{variable.name}' belongs to another chapter")
+            if isinstance(variable, Output) and variable not in self.given_outputs():
+                raise ChapterError(f"'{variable.name}' is used before the procedure that gives it")
+
+
+class Part(Declarations):
+    """A repeated part of a chapter. In its texts, `{{name}}` means its own quantity and `{part}` its label."""
+
+    def __init__(self, chapter: Register, ending: str, label: str) -> None:
+        self._chapter, self.ending, self.label = chapter, ending, label
+
+    def _add(self, item: _Item) -> _Item:
+        return self._chapter._add(item)
+
+    def _with_sizes_named(self, formula: Expr) -> Expr:
+        return self._chapter._with_sizes_named(formula)
+
+    def _named(self, name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
+        """Return the name, symbol, title and units of one of this part's quantities."""
+        return super()._named(
+            f"{name}_{self.ending}", with_subscript(symbol, self.ending), f"{title}, {self.label}", unit, us
+        )
+
+    def _text(self, text: str) -> str:
+        """Return a text in which the names and the label are this part's."""
+
+        def own(match: re.Match[str]) -> str:
+            name = f"{match[1]}_{self.ending}"
+            return value_mark(name) if name in self._chapter.variables else match[0]
+
+        return VALUE_MARK.sub(own, text).replace("{part}", self.label).replace("{ending}", self.ending)
+
+
+def enter(register: dict[str, Any], name: str, entry: _Entry) -> _Entry:
+    """Put an entry into a register under a name that is well formed and new, and return it."""
+    if not re.fullmatch(r"[a-z][a-z0-9_]*", name):
+        raise ChapterError(f"'{name}' cannot be a name: use lower-case words joined by underscores")
+    if name in register:
+        raise ChapterError(f"the name '{name}' is taken already ({register[name].where})")
+    register[name] = entry
+    return entry

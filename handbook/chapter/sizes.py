@@ -1,0 +1,47 @@
+"""Finding the standard sizes in a formula. Each must be a quantity of its own, so that it can be chosen once."""
+
+from collections.abc import Callable
+
+from handbook.formula.expr import Expr
+
+
+def is_size(formula: Expr) -> bool:
+    """Return whether a formula is a standard size, or chooses between such a size and one that is stated."""
+    branches = _branches(formula)
+    rounds_up = [_rounds_up(branch) for branch in branches]
+    others = [branch for branch, is_rounded in zip(branches, rounds_up, strict=True) if not is_rounded]
+    return any(rounds_up) and all(branch.op in ("input", "constant") for branch in others)
+
+
+def with_sizes_replaced(formula: Expr, named_size: Callable[[Expr], Expr]) -> Expr:
+    """Return a formula with what `named_size` gives in place of each rounding to a standard size."""
+    if not any(_rounds_up(node) for node in formula.walk()):
+        return formula
+    named: dict[Expr, Expr] = {}
+
+    def substitute(node: Expr) -> Expr | None:
+        if not _rounds_up(node) or _is_a_trial(node):
+            return None
+        if node not in named:
+            named[node] = named_size(node)
+        return named[node]
+
+    return formula.transformed(substitute)
+
+
+def _rounds_up(formula: Expr) -> bool:
+    """Return whether a formula is a rounding to a standard size."""
+    return formula.op == "band" and bool(formula.data.is_size)
+
+
+def _is_a_trial(rounding: Expr) -> bool:
+    """Return whether it rounds a free variable, and so is one of many sizes on a curve or in a search."""
+    in_a_search = any(node.op == "unknown" for node in rounding.walk())
+    return in_a_search or any(source.op == "variable" for source in rounding.sources())
+
+
+def _branches(formula: Expr) -> list[Expr]:
+    """Return each formula that a choice between formulas may give."""
+    if formula.op not in ("choose", "only_if"):
+        return [formula]
+    return [leaf for branch in formula.args[1:] for leaf in _branches(branch)]

@@ -1,0 +1,33 @@
+"""The parts of a calculation as one would order them, for page one of a drive."""
+
+from markupsafe import Markup
+
+from handbook.chapter.marks import VALUE_MARK, value_mark
+from handbook.document.report import Report
+from handbook.formula.expr import Variable
+from handbook.units.dimension import LENGTH
+
+
+def parts_to_order(report: Report) -> Markup:
+    """Return a section's parts in the chapter's own words, and any chosen size that those leave out."""
+    chapter, calculation = report.chapter, report.calculation
+    lines = [line.text for line in chapter.order_lines if calculation.scope.holds(line.when)]
+    if not chapter.order_lines:
+        lines = [f"{size.title}: {value_mark(size.name)}" for size in calculation.applying(_main_sizes(report))]
+    else:
+        named = {name for line in lines for name in VALUE_MARK.findall(line)}
+        chosen = [size for size in calculation.key_results if size.is_chosen and size.name not in named]
+        lines += [f"{size.title}: {value_mark(size.name)}" for size in chosen]
+    return report.text("; ".join(lines))
+
+
+def _main_sizes(report: Report) -> list[Variable]:
+    """Return, for a chapter that does not describe its parts, what is chosen and its stated lengths and counts."""
+    chapter, scope = report.chapter, report.scope
+    chosen = [step for step in chapter.steps.values() if step.is_chosen or step.name in chapter.selections]
+    sizes: list[Variable] = []
+    for item in chapter.inputs.values():
+        is_dimension = item.kind == "number" and (item.whole or item.dimension == LENGTH)
+        if item.is_chosen or (is_dimension and item.role != "duty" and item.name in scope.given):
+            sizes.append(item)
+    return [*sizes, *chosen]

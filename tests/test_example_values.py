@@ -1,0 +1,57 @@
+"""A value that is still the example's is marked, until it is changed or has a source."""
+
+from dataclasses import replace
+
+import pytest
+from support import BUILT_IN, example, report_text
+
+import handbook as h
+
+
+def begun(folder, name):
+    h.init_case(name, folder / "case.toml")
+    return h.load_case(folder / "case.toml")
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_a_new_case_has_every_value_marked_and_not_the_examples_title(tmp_path, name):
+    case = h.calculate(begun(tmp_path, name))
+    assert set(case.example_values) == set(example(name).case.inputs)
+    assert (case.title_block.title, case.title_block.number) == ("", "")
+
+
+def test_a_change_or_a_source_clears_the_mark_and_another_unit_does_not(tmp_path):
+    case = replace(begun(tmp_path, "multi-disc"), sources={"faces": "Drawing 12"})
+    calculation = h.calculate(case, {"outer_diameter": "151 mm", "inner_diameter": "7.5 cm"})
+    (warning,) = calculation.to_json()["warnings"]
+    assert warning.startswith("Still the example's value, with no source: working_torque, ")
+    assert ["inner_diameter" in warning, "outer_diameter" in warning, "faces" in warning] == [True, False, False]
+
+    text = report_text(calculation)
+    assert text.index(warning) < text.index("Summary of checks")
+    assert "75 mm the example's value" in text
+
+
+def test_a_case_that_did_not_begin_from_an_example_has_no_marks():
+    assert example("multi-disc").example_values == ()
+
+
+def test_a_drive_names_a_shared_value_and_a_sections_file_brings_its_marks(tmp_path):
+    case = begun(tmp_path, "drive")
+    assert not case.sources and not {"title", "number", "assumptions"} & case.report.keys()
+    assert "values.torque" in " ".join(h.calculate(case).warnings)
+    assert "values.torque" not in " ".join(h.calculate(replace(case, sources={"values.torque": "Measured"})).warnings)
+
+    h.init_case("shear-pin", tmp_path / "pin.toml")
+    (tmp_path / "d.toml").write_text('[sections.pin]\ncase = "pin.toml"')
+    assert h.calculate(tmp_path / "d.toml").warnings[0].startswith("pin: Still the example's value")
+
+
+def test_sign_points_them_out(tmp_path):
+    h.write_report(h.calculate(begun(tmp_path, "shear-pin")), tmp_path / "r.pdf")
+    h.make_key("Design engineer", tmp_path / "k.p12", "s3cret")
+    (warning,) = h.sign(
+        tmp_path / "r.pdf", tmp_path / "s.pdf", role="prepared", key=tmp_path / "k.p12", passphrase="s3cret"
+    )
+    assert "the example's value, and no source: working_torque" in warning
+    assert h.verify(tmp_path / "s.pdf", [tmp_path / "k.pem"]).verified
