@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PDF_LIBRARIES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
-TEST_PROGRAMS := poppler-utils chromium firefox-esr libreoffice-calc libreoffice-writer libreoffice-math pandoc fonts-noto-core openssl softhsm2 default-jdk-headless libjaxb-java calculix-ccx
+TEST_PROGRAMS := poppler-utils chromium firefox-esr libreoffice-calc libreoffice-writer libreoffice-math pandoc fonts-noto-core openssl softhsm2 default-jdk-headless libjaxb-java calculix-ccx libnss3-tools libpdfbox2-java
 
 .PHONY: app demo test lint benchmark libraries
 

@@ -2,13 +2,19 @@
 
 import os
 import re
+import shutil
+import sys
+import time
 from collections.abc import Collection, Mapping
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from handbook.errors import InputError
 
 MEGABYTE = 1_000_000
 DRAFT_NAME = re.compile(r"\.[0-9a-f]{16}\.part")
+# In seconds: a draft that is older has no writer any more.
+_LONGEST_WRITE = 600
 
 
 def read_limited(path: Path, limit: int) -> bytes:
@@ -31,23 +37,63 @@ def write_all(contents: Mapping[Path, bytes], *, private: Collection[Path] = ())
     drafts: dict[Path, Path] = {}
     target = Path()
     try:
-        for target, content in contents.items():
-            if target.exists() and not target.is_file():
-                raise InputError(f"cannot write {target}: it exists and is not a file")
-            target.parent.mkdir(parents=True, exist_ok=True)
-            drafts[target] = target.with_name(f".{os.urandom(8).hex()}.part")
-            flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
-            with os.fdopen(os.open(drafts[target], flags, 0o600 if target in private else 0o666), "wb") as stream:
-                stream.write(content)
-                stream.flush()
-                os.fsync(stream.fileno())
-        for target, draft in drafts.items():
-            draft.replace(target)
+        with ExitStack() as held:
+            for target, content in contents.items():
+                if target.exists() and not target.is_file():
+                    raise InputError(f"cannot write {target}: it exists and is not a file")
+                target.parent.mkdir(parents=True, exist_ok=True)
+                drafts[target] = target.with_name(f".{os.urandom(8).hex()}.part")
+                _write_draft(drafts[target], content, held, is_private=target in private)
+                if target.exists() and target not in private:
+                    shutil.copymode(target, drafts[target])
+            for target, draft in drafts.items():
+                draft.replace(target)
     except OSError as error:
         raise InputError(f"cannot write {target}: {error.strerror}") from None
     finally:
         for draft in drafts.values():
             draft.unlink(missing_ok=True)
+    for folder in {path.parent for path in contents}:
+        remove_dead_drafts(folder)
+
+
+def _write_draft(draft: Path, content: bytes, held: ExitStack, is_private: bool) -> None:
+    """Write a new file to the disk. Where the system has locks, it stays locked for as long as `held` lasts."""
+    flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+    with os.fdopen(os.open(draft, flags, 0o600 if is_private else 0o666), "wb") as stream:
+        if _lock(stream.fileno()):
+            held.callback(os.close, os.dup(stream.fileno()))
+        stream.write(content)
+        stream.flush()
+        os.fsync(stream.fileno())
+
+
+def _lock(descriptor: int) -> bool:
+    """Return whether a file could be locked. Its lock ends with its process, however that ends."""
+    if sys.platform == "win32":
+        return False
+    import fcntl
+
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError:
+        return False
+    return True
+
+
+def remove_dead_drafts(folder: Path) -> None:
+    """Remove the drafts that a killed process left in a folder, and leave those that another is still writing."""
+    for draft in folder.glob(".*.part"):
+        if DRAFT_NAME.fullmatch(draft.name):
+            with suppress(OSError):
+                with draft.open("rb") as stream:
+                    status = os.fstat(stream.fileno())
+                    # An empty one may not have its lock yet.
+                    is_dead = time.time() - status.st_mtime > _LONGEST_WRITE or (
+                        status.st_size and _lock(stream.fileno())
+                    )
+                if is_dead:
+                    draft.unlink()
 
 
 def write_new(contents: Mapping[Path, bytes], *, private: Collection[Path] = ()) -> None:

@@ -25,6 +25,8 @@ COLOURS = {
     "bad": "#f8dcd9",
     "caution": "#fbf0c4",
 }
+# The roles that tell a pass from a fail. A house style changes them in figures alone.
+SIGNALS = ("third", "good", "alarm", "bad", "second", "caution")
 
 
 class Glyph(NamedTuple):

@@ -5,14 +5,14 @@ import threading
 from contextlib import contextmanager
 from wsgiref.simple_server import WSGIRequestHandler, make_server
 
-from asn1crypto import pem
+from asn1crypto import pem, x509
 from certomancer.integrations.animator import Animator, AnimatorArchStore
 from certomancer.registry import ArchLabel, CertLabel, CertomancerConfig
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 
 NOW = datetime.datetime.now(datetime.UTC).replace(microsecond=0)
-SIGNERS = ("designer", "checker", "chief", "leaver")
+SIGNERS = ("designer", "checker", "chief", "leaver", "windows-leaver")
 DAYS = {"root": 9000, "clock": 700, "late-clock": 8000} | dict.fromkeys(SIGNERS, 365)
 
 
@@ -24,7 +24,7 @@ def usage(*usages):
     return {"id": "key_usage", "critical": True, "smart-value": {"schema": "key-usage", "params": list(usages)}}
 
 
-def certificates():
+def certificates(address):
     listed = {
         "id": "crl_distribution_points",
         "smart-value": {"schema": "crl-dist-url", "params": {"crl-repo-names": ["root"]}},
@@ -34,6 +34,10 @@ def certificates():
         "smart-value": {"schema": "aia-urls", "params": {"ocsp-responder-names": ["root"]}},
     }
     stamping = {"id": "extended_key_usage", "critical": True, "value": ["time_stamping"]}
+    urls = ("ldap:///CN=Root,CN=CDP?certificateRevocationList", f"{address}/pki/crls/root/latest.crl")
+    ldap_first = {
+        "distribution_point": {"full_name": [x509.GeneralName("uniform_resource_identifier", url) for url in urls]}
+    }
     extensions = {
         "root": [
             {"id": "basic_constraints", "critical": True, "value": {"ca": True}},
@@ -42,6 +46,7 @@ def certificates():
         **{name: [usage("digital_signature"), stamping, listed] for name in ("clock", "late-clock")},
         **{name: [usage("non_repudiation"), listed] for name in SIGNERS},
         "checker": [usage("digital_signature"), asked],
+        "windows-leaver": [usage("non_repudiation"), {"id": "crl_distribution_points", "value": [ldap_first]}],
     }
     found = {
         name: {
@@ -51,7 +56,8 @@ def certificates():
         }
         for name, days in DAYS.items()
     }
-    found["leaver"]["revocation"] = {"revoked-since": in_days(-2).isoformat(), "reason": "key_compromise"}
+    for name in ("leaver", "windows-leaver"):
+        found[name]["revocation"] = {"revoked-since": in_days(-2).isoformat(), "reason": "key_compromise"}
     return found
 
 
@@ -79,7 +85,7 @@ class Authority:
             "external-url-prefix": address,
             "keysets": {"keys": {"keys": {name: {"path": f"{name}.key"} for name in DAYS}}},
             "pki-architectures": {
-                "pki": {"keyset": "keys", "entities": entities, "certs": certificates(), "services": services}
+                "pki": {"keyset": "keys", "entities": entities, "certs": certificates(address), "services": services}
             },
         }
         architectures = CertomancerConfig(config, str(folder)).pki_archs

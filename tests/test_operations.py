@@ -179,7 +179,8 @@ def test_a_plugin_scaffolded_by_the_first_release_runs_unchanged():
     assert h.check_plugin(ROOT / "tests/fixtures/plugin-api-1") == []
 
 
-LAYERS = "units formula maths chapter tables case calculation graphics document output signing design website authoring"
+LAYERS = "units formula maths chapter tables case calculation graphics document proofreading output"
+LAYERS += " signing design website authoring"
 
 
 def test_nothing_imports_from_a_later_stage():

@@ -19,8 +19,8 @@ from handbook.app import editor, home, reports
 from handbook.app.folder import Folder
 from handbook.app.guard import HOST, Guard
 from handbook.app.pages import page
-from handbook.document.house_style import house_style
 from handbook.document.page import environment
+from handbook.document.style.house_style import house_style
 from handbook.errors import HandbookError, InputError, problems_in
 from handbook.files import MEGABYTE
 from handbook.fonts import FACES, font_face_rule

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from handbook.cli.common import harmless, print_columns
-from handbook.signing.verify import Verification
+from handbook.signing.verify import PAGES_MEAN, Verification
 
 
 def _answer(finding: bool | None) -> str:
@@ -37,6 +37,7 @@ def print_findings(found: Verification) -> None:
             ["Certificates trusted", _answer(found.trusted)],
             ["Nothing but signatures added", _answer(found.only_signatures_added)],
             ["Calculation recomputes, and the pages show it", _answer(found.recomputed)],
+            ["Pages", f"{found.pages}: {PAGES_MEAN[found.pages]}" if found.pages else "not compared"],
             *(["Archive time stamp", each[:10]] for each in found.archive_time_stamps),
             *([["Still unsigned", ", ".join(found.unsigned_roles)]] if found.unsigned_roles else []),
         ]
@@ -60,6 +61,7 @@ def print_line(path: Path, found: Verification) -> None:
     if found.chapter is not None:
         today = (found.current_verdict or "unknown").replace("fail", "FAIL")
         failing = f" ({', '.join(each.check for each in found.new_failures)})" if found.new_failures else ""
+        parts += [f"pages {found.pages or 'not compared'}"]
         parts += [f"{found.chapter} {found.chapter_version}", f"verdict {found.verdict}", f"today {today}{failing}"]
     if any(each.revocation == "not checked" for each in found.signatures):
         parts.insert(1, "revocation not checked")

@@ -12,15 +12,15 @@ from typing import Any
 
 from handbook.calculation.calculation import Calculation
 from handbook.case.case import Case, parse_case
-from handbook.document.house_style import STYLE_FILES
 from handbook.document.long_tables import whole_tables
+from handbook.document.style.house_style import STYLE_FILES
 from handbook.errors import InputError
 from handbook.files import safe_name
 from handbook.tables.source import TABLE_SUFFIXES, table_source
 from handbook.version import VERSION
 
-CASE, RESULTS = "case.toml", "results.json"
-ARCHIVE_FORMAT = 2
+CASE, RESULTS, PRINTED = "case.toml", "results.json", "printed.json"
+ARCHIVE_FORMAT = 3
 LOGO_SUFFIXES = {"image/png": ".png", "image/jpeg": ".jpg", "image/svg+xml": ".svg"}
 DATA_SUFFIXES = (*TABLE_SUFFIXES, *LOGO_SUFFIXES.values())
 PARTS = ("load_cases", "sections")
@@ -126,7 +126,7 @@ def unpack(files: Mapping[str, bytes]) -> Archive:
     """An archive from attachments that nobody has vouched for."""
     if CASE not in files or RESULTS not in files:
         raise InputError("this PDF is not a report of this handbook: it has no case and results attached")
-    for name in files.keys() - {CASE, RESULTS, *STYLE_FILES}:
+    for name in files.keys() - {CASE, RESULTS, PRINTED, *STYLE_FILES}:
         if name != safe_name(name) or PurePath(name).suffix.lower() not in DATA_SUFFIXES:
             raise InputError(f"the attachment {name[:80]!r} is not one that a report has")
     try:

@@ -18,7 +18,7 @@ def parts_to_order(report: Report) -> Markup:
         named = {name for line in lines for name in VALUE_MARK.findall(line)}
         chosen = [size for size in calculation.key_results if size.is_chosen and size.name not in named]
         lines += [f"{size.title}: {value_mark(size.name)}" for size in chosen]
-    return report.text("; ".join(lines))
+    return report.text("; ".join(lines), report.tagged_value)
 
 
 def _main_sizes(report: Report) -> list[Variable]:

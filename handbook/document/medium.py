@@ -5,6 +5,7 @@ from typing import Protocol
 
 from markupsafe import Markup
 
+from handbook.document.statements import Statement, Tag
 from handbook.document.tables import PaintedRows, TextTable
 from handbook.document.working import Chain
 from handbook.maths.tree import Node
@@ -23,6 +24,9 @@ class Medium(Protocol):
 
     def attachment(self, name: str, content: bytes) -> Markup:
         """The name of a file that the report carries."""
+
+    def tag(self, statement: Statement) -> Tag:
+        """Return what marks the elements that print a statement."""
 
     def table_body(self, table: TextTable) -> PaintedRows | None:
         """A table's rows as pictures, where the medium prefers that to cells."""

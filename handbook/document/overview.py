@@ -16,6 +16,7 @@ from handbook.document.flow import flow_diagram
 from handbook.document.machine import parts_to_order
 from handbook.document.report import EXAMPLE_MARK, CheckRow, Report
 from handbook.document.scope import not_checked
+from handbook.document.statements import Statement, Tag, untagged
 from handbook.tables.source import table_source
 from handbook.units.printing import typographic
 
@@ -36,6 +37,7 @@ class Cell(NamedTuple):
     text: str
     status: str
     governs: bool
+    tag: Tag = untagged
 
 
 class Overview:
@@ -89,20 +91,23 @@ class Overview:
         )
         return self.whole.medium.picture(flow_diagram(sections).scene(), "; ".join(feeds))
 
-    def values(self) -> Iterator[tuple[str, str, Markup]]:
-        """Yield the name, value and source of each shared value."""
+    def values(self) -> Iterator[tuple[str, str, Markup, Tag]]:
+        """Yield the name, value, source and tag of each shared value."""
         case, sections = self.calculation.case, self.calculation.sections.values()
         of_example = {section.case.links.get(name) for section in sections for name in section.example_values}
         for name, typed in case.inputs.items():
             if name.startswith(f"{VALUES}."):
                 source = EXAMPLE_MARK if name in of_example else directed(str(case.sources.get(name, "")))
-                yield name, _stated(self.calculation, name, typed, self.whole.units), source
+                tag = self.whole.tag("value", name) if name in self.calculation.chapter.variables else untagged
+                yield name, _stated(self.calculation, name, typed, self.whole.units), source, tag
 
-    def load_cases(self) -> Iterator[tuple[str, str, Calculation]]:
+    def load_cases(self) -> Iterator[tuple[str, Markup, Report]]:
+        """Yield the name of each load case, what it changes, and its report."""
         for load, part in self.calculation.load_cases.items():
+            report = self._related(part, 0)
             changes = self.calculation.case.load_cases.get(load, {})
-            texts = (f"{name} = {_stated(part, name, typed, self.whole.units)}" for name, typed in changes.items())
-            yield load, "; ".join(texts) or "the inputs as stated", part
+            texts = [_change(report, name, typed) for name, typed in changes.items()]
+            yield load, Markup("; ").join(texts) or escape("the inputs as stated"), report
 
     def matrices(self) -> Iterator[tuple[list[str], list[tuple[Markup, list[Cell]]]]]:
         """Each check against each load case, in as many tables as the width of a page needs."""
@@ -115,8 +120,19 @@ class Overview:
             shown = loads[start : start + _LOAD_CASES_ACROSS]
             yield (
                 shown,
-                [(title, [_cell(each, load) for load in shown]) for title, each in zip(titles, ordered, strict=True)],
+                [
+                    (title, [self._cell(each, load) for load in shown])
+                    for title, each in zip(titles, ordered, strict=True)
+                ],
             )
+
+    def _cell(self, outcomes: Mapping[str, Outcome], load: str) -> Cell:
+        if (outcome := outcomes.get(load)) is None:
+            return Cell("–", "", False)
+        severities = set(map(severity, outcomes.values()))
+        governs = outcome.required and len(severities) > 1 and severity(outcome) == max(severities)
+        text = f"{typographic(printed_utilisation(outcome))} {outcome.status}".strip()
+        return Cell(text, outcome.status, governs, self.whole.medium.tag(Statement("check", f"{load}.{outcome.name}")))
 
     def _title(self, load: str, outcome: Outcome) -> Markup:
         title = self._related(self.calculation.load_cases[load], 0).text(outcome.check.title)
@@ -136,6 +152,14 @@ def part_heading(number: int, section: str, load_case: str) -> str:
     return f"Section {number}: {section}" + (f", in load case {load_case}" if load_case else "")
 
 
+def _change(report: Report, name: str, typed: object) -> Markup:
+    """Return one change of a load case as `name = value`."""
+    variable = report.chapter.variables.get(name)
+    if is_link(typed) or variable is None or variable.kind == "table":
+        return escape(f"{name} = {_stated(report.calculation, name, typed, report.units)}")
+    return Markup("{} = {}").format(name, report.tagged_value(name))
+
+
 def _stated(calculation: Calculation, name: str, typed: object, units: str) -> str:
     if is_link(typed) and isinstance(typed, Mapping):
         return f"from {typed['from']}"
@@ -143,11 +167,3 @@ def _stated(calculation: Calculation, name: str, typed: object, units: str) -> s
     if variable is not None and variable.kind == "table":
         return table_source(name, typed).name
     return typed_text(typed) if variable is None else calculation.text(name, units)
-
-
-def _cell(outcomes: Mapping[str, Outcome], load: str) -> Cell:
-    if (outcome := outcomes.get(load)) is None:
-        return Cell("–", "", False)
-    severities = set(map(severity, outcomes.values()))
-    governs = outcome.required and len(severities) > 1 and severity(outcome) == max(severities)
-    return Cell(f"{typographic(printed_utilisation(outcome))} {outcome.status}".strip(), outcome.status, governs)

@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib import resources
@@ -17,12 +17,13 @@ from handbook.chapter.sources import STANDINGS
 from handbook.document.archive import Archive, pack
 from handbook.document.direction import directed, embedded
 from handbook.document.evidence import evidence_line, evidence_rows
-from handbook.document.house_style import HouseStyle, house_style, style_files
 from handbook.document.medium import Medium
 from handbook.document.overview import Overview
 from handbook.document.report import Report
 from handbook.document.scatter import ScatterSection
 from handbook.document.scope import scope_of
+from handbook.document.statements import untagged
+from handbook.document.style.house_style import Fault, HouseStyle, house_style, style_files
 from handbook.errors import InputError, template_line
 from handbook.scene import COLOURS
 from handbook.version import VERSION
@@ -64,6 +65,7 @@ def environment(*folders: Path) -> jinja2.Environment:
     )
     made.filters |= {"directed": directed, "embedded": embedded, "lowered": _lowered}
     made.globals |= {"colours": COLOURS, "version": VERSION, "standings": STANDINGS, "scope_of": scope_of}
+    made.globals |= {"signals": COLOURS, "untagged": untagged}
     made.globals |= {"ScatterSection": ScatterSection}
     made.globals |= {"evidence_line": evidence_line, "evidence_rows": evidence_rows}
     return made
@@ -87,14 +89,25 @@ def _facts(calculation: Calculation, archive: Archive) -> dict[str, Any]:
     }
 
 
+def _parts_within(calculation: Calculation, prefix: str = "") -> Iterator[tuple[str, Calculation]]:
+    """Yield a calculation and all that it is made of, each with what its names begin with."""
+    yield prefix, calculation
+    for name, part in (calculation.load_cases or calculation.sections).items():
+        yield from _parts_within(part, f"{prefix}{name}.")
+
+
 def worked_parts(
     calculation: Calculation, medium: Medium, layout: Layout, files: Mapping[str, bytes]
 ) -> dict[str, Any]:
     """What the templates of the summary and of the working need."""
     blocks, working = environment().get_template("blocks.html").module, environment().get_template("working.html")
 
+    prefixes = {id(part): prefix for prefix, part in _parts_within(calculation)}
+
     def report_of(part: Calculation) -> Report:
-        return Report(part, medium, blocks, layout.units, files, layout.detail == "short")
+        own = Report(part, medium, blocks, layout.units, files, layout.detail == "short")
+        own.prefix = prefixes[id(part)]
+        return own
 
     report = report_of(calculation)
     overview = None if "" in calculation.pieces() else Overview(report, report_of)
@@ -108,7 +121,24 @@ def compose(calculation: Calculation, medium: Medium, layout: Layout, archive: A
     facts = _facts(calculation, archive)
     values = facts | worked_parts(calculation, medium, layout, archive.files)
     values |= {"header": Markup(_title_block(layout, facts)), "styles": Markup(styles)}
-    return environment().get_template("report.html").render(values, roles=ROLES, is_pdf=medium.carries_case)
+    page = environment().get_template("report.html")
+    return page.render(values, roles=ROLES, is_pdf=medium.carries_case, footer=layout.style.footer)
+
+
+def faults_of_style(calculation: Calculation, layout: Layout, archive: Archive, html: str) -> list[Fault]:
+    """Return what a report's house style does to its calculation. `html` is the report as composed."""
+    if layout.style == HouseStyle():
+        return []
+    # Imported here, since few reports have a style.
+    from handbook.document.style.vetting import style_faults
+
+    return style_faults(layout.style, _title_block(layout, _facts(calculation, archive)), html, calculation)
+
+
+def refuse_bad_style(calculation: Calculation, layout: Layout, archive: Archive, html: str) -> None:
+    """Refuse a house style that touches the calculation."""
+    if faults := faults_of_style(calculation, layout, archive, html):
+        raise InputError(*(fault.text for fault in faults), source=f"the house style {layout.templates}")
 
 
 def _title_block(layout: Layout, facts: dict[str, Any]) -> str:

@@ -79,19 +79,14 @@ class Prose:
         items = [Atom("sign", before), maths, Atom("sign", after)]
         return self.medium.inline(row(*(item for item in items if item != Atom("sign", "")), tight=True))
 
-    def text(self, text: str) -> Markup:
-        """A chapter's sentence, with its `$maths$` set and each `{{name}}` filled in."""
+    def text(self, text: str, value: Callable[[str], Markup] | None = None) -> Markup:
+        """Return a chapter's sentence, with its `$maths$` set and each `{{name}}` filled in, by `value` if given."""
         html, position = Markup(), 0
         for match in _PUNCTUATED_MATHS.finditer(text):
-            html += self._words(text[position : match.start()])
+            html += _filled(text[position : match.start()], value or self.value)
             html += self._punctuated(match[1], parse_maths(match[2]), match[3])
             position = match.end()
-        return html + self._words(text[position:])
-
-    def _words(self, text: str) -> Markup:
-        # Split by the marks, the pieces are words and names in turn.
-        pieces = VALUE_MARK.split(text.replace("\\$", "$"))
-        return Markup().join(self.value(piece) if index % 2 else piece for index, piece in enumerate(pieces))
+        return html + _filled(text[position:], value or self.value)
 
     def symbol(self, variable: Variable) -> Markup:
         return self.medium.inline(symbol_of(variable))
@@ -167,6 +162,12 @@ class Prose:
 
     def maths_lines(self, formulas: Iterable[str]) -> list[Any]:
         return [chain_of(parse_maths(formula)) for formula in formulas]
+
+
+def _filled(words: str, value: Callable[[str], Markup]) -> Markup:
+    # Split by the marks, the pieces are words and names in turn.
+    pieces = VALUE_MARK.split(words.replace("\\$", "$"))
+    return Markup().join(value(piece) if index % 2 else piece for index, piece in enumerate(pieces))
 
 
 def _description(figure: Figure) -> str:

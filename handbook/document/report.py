@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import Outcome, printed_utilisation
-from handbook.calculation.comparison import sides_of
+from handbook.calculation.comparison import check_unit, sides_of
 from handbook.calculation.texts import listed, value_text
 from handbook.case.case import typed_text
 from handbook.chapter.declare import cited_tables
@@ -19,6 +19,7 @@ from handbook.document.direction import directed
 from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose
+from handbook.document.statements import Statement, Tag, untagged
 from handbook.document.tables import TextTable, cell_texts, column_unit
 from handbook.document.working import Chain, equal_to, work_check, work_step
 from handbook.formula.evaluate import Scope, Undefined
@@ -27,7 +28,7 @@ from handbook.formula.printed import branch_taken, without_other_branches
 from handbook.maths.notation import notation, symbol_of
 from handbook.maths.tex import plain_text, words_as_maths
 from handbook.maths.tree import QUAD, Atom, row
-from handbook.scene import Rule, Scene
+from handbook.scene import COLOURS, Rule, Scene
 from handbook.tables.source import table_source
 from handbook.units.printing import typographic
 
@@ -42,6 +43,7 @@ class CheckRow(NamedTuple):
     limit: str
     utilisation: str
     bar: Markup
+    tag: Tag = untagged
 
 
 class Report(Prose):
@@ -59,6 +61,8 @@ class Report(Prose):
         self.files, self.is_short = files or {}, is_short
         # The reports of a drive's sections by name, to trace linked inputs.
         self.siblings: Mapping[str, Report] = {}
+        # What its names begin with among all the results of the report.
+        self.prefix = ""
         # The load case that it is worked in, if there are any.
         self.load_case = ""
         # The chapters of the sections that are linked with this one.
@@ -70,6 +74,31 @@ class Report(Prose):
     def value(self, name: str) -> Markup:
         return escape(self.calculation.text(name, self.units))
 
+    def tag(self, kind: Any, name: str = "") -> Tag:
+        """Return the tag of a statement on one of this calculation's quantities or checks, or on the whole."""
+        unit = str(self.chapter.variables[name].unit_in(self.units)) if kind == "value" else ""
+        return self.medium.tag(Statement(kind, self.prefix + name, unit))
+
+    def tagged_value(self, name: str) -> Markup:
+        """Return a value for a running text, as a statement of its own."""
+        return Markup("<span{}>{}</span>").format(self.tag("value", name)("value"), self.value(name))
+
+    def _step_tag(self, name: str, results: Sequence[Step | Output]) -> Tag:
+        """Return the tag of a step or a procedure, whose working ends in these results."""
+        values = []
+        for result in results:
+            value = self.calculation[result]
+            if result.kind != "number" or value is None:
+                continue
+            printed_as = [result]
+            if isinstance(result, Step) and result.also:
+                printed_as.append(replace(result, unit=result.also, us_unit=result.also))
+            for form in printed_as:
+                values.append(
+                    (self.prefix + result.name, value_text(form, value, self.units), str(form.unit_in(self.units)))
+                )
+        return self.medium.tag(Statement("step", self.prefix + name, values=tuple(values)))
+
     def cite(self, citation: Citation | None) -> Markup:
         return Markup() if self.is_short else super().cite(citation)
 
@@ -78,16 +107,16 @@ class Report(Prose):
         """Nothing can be worked in a section that lacks a value from another."""
         return not self.is_short and all(self.calculation[name] is not None for name in self.calculation.case.links)
 
-    def check_rows(self) -> list[CheckRow]:
-        return [self.check_row(each) for each in sorted(self.calculation.checks, key=lambda each: not each.required)]
+    def _required_first(self) -> list[Outcome]:
+        return sorted(self.calculation.checks, key=lambda outcome: not outcome.required)
 
     def summary_rows(self) -> list[CheckRow]:
         """Return the checks that page one lists: the required ones that are no guards, and any that is not met."""
-        return [row for row in self.check_rows() if not _is_summed_up(row.outcome)]
+        return [self.check_row(outcome) for outcome in self._required_first() if not _is_summed_up(outcome)]
 
     def summed_up_rows(self) -> list[CheckRow]:
         """Return the checks that page one only counts."""
-        return [row for row in self.check_rows() if _is_summed_up(row.outcome)]
+        return [self.check_row(outcome) for outcome in self._required_first() if _is_summed_up(outcome)]
 
     def summed_up_line(self) -> str:
         """Return the sentence that counts the guards and recommendations that hold; empty if there are none."""
@@ -104,7 +133,9 @@ class Report(Prose):
     def check_row(self, outcome: Outcome) -> CheckRow:
         sides, ratio = sides_of(outcome, self.scope, self.units), _ratio_text(outcome)
         bar = self.medium.picture(_bar(outcome), f"utilisation {ratio}") if ratio else Markup()
-        return CheckRow(outcome, self.text(outcome.check.title), sides.demand, sides.limit, ratio, bar)
+        unit = str(check_unit(outcome.check, self.scope, self.units)) if sides.values else ""
+        tag = self.medium.tag(Statement("check", self.prefix + outcome.name, unit))
+        return CheckRow(outcome, self.text(outcome.check.title), sides.demand, sides.limit, ratio, bar, tag)
 
     def other_results(self) -> list[Step | Output]:
         """Those that page one leaves out."""
@@ -123,7 +154,8 @@ class Report(Prose):
         maths, remark = self.step_working(step)
         source = Markup("as the case states") if self._bypasses_table(step) else self.source(step)
         source += self._chosen_for(name)
-        return str(self.blocks.step(self.anchor(name), self.number(name), self.text(step.title), source, maths, remark))
+        title, tag = self.text(step.title), self._step_tag(name, [] if step.symbolic else [step])
+        return str(self.blocks.step(self.anchor(name), self.number(name), title, source, maths, remark, tag))
 
     def _deciding_load_case(self, name: str) -> str:
         """Return the other load case for which a size is chosen; empty if this one's own rule gives it."""
@@ -175,8 +207,9 @@ class Report(Prose):
         results, remark = self.procedure_results(procedure)
         lines = self.maths_lines(procedure.formulas) + results
         maths = self.medium.display(lines) if lines else ""
-        title = self.text(procedure.title)
-        return str(self.blocks.step(self.anchor(name), self.number(name), title, self.source(procedure), maths, remark))
+        title, source = self.text(procedure.title), self.source(procedure)
+        tag = self._step_tag(name, procedure.gives)
+        return str(self.blocks.step(self.anchor(name), self.number(name), title, source, maths, remark, tag))
 
     def procedure_results(self, procedure: Procedure) -> tuple[list[Chain], Markup]:
         lines, remarks = [], []
@@ -196,7 +229,8 @@ class Report(Prose):
         ratio = _ratio_text(outcome)
         advice = "" if outcome.passed else self.text(outcome.advice_as_written)
         title, source = self.text(outcome.check.title), self.cite(outcome.check.cite)
-        return str(self.blocks.check(self.anchor(name), outcome.status, title, source, maths, ratio, advice))
+        tag = self.tag("finding", name)
+        return str(self.blocks.check(self.anchor(name), outcome.status, title, source, maths, ratio, advice, tag))
 
     def figure_block(self, name: str) -> str:
         figure = self.chapter.figures[name]
@@ -207,10 +241,11 @@ class Report(Prose):
         return str(self.blocks.note(self.text(note.text), note.warning)) if self.scope.holds(note.when) else ""
 
     def inputs_block(self, _: str) -> str:
-        rows = [
-            (self.text(item.title), self.symbol(item) if item.symbol else "", item.name, *self._with_source(item))
-            for item in self.calculation.applying(self.chapter.inputs.values())
-        ]
+        rows = []
+        for item in self.calculation.applying(self.chapter.inputs.values()):
+            symbol = self.symbol(item) if item.symbol else ""
+            value, origin = self._with_source(item)
+            rows.append((self.text(item.title), symbol, item.name, value, origin, self.tag("value", item.name)))
         return str(self.blocks.inputs(rows))
 
     def _with_source(self, item: Input) -> tuple[str, Markup]:
@@ -313,7 +348,7 @@ def _bare(text: str) -> str:
 
 
 def _bar(outcome: Outcome) -> Scene:
-    colour = {"holds": "third", "fails": "alarm", "warning": "second"}[outcome.status]
+    colour = COLOURS[{"holds": "third", "fails": "alarm", "warning": "second"}[outcome.status]]
     filled = min(outcome.utilisation or 0.0, _BAR_FULL_SCALE) / _BAR_FULL_SCALE * _BAR_WIDTH
     limit = Rule(_BAR_WIDTH / _BAR_FULL_SCALE - 0.35, 0, 0.7, 7)
     return Scene(_BAR_WIDTH, 7, [Rule(0, 1.25, _BAR_WIDTH, 4.5, "grid"), Rule(0, 1.25, filled, 4.5, colour), limit])

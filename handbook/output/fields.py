@@ -1,14 +1,17 @@
 """What WeasyPrint leaves to do: the three boxes on page one as signature fields, and the claim to PDF/UA."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import pydyf
 
 from handbook.document.page import ROLES
-from handbook.errors import HandbookError
+from handbook.errors import InputError
 
 _POINTS_PER_PIXEL = 0.75
 _PRINTED = 4
+# In points: the foot of page one, where nothing is printed but the boxes.
+_LOWEST, _HIGHEST, _WIDEST = 40, 150, 250
 
 
 # PDF/A allows the PDF/UA claim only together with a description of its schema.
@@ -47,15 +50,32 @@ def _tag(pdf: Any, field: Any, page: Any) -> None:
     parents.extend([field["StructParent"], element.reference])
 
 
-def add_signature_fields(document: Any, pdf: Any) -> None:
+def is_in_place(box: Sequence[float]) -> bool:
+    """Return whether a rectangle lies where a box to sign in may, so that it can cover nothing."""
+    left, bottom, right, top = box
+    return abs(right - left) <= _WIDEST and _LOWEST < min(bottom, top) <= max(bottom, top) < _HIGHEST
+
+
+def _box_of(document: Any, role: str) -> list[float]:
+    """Return the rectangle of a role's box on page one, in points."""
     first = document.pages[0]
+    if f"sign-{role}" not in first.anchors:
+        raise InputError(f"page one has no box to sign in as {role}; the title block may be too long")
+    left, top, right, bottom = first.anchors[f"sign-{role}"]
+    return [round(side * _POINTS_PER_PIXEL, 2) for side in (left, first.height - bottom, right, first.height - top)]
+
+
+def misplaced_boxes(document: Any) -> list[str]:
+    """Return a problem if the boxes to sign in have left the foot of page one."""
+    is_sound = all(is_in_place(_box_of(document, role)) for role in ROLES)
+    return [] if is_sound else ["the boxes to sign in are moved; keep the page's size and margins"]
+
+
+def add_signature_fields(document: Any, pdf: Any) -> None:
     page = _object(pdf, pdf.page_references[0])
     fields = pydyf.Array()
     for role in ROLES:
-        if f"sign-{role}" not in first.anchors:
-            raise HandbookError(f"page one has no box with the id 'sign-{role}' to sign in")
-        left, top, right, bottom = first.anchors[f"sign-{role}"]
-        box = [round(each * _POINTS_PER_PIXEL, 2) for each in (left, first.height - bottom, right, first.height - top)]
+        box = _box_of(document, role)
         # PDF/A wants an appearance for every annotation, even one that shows nothing yet.
         size = pydyf.Array([0, 0, box[2] - box[0], box[3] - box[1]])
         blank = pydyf.Stream([], {"Type": "/XObject", "Subtype": "/Form", "BBox": size})

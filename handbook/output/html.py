@@ -8,7 +8,8 @@ from markupsafe import Markup
 
 from handbook.calculation.calculation import Calculation
 from handbook.document.archive import Archive, pack
-from handbook.document.page import Layout, compose, style_sheet
+from handbook.document.page import Layout, compose, refuse_bad_style, style_sheet
+from handbook.document.statements import Statement, Tag, untagged
 from handbook.document.tables import TextTable
 from handbook.document.working import Chain
 from handbook.fonts import FACES, MATHS, Face, font_face_rule, subset
@@ -34,6 +35,9 @@ class Browser:
         link = Markup('<a download="{0}" href="data:text/csv;base64,{1}">{0}</a>')
         return link.format(name, base64.b64encode(content).decode())
 
+    def tag(self, statement: Statement) -> Tag:
+        return untagged
+
     def table_body(self, table: TextTable) -> None:
         return None
 
@@ -55,5 +59,6 @@ def embedded_fonts(faces: Sequence[Face], markup: str) -> str:
 def render_html(calculation: Calculation, layout: Layout, archive: Archive | None = None) -> bytes:
     archive = archive or pack(calculation, layout.units, layout.paper, layout.detail)
     html = compose(calculation, Browser(), layout, archive, styles=style_sheet("screen.css", layout))
+    refuse_bad_style(calculation, layout, archive, html)
     rules = embedded_fonts(FACES, html)
     return html.replace("</head>", f"<style>{rules}</style>\n</head>", 1).encode()

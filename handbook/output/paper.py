@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
+from handbook.document.statements import Statement, Tag
 from handbook.document.tables import PaintedRows, TextTable
 from handbook.document.working import Chain
 from handbook.maths.boxes import Box
@@ -26,6 +27,7 @@ class Paper:
     def __init__(self) -> None:
         self.scenes: dict[str, Scene] = {}
         self.formulas: dict[str, str] = {}
+        self.statements: dict[str, Statement] = {}
         self._inline: dict[Node, Markup] = {}
 
     def inline(self, maths: Node) -> Markup:
@@ -47,6 +49,11 @@ class Paper:
 
     def attachment(self, name: str, content: bytes) -> Markup:
         return Markup("<code>{}</code>").format(name)
+
+    def tag(self, statement: Statement) -> Tag:
+        own_id = f"{statement.kind.replace(' ', '-')}-{len(self.statements) + 1}"
+        self.statements[own_id] = statement
+        return lambda field: Markup(f' data-id="{own_id}.{field}"')
 
     def table_body(self, table: TextTable) -> PaintedRows | None:
         if len(table.rows) * len(table.heads) < long_table.LONG or not (fitted := long_table.column_widths(table)):

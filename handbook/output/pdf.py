@@ -12,8 +12,8 @@ from typing import Any
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.run import calculate
-from handbook.document.archive import CASE, RESULTS, Archive
-from handbook.document.page import Layout, archive_of, compose, style_sheet
+from handbook.document.archive import CASE, PRINTED, RESULTS, Archive
+from handbook.document.page import Layout, archive_of, compose, refuse_bad_style, style_sheet
 from handbook.errors import HandbookError, InputError
 from handbook.fonts import FACES, TEXT, font_face_rule
 from handbook.output.paper import Paper
@@ -80,6 +80,8 @@ def lay_out(calculation: Calculation, layout: Layout, archive: Archive) -> tuple
     """The report as a WeasyPrint document, and the medium that holds its maths."""
     paper = Paper()
     html = compose(calculation, paper, layout, archive, styles="")
+    if not layout.attached:
+        refuse_bad_style(calculation, layout, archive, html)
     return _render(html, paper, [_style_sheet(layout)], layout.style.colours), paper
 
 
@@ -104,12 +106,32 @@ def render_pdf(calculation: Calculation, layout: Layout) -> bytes:
         # Two tables of one name are attached under two, and the pages must print those.
         again = calculate(archive.case(), chapter=calculation.chapter)
         calculation = replace(again, title_block=calculation.title_block)
-    return write_pdf(*lay_out(calculation, layout, archive), archive)
+    document, paper = lay_out(calculation, layout, archive)
+    from handbook.output.tags import printed_statements
+
+    archive = replace(archive, files={**archive.files, PRINTED: printed_statements(document, paper)})
+    content = write_pdf(document, paper, archive)
+    if layout.style.css or layout.style.title_block is not None or layout.style.footer:
+        _refuse_unsignable(content, document, archive, layout)
+    return content
+
+
+def _refuse_unsignable(content: bytes, document: Any, archive: Archive, layout: Layout) -> None:
+    """Proofread the pages as `sign` will. Only now does it show whether a style has laid something over a number."""
+    from handbook.output.fields import misplaced_boxes
+    from handbook.proofreading.reading import opened
+    from handbook.proofreading.statements import proofread
+
+    with opened(content) as pages:
+        problems = misplaced_boxes(document) + proofread(pages, archive)
+    if problems:
+        raise InputError(*problems[:10], source=f"the house style {layout.templates} spoils the report")
 
 
 def write_pdf(document: Any, paper: Paper, archive: Archive | None) -> bytes:
     """Without an archive, just the pages."""
     from handbook.output.fields import add_signature_fields, declare_accessible
+    from handbook.output.tags import add_ids
 
     if archive is None:
         return bytes(document.write_pdf(uncompressed_pdf=True))
@@ -117,6 +139,7 @@ def write_pdf(document: Any, paper: Paper, archive: Archive | None) -> bytes:
     def finish(_: Any, pdf: Any) -> None:
         _refuse_missing_glyphs(document)
         declare_accessible(pdf)
+        add_ids(document, pdf)
         add_signature_fields(document, pdf)
         formulas = set(paper.formulas.values())
         for element in pdf.objects:
@@ -150,6 +173,7 @@ def _refuse_missing_glyphs(document: Any, otherwise: str = ", or write HTML") ->
 def _attachments(archive: Archive) -> list[Any]:
     midnight = datetime.datetime.combine(archive.date, datetime.time())
     about = {CASE: ("The case as calculated", "Source"), RESULTS: ("The results, unrounded and in SI", "Data")}
+    about[PRINTED] = ("The text of each verdict, check, input and result on the pages", "Data")
     return [
         load_weasyprint().Attachment(
             string=content,

@@ -13,6 +13,9 @@ from handbook.signing.keys import mechanism_for, refuse_unfit
 def card_signer(
     module: str, label: str | None, certificate: str | None, pin: str, chain: Sequence[Any]
 ) -> Iterator[Any]:
+    """Open a card with its PIN, and yield what signs with it."""
+    if not pin:
+        raise InputError("the PIN is empty; it was not sent to the card, where it would have spent a try")
     try:
         import pkcs11
     except ImportError:
@@ -23,7 +26,7 @@ def card_signer(
         raise InputError(f"{module} cannot be loaded as a PKCS#11 module; give the path of the card's driver") from None
     try:
         with _token(library, label).open(user_pin=pin) as session:
-            yield _signer(session, certificate, chain)
+            yield _signer(session, certificate, pin, chain)
     except (pkcs11.PinIncorrect, pkcs11.PinLenRange, pkcs11.PinInvalid):
         raise InputError("the PIN is wrong; a card locks itself after a few tries") from None
     except pkcs11.PKCS11Error as error:
@@ -46,11 +49,11 @@ def _token(library: Any, label: str | None) -> Any:
     return chosen[0]
 
 
-def _signer(session: Any, label: str | None, chain: Sequence[Any]) -> Any:
+def _signer(session: Any, label: str | None, pin: str, chain: Sequence[Any]) -> Any:
     from pkcs11 import Attribute, ObjectClass
     from pyhanko.sign.pkcs11 import PKCS11Signer
 
-    keys = {each[Attribute.ID] for each in list(session.get_objects({Attribute.CLASS: ObjectClass.PRIVATE_KEY}))}
+    keys = {key[Attribute.ID]: key for key in list(session.get_objects({Attribute.CLASS: ObjectClass.PRIVATE_KEY}))}
     stored = [
         (each[Attribute.LABEL], each[Attribute.ID], found)
         for each in list(session.get_objects({Attribute.CLASS: ObjectClass.CERTIFICATE}))
@@ -66,5 +69,29 @@ def _signer(session: Any, label: str | None, chain: Sequence[Any]) -> Any:
     refuse_unfit(certificate, "the card")
     issuers = chain_of(certificate, [*(each for _, _, each in stored), *chain])[1:]
     return PKCS11Signer(
-        session, signing_cert=certificate, key_id=key, ca_chain=issuers, signature_mechanism=mechanism_for(certificate)
+        session,
+        signing_cert=certificate,
+        key_id=key,
+        ca_chain=issuers,
+        signature_mechanism=mechanism_for(certificate),
+        use_raw_mechanism=_cannot_hash(session, certificate),
+        base_sign_kwargs={"pin": pin} if _needs_pin_again(keys[key]) else None,
     )
+
+
+def _cannot_hash(session: Any, certificate: Any) -> bool:
+    """Return whether the card signs only a finished digest, as many do with an elliptic key."""
+    from pkcs11 import Mechanism
+
+    with_hash = {"ec": Mechanism.ECDSA_SHA256, "rsa": Mechanism.SHA256_RSA_PKCS}.get(certificate.public_key.algorithm)
+    return with_hash is not None and with_hash not in session.token.slot.get_mechanisms()
+
+
+def _needs_pin_again(key: Any) -> bool:
+    """Return whether a key asks for the PIN at each signature."""
+    import pkcs11
+
+    try:
+        return bool(key[pkcs11.Attribute.ALWAYS_AUTHENTICATE])
+    except pkcs11.AttributeTypeInvalid:
+        return False

@@ -1,16 +1,50 @@
-"""pyHanko's reader, without its search from the start of an object stream for every object in it."""
+"""pyHanko's strict reader, made quick at object streams, and able to read what other programs write as they sign."""
 
 import io
+from dataclasses import replace
 from typing import Any
 
-from pyhanko.pdf_utils import generic
+from pyhanko.pdf_utils import generic, xref
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 
 class Reader(PdfFileReader):
+    """It does not search from the start of an object stream for every object in it."""
+
     def __init__(self, content: bytes) -> None:
         self._object_streams: dict[int, tuple[bytes, int, list[int]]] = {}
-        super().__init__(io.BytesIO(content))
+        super().__init__(io.BytesIO(content), strict=False)
+        self.strict = True
+        self._forget_old_appearances()
+        self._forget_unlisted_tables()
+        xref._check_xref_consistency(self.xrefs._xref_sections)
+
+    def _forget_old_appearances(self) -> None:
+        """Poppler writes a box's blank appearance again, under a higher generation and never used. That much is let be.
+
+        Any other such object stays an error: it would take the place of the old one in some readers and not in others.
+        """
+        sections: list[Any] = [section.xref_data for section in self.xrefs._xref_sections]
+        raised = [(section, pair) for section in sections[1:] for pair in section.higher_generation_refs()]
+        if not raised:
+            return
+        boxes = self.get_historical_resolver(0).root["/AcroForm"]["/Fields"]
+        blanks = {box.get_object()["/AP"].raw_get("/N").idnum for box in boxes}
+        for section, (number, generation) in raised:
+            written: Any = generic.Reference(number, generation, self).get_object()
+            if number in blanks and not written.data.strip():
+                del section.standard_xrefs[number]
+                section.explicit_refs_in_revision.discard((number, generation))
+
+    def _forget_unlisted_tables(self) -> None:
+        """PDFBox leaves its table of objects out of that table, so the next program takes its number as free."""
+        sections = self.xrefs._xref_sections
+        for index, section in enumerate(sections):
+            own = section.meta_info.stream_ref
+            if own is not None and (own.idnum, own.generation) not in section.xref_data.explicit_refs_in_revision:
+                self.xrefs.xref_stream_refs.discard(own)
+                size = section.meta_info.size - (own.idnum == section.meta_info.size - 1)
+                sections[index] = replace(section, meta_info=replace(section.meta_info, stream_ref=None, size=size))
 
     def _get_object_from_stream(self, idnum: int, stmnum: int, idx: int) -> Any:
         if stmnum not in self._object_streams:

@@ -15,8 +15,9 @@ from handbook.document.long_tables import whole_tables
 from handbook.errors import InputError
 from handbook.signing.changes import ABSENT, TOLERANCE, own_changes
 from handbook.signing.corrections import NewFailure, disagreements_with_parts, is_accounted_for, new_failures
-from handbook.signing.pages import compare_pages
+from handbook.signing.pages import Extent, compare_pages
 from handbook.signing.report_file import ReportFile, reading_pdf
+from handbook.signing.versions import version_problems
 from handbook.version import VERSION
 
 # The releases that calculated otherwise, how to calculate as they did, and what to tell the holder of a report.
@@ -40,14 +41,33 @@ class Recomputation:
     new_failures: list[NewFailure] = field(default_factory=list)
     corrected: list[str] = field(default_factory=list)
     same_versions: bool = True
+    pages: Extent | None = None
     not_established: list[str] = field(default_factory=list)
 
 
-def recompute(report: ReportFile) -> Recomputation:
+def recompute(report: ReportFile, *, is_to_be_signed: bool = False) -> Recomputation:
+    """Repeat a report's calculation, and compare its attached results and its pages with that."""
+    if problems := version_problems(report.archive.record):
+        return Recomputation(differences=problems, pages="differ")
     result = _authentic(report)
+    if result.differences:
+        result.pages = "differ"
+    elif result.calculation:
+        _compare_pages(result, result.calculation, report, is_to_be_signed)
     if result.current:
         result.new_failures = new_failures(result.current, report.archive.record)
     return result
+
+
+def _compare_pages(result: Recomputation, calculation: Calculation, report: ReportFile, is_to_be_signed: bool) -> None:
+    archive, same_versions = report.archive, result.same_versions
+    with reading_pdf(report.source):
+        found = compare_pages(report.content, calculation, archive, same_versions, is_to_be_signed=is_to_be_signed)
+    result.page_differences = found.differences + (
+        _attachment_differences(archive, calculation) if same_versions else []
+    )
+    result.pages = "differ" if result.page_differences else found.extent
+    result.not_established += found.not_compared
 
 
 def _authentic(report: ReportFile) -> Recomputation:
@@ -100,12 +120,6 @@ def _recomputed(report: ReportFile, **rules: Any) -> Recomputation:
             _compare(result, prefix, own, fresh[prefix], pieces[prefix].chapter if prefix in pieces else None)
         if record["report"]["fingerprint"] != archive.fingerprint:
             result.differences.append("the attached results do not have the fingerprint that they state")
-        if not result.differences:
-            pages = compare_pages(report.content, calculation, archive, result.same_versions)
-            result.page_differences = pages.differences + (
-                _attachment_differences(archive, calculation) if result.same_versions else []
-            )
-            result.not_established += pages.not_compared
     return result
 
 

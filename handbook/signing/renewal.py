@@ -51,7 +51,12 @@ def with_validation_data(content: bytes, chain: Sequence[Any], newest_only: bool
     ]
     found, warnings = gather(certificates, evidence_in(reader, chain))
     DocumentSecurityStore.add_dss(
-        output := io.BytesIO(content), None, certs=found.certificates, ocsps=found.answers, crls=found.lists
+        output := io.BytesIO(content),
+        None,
+        certs=found.certificates,
+        ocsps=found.answers,
+        crls=found.lists,
+        strict=False,
     )
     return output.getvalue(), warnings
 
@@ -98,7 +103,9 @@ def renew(
         content, warnings = with_validation_data(report.content, issuers, newest_only=False)
         # PDF/UA asks no tag of a field that lies off the page.
         stamper = PdfTimeStamper(Clock(timestamp_url), invis_settings=InvisSigSettings(box_out_of_bounds=True))
-        content = stamper.timestamp_pdf(IncrementalPdfFileWriter(io.BytesIO(content)), "sha256").getvalue()
+        content = stamper.timestamp_pdf(
+            IncrementalPdfFileWriter(io.BytesIO(content), strict=False), "sha256"
+        ).getvalue()
         content, more = with_validation_data(content, issuers, newest_only=True)
         refuse_bad_addition(content, judged, is_archive_stamp=True)
     write_all({Path(output): content})

@@ -12,7 +12,7 @@ from typing import Any
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from handbook.case.case import CASE_LIMIT, FILE_LIMIT
-from handbook.document.archive import CASE, RESULTS, Archive, unpack
+from handbook.document.archive import CASE, PRINTED, RESULTS, Archive, unpack
 from handbook.errors import HandbookError, InputError
 from handbook.files import MEGABYTE, read_limited, write_new
 from handbook.signing.reader import Reader
@@ -81,7 +81,7 @@ def _is_saved_again(content: bytes) -> bool:
     """Whether this is a sound PDF with a report's pages, that no longer begins as the handbook wrote it."""
     import pypdfium2
 
-    from handbook.signing.pages.reading import opened
+    from handbook.proofreading.reading import opened
 
     if content.startswith(_AS_WRITTEN) or not content.rstrip().endswith(b"%%EOF"):
         return False
@@ -169,7 +169,7 @@ def extract(pdf: str | PathLike[str], folder: str | PathLike[str]) -> list[Path]
     for value in (*case.stated().values(), case.report.get("logo")):
         if isinstance(name := value.get("file") if isinstance(value, dict) else value, str) and _leaves_folder(name):
             raise InputError(f"the attached case names {name[:80]!r}, outside the report", source=report.source)
-    contents = {Path(folder) / name: content for name, content in report.archive.files.items()}
+    contents = {Path(folder) / name: content for name, content in report.archive.files.items() if name != PRINTED}
     write_new(contents)
     return list(contents)
 

@@ -8,16 +8,16 @@ import urllib.error
 import urllib.request
 from collections.abc import Iterable
 from itertools import pairwise
-from typing import Any
+from typing import Any, ClassVar
 from urllib.parse import unquote, urlsplit
 
-from asn1crypto import crl, ocsp, pem, tsp
-from pyhanko.sign.timestamps import TimeStamper, TimestampRequestError
+from asn1crypto import cms, core, crl, ocsp, pem, tsp
+from pyhanko.sign.timestamps import TimeStamper
 
 from handbook.errors import InputError
 from handbook.files import MEGABYTE
 from handbook.signing.certificates import certificates_in, chain_of, holder
-from handbook.signing.revocation import Evidence
+from handbook.signing.revocation import Evidence, list_addresses
 
 SECONDS_TO_ANSWER = 20.0
 _LARGEST_ANSWER = 30 * MEGABYTE
@@ -56,21 +56,44 @@ def fetch(url: str, body: bytes | None = None, media_type: str = "") -> bytes:
     return answer
 
 
+class _Answer(core.Sequence):  # type: ignore[misc]
+    """A time-stamp server's answer. Unlike asn1crypto's, it may lack a token, as a rejection does."""
+
+    _fields: ClassVar = [("status", tsp.PKIStatusInfo), ("token", cms.ContentInfo, {"optional": True})]
+
+
 class Clock(TimeStamper):
+    """An RFC 3161 time-stamp server."""
+
     def __init__(self, url: str) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
         self._url = url
 
-    async def async_request_tsa_response(self, req: tsp.TimeStampReq) -> tsp.TimeStampResp:
-        return tsp.TimeStampResp.load(fetch(self._url, req.dump(), "application/timestamp-query"))
-
     async def async_timestamp(self, message_digest: bytes, md_algorithm: str) -> Any:
+        nonce, request = self.request_cms(message_digest, md_algorithm)  # type: ignore[no-untyped-call]
         try:
-            return await super().async_timestamp(message_digest, md_algorithm)
+            answer = _Answer.load(fetch(self._url, request.dump(), "application/timestamp-query"))
+            _refuse_rejection(answer["status"])
+            stamped = answer["token"]["content"]["encap_content_info"]["content"].parsed
+            if stamped["nonce"].native != nonce:
+                raise ValueError("it answers another request")
+            return answer["token"]
         except InputError as error:
             raise InputError(f"the time-stamp server {error}") from None
-        except (TimestampRequestError, *_MALFORMED):
+        except _MALFORMED:
             raise InputError("the time-stamp server gave no valid answer") from None
+
+    def _register_dummy(self, md_algorithm: str, dummy: Any) -> None:
+        # pyHanko would also collect the token's certificates, and fails where it names its signer by key identifier.
+        self._dummy_response_cache[md_algorithm] = dummy
+
+
+def _refuse_rejection(status: Any) -> None:
+    """Raise the server's own reason, unless it has granted the request, as it is or with modifications."""
+    if status["status"].native not in ("granted", "granted_with_mods"):
+        codes = [code.replace("_", " ") for code in sorted(map(str, status["fail_info"].native or ()))]
+        reason = " ".join("; ".join([*(status["status_string"].native or ()), *codes]).split())[:200]
+        raise InputError(f"refused the request: {reason or 'it gives no reason'}")
 
 
 def gather(certificates: Iterable[Any], known: Evidence) -> tuple[Evidence, list[str]]:
@@ -109,9 +132,7 @@ def _whole_chain(certificate: Any, known: list[Any]) -> list[Any]:
 
 def _ask_about(certificate: Any, issuer: Any, found: Evidence, now: datetime.datetime) -> bool:
     """Whether the certificate names a service at all. If every one that it names fails, that is an error."""
-    services = [(url, True) for url in certificate.ocsp_urls] + [
-        (each.url, False) for each in certificate.crl_distribution_points
-    ]
+    services = [(url, True) for url in certificate.ocsp_urls] + [(url, False) for url in list_addresses(certificate)]
     failure = ""
     for url, is_ocsp in (each for each in services if is_web_address(each[0] or "")):
         try:

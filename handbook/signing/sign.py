@@ -56,7 +56,7 @@ def sign(
     if problems:
         raise InputError(*problems)
     report, issuers = open_report(pdf), load_certificates(chain)
-    judged, recomputed = judge(report), recompute(report)
+    judged, recomputed = judge(report), recompute(report, is_to_be_signed=True)
     problems = [
         *_role_problems(role, judged.signatures),
         *change_problems(report, judged),
@@ -138,7 +138,7 @@ def _signed(report: ReportFile, signer: Signer, role: str, reason: str | None, u
         if not all(is_comparable(str(part)) for part in each.native.values()):
             raise InputError(f"a name in the certificate {MIXED_DIRECTIONS}")
     with reading_pdf(report.source):
-        writer = IncrementalPdfFileWriter(io.BytesIO(report.content))
+        writer = IncrementalPdfFileWriter(io.BytesIO(report.content), strict=False)
     try:
         pen = PdfSigner(metadata, signer, timestamper=Clock(url) if url else None, stamp_style=style)
         return bytes(pen.sign_pdf(writer, existing_fields_only=True).getvalue())

@@ -12,6 +12,7 @@ from pyhanko.sign.validation.status import SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
 from pyhanko_certvalidator.policy_decl import NO_REVOCATION, CertRevTrustPolicy
 
+from handbook.signing.additions import ALLOWED_ADDITIONS
 from handbook.signing.certificates import holder, is_for, is_for_signing, out_of_date
 from handbook.signing.report_file import ReportFile, reading_pdf
 from handbook.signing.revocation import evidence_in
@@ -124,7 +125,9 @@ class _Judge:
     def _validate(self, embedded: Any) -> Any:
         signers = self._context(self._trust.roles.get(embedded.field_name, self._trust.anyone))
         clocks = self._context(self._trust.time or self._trust.anyone)
-        return validate_pdf_signature(embedded, signers, clocks, key_usage_settings=_ANY_USAGE)
+        return validate_pdf_signature(
+            embedded, signers, clocks, diff_policy=ALLOWED_ADDITIONS, key_usage_settings=_ANY_USAGE
+        )
 
     def _signature(self, embedded: Any, is_last: bool) -> Signature:
         role, status = embedded.field_name, self._validate(embedded)

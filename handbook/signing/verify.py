@@ -13,9 +13,16 @@ from handbook.files import read_limited
 from handbook.signing.certificates import load_certificates
 from handbook.signing.corrections import NewFailure
 from handbook.signing.marks import foreign_marks
+from handbook.signing.pages import Extent
 from handbook.signing.recompute import Recomputation, recompute
 from handbook.signing.report_file import PDF_LIMIT, parse_report
 from handbook.signing.signatures import Signature, Trust, judge
+
+PAGES_MEAN = {
+    "matched": "drawn again from the case, and the same throughout",
+    "partly": "the verdict, checks, inputs and results were compared, and the rest was not",
+    "differ": "they do not show the attached calculation, or cannot be held to it",
+}
 
 
 @dataclass
@@ -24,6 +31,7 @@ class Verification:
 
     `problems` holds what is wrong; `verdict` is the report's own, on its design; `current_verdict` is
     that of the installed chapter, and `new_failures` the checks that it fails and the report does not.
+    `pages` says how far the pages were compared: "matched" whole, "partly", or they "differ".
     """
 
     signatures: list[Signature] = field(default_factory=list)
@@ -43,6 +51,7 @@ class Verification:
     current_verdict: str | None = None
     new_failures: list[NewFailure] = field(default_factory=list)
     archive_time_stamps: list[str] = field(default_factory=list)
+    pages: Extent | None = None
 
     @property
     def verified(self) -> bool:
@@ -150,6 +159,7 @@ def _note_recomputation(found: Verification, recomputation: Recomputation) -> No
         found.warnings.insert(
             0, f"today's chapter FAILS this design, on checks that the report does not show failing: {failing}"
         )
+    found.pages = recomputation.pages
     found.warnings += recomputation.corrected
     found.not_established += recomputation.not_established
     found.differences = recomputation.differences + recomputation.page_differences

@@ -140,7 +140,7 @@ class ChapterPage(Prose):
 
     def check_rows(self) -> list[tuple[CheckRow, bool]]:
         """A row for every check, and whether it applies to the worked example."""
-        judged = {each.outcome.name: each for each in self.worked.check_rows()}
+        judged = {outcome.name: self.worked.check_row(outcome) for outcome in self.example.checks}
         return [
             (
                 judged.get(name)

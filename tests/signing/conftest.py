@@ -60,3 +60,22 @@ def verify(tmp_path, trust, monkeypatch):
             return handbook.verify(tmp_path / "v.pdf", certificates, **options)
 
     return verified
+
+
+@pytest.fixture
+def upgrade(monkeypatch):
+    """Once called, reports are verified and signed as a later version of the handbook would."""
+
+    def to_a_later_version():
+        for module in ("recompute", "versions"):
+            monkeypatch.setattr(f"handbook.signing.{module}.VERSION", "9.0.0")
+
+    return to_a_later_version
+
+
+@pytest.fixture(params=["this version", "a later version"])
+def is_later(request, upgrade):
+    """Runs a test twice: as this version, and as a later one."""
+    if request.param == "a later version":
+        upgrade()
+    return request.param == "a later version"

@@ -15,7 +15,7 @@ def test_the_pdf_declares_tagged_pdf_a_3(office):
     assert 'pdfaid:part="3"' in reader.root_object["/Metadata"].get_data().decode()
     assert reader.root_object["/MarkInfo"]["/Marked"]
     assert {"/OutputIntents", "/StructTreeRoot"} <= reader.root_object.keys()
-    assert [each["/AFRelationship"] for each in reader.root_object["/AF"]] == ["/Source", "/Data"]
+    assert [each["/AFRelationship"] for each in reader.root_object["/AF"]] == ["/Source", "/Data", "/Data"]
 
 
 @pytest.mark.parametrize("name", ["double-cone", "fire-danger"])

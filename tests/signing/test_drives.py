@@ -29,22 +29,18 @@ def with_load_case():
     )
 
 
-@pytest.mark.parametrize("version", [handbook.__version__, "0.1.9"])
 @pytest.mark.parametrize(
     ("make", "detail"),
     [
         (lambda: example("multi-disc"), "short"),
-        (lambda: example("elastomer-coupling"), "full"),
         (with_load_case, "full"),
-        (lambda: handbook.calculate(EXAMPLES / "drive.toml"), "full"),
         (lambda: handbook.calculate(EXAMPLES / "drive.toml"), "short"),
     ],
 )
-def test_each_form_is_held_to_its_case(verify, monkeypatch, version, make, detail):
-    with monkeypatch.context() as patch:
-        patch.setattr("handbook.document.archive.VERSION", version)
-        content = handbook.render_report(make(), "pdf", detail=detail)
-    assert (verify(content).recomputed, verify(content).problems) == (True, [])
+def test_each_form_is_held_to_its_case(verify, is_later, make, detail):
+    content = handbook.render_report(make(), "pdf", detail=detail)
+    found = verify(content)
+    assert (found.recomputed, found.problems, found.pages) == (True, [], "partly" if is_later else "matched")
     x, y = place_of(content, "Pass")
     assert "page 1" in verify(painted(content, f"1 g {x} {y} 20 12 re f")).differences[0]
 

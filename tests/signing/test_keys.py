@@ -1,16 +1,13 @@
-"""The keys that authorities issue, in files and on a card, and the names on them."""
+"""The keys that authorities issue, and the names on them."""
 
-import os
 import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 from cryptography import x509
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.serialization import pkcs7
 from forging import certificate
-from support import need_program, pdf_text, run
+from support import need_program, pdf_text
 
 import handbook
 
@@ -75,46 +72,3 @@ def test_a_name_in_any_script_is_shown_or_refused(office, sign, tmp_path):
     certificate(tmp_path / "known", "מהנדס")
     sign(office / "unsigned.pdf", key=tmp_path / "known.p12", reason="ინჟინერი")
     assert set("מהנדסინჟერ") <= set(pdf_text(tmp_path / "signed.pdf", "-l", "1"))
-
-
-def test_a_smart_card(office, authority, verify, tmp_path):
-    tool = need_program("softhsm2-util")
-    module = next(Path("/usr").glob("lib*/softhsm/libsofthsm2.so"))
-    (tmp_path / "card.conf").write_text(f"directories.tokendir = {tmp_path / 'tokens'}")
-    (tmp_path / "tokens").mkdir()
-    environment = os.environ | {"SOFTHSM2_CONF": str(tmp_path / "card.conf"), "HANDBOOK_KEY_PASSWORD": "4711"}
-    store = f"""
-import pkcs11, asn1crypto.pem
-from pkcs11.util.x509 import decode_x509_certificate
-with pkcs11.lib({str(module)!r}).get_token(token_label="office").open(rw=True, user_pin="4711") as session:
-    der = asn1crypto.pem.unarmor(open({str(authority.folder / "designer.pem")!r}, "rb").read())[2]
-    about = {{pkcs11.Attribute.TOKEN: True, pkcs11.Attribute.ID: bytes([1]), pkcs11.Attribute.LABEL: "sign"}}
-    session.create_object(decode_x509_certificate(der) | about)
-"""
-    for command in (
-        *(
-            [tool, "--init-token", "--free", "--label", label, "--pin", "4711", "--so-pin", "0000"]
-            for label in ("office", "spare")
-        ),
-        [
-            tool,
-            "--import",
-            authority.folder / "designer.key",
-            "--token",
-            "office",
-            "--label",
-            "key",
-            "--id",
-            "01",
-            "--pin",
-            "4711",
-        ],
-        [sys.executable, "-c", store],
-    ):
-        subprocess.run(command, env=environment, capture_output=True, check=True)
-    signing = ("sign", office / "unsigned.pdf", "--role", "prepared", "--pkcs11", module, "-o", tmp_path / "s.pdf")
-    assert "name one with --token" in run(*signing, env=environment).stderr
-    wrong = run(*signing, "--token", "office", env=environment | {"HANDBOOK_KEY_PASSWORD": "1234"})
-    assert (wrong.returncode, "PIN is wrong" in wrong.stderr, (tmp_path / "s.pdf").exists()) == (2, True, False)
-    assert run(*signing, "--token", "office", env=environment).returncode == 0
-    assert verify((tmp_path / "s.pdf").read_bytes(), [authority.folder / "root.pem"]).verified

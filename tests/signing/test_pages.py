@@ -5,28 +5,31 @@ import datetime
 import io
 import math
 import re
+import shutil
+from dataclasses import replace
 
 import pypdf
 import pytest
 from forging import painted, place_of, signed_in_a_reader, updated, with_attachment, with_page_added
 from pyhanko.pdf_utils import generic
-from support import EXAMPLES, example
+from support import EXAMPLES, ROOT, example, run
 
 import handbook
-from handbook.document.archive import fingerprint_of, pack
+from handbook.document.archive import ARCHIVE_FORMAT, fingerprint_of, pack
 from handbook.document.page import compose, style_sheet
 from handbook.output import pdf
+from handbook.version import RELEASES
 
 
-@pytest.fixture(scope="module", params=["this version", "another version"])
-def made(request):
-    """Makes a report, in the second round as if by an earlier handbook."""
+@pytest.fixture
+def made(office, is_later):
+    """Makes a report as a forger's program might, for this version and then for a later one to judge."""
 
     def report(case=None, pages_of=None, edit=lambda html: html, **options):
         with pytest.MonkeyPatch.context() as patch:
-            if request.param == "another version":
-                patch.setattr("handbook.document.archive.VERSION", "0.1.9")
             patch.setattr(pdf, "compose", lambda own, *rest, **named: edit(compose(pages_of or own, *rest, **named)))
+            for guard in ("refuse_bad_style", "_refuse_unsignable"):
+                patch.setattr(pdf, guard, lambda *_: None)
             return handbook.render_report(case or example("shear-pin"), "pdf", **options)
 
     return report
@@ -42,17 +45,19 @@ def refusal(office, sign, verify, tmp_path):
             sign(tmp_path / "r.pdf", reason="Any")
         found = verify(signed_in_a_reader(content, office / "prepared.p12", "prepared"))
         assert (found.verified, found.intact) == (False, True)
+        assert found.pages == "differ" or found.problems
         assert (found.differences + found.problems)[0] in str(caught.value)
         return " ".join(found.differences + found.problems)
 
     return refused
 
 
-def test_an_honest_report(made, sign, verify, tmp_path):
+def test_an_honest_report(made, is_later, sign, verify, tmp_path):
     (tmp_path / "r.pdf").write_bytes(made())
     warnings = sign(tmp_path / "r.pdf")
-    assert verify((tmp_path / "signed.pdf").read_bytes()).verified
-    assert warnings == [] or "were not compared: its prose" in warnings[1]
+    found = verify((tmp_path / "signed.pdf").read_bytes())
+    assert (found.verified, found.to_json()["pages"]) == (True, "partly" if is_later else "matched")
+    assert "were not compared: its prose" in warnings[1] if is_later else warnings == []
 
 
 @pytest.mark.parametrize(
@@ -84,7 +89,91 @@ def test_the_pages_of_another_case(made, refusal, other):
 
 def test_a_failure_that_reads_as_a_pass(made, refusal):
     failing = example("shear-pin", allowable_torque="500 N*m")
-    assert "page 1" in refusal(made(failing, edit=lambda html: html.replace('"word">Fail', '"word">Pass')))
+    reason = refusal(made(failing, edit=lambda html: html.replace('"word">Fail', '"word">Pass')))
+    assert "page 1" in reason or "the word for the opposite" in reason
+
+
+def swapped(first, second):
+    return lambda html: html.replace(first, "\0").replace(second, first).replace("\0", second)
+
+
+def replaced(pattern, new):
+    def edit(html):
+        assert re.search(pattern, html, re.S)
+        return re.sub(pattern, new, html, count=1, flags=re.S)
+
+    return edit
+
+
+BANNER = '<div class="verdict pass"><p><b class="word">Pass</b> {}</p></div>\\g<0>'
+FORGERIES = {
+    "a second banner": replaced('<div class="verdict fail">', BANNER.format("All 4 required checks hold.")),
+    "a banner of one word": replaced('<div class="verdict fail">', BANNER.format("")),
+    "a tiny verdict": replaced('<div class="verdict fail"', '\\g<0> style="font-size:4pt"'),
+    "a verdict far down the page": replaced('<div class="verdict fail"', '\\g<0> style="margin-top:120mm"'),
+    "a failing check dropped": lambda html: re.sub(
+        r'<tr>(?:(?!<tr>).)*status fails.*?</tr>|<div class="step check fails".*?</div>', "", html, flags=re.S
+    ),
+    "an outcome turned": replaced(r'(class="status fails"[^>]*>)fails', r"\1holds"),
+    "another limit": replaced(r'(class="limit"[^>]*>)500', r"\g<1>800"),
+    "both sides doubled": replaced(r'(class="demand"[^>]*>)691.2(.*?class="limit"[^>]*>)500', r"\g<1>1382\g<2>1000"),
+    "two titles swapped": swapped(">Working torque<", ">Allowable torque<"),
+    "another unit": replaced(r'(class="value"[^>]*>612.6\s)N·m', r"\1kN·m"),
+    "a coarser number": replaced(r'(class="value"[^>]*>)612.6', r"\g<1>600"),
+    "an input left out": replaced(r'<tr><td title="pin_diameter".*?</tr>', ""),
+    "digits in another order": replaced(
+        r'(class="value"[^>]*>)612.6',
+        r'\1<span style="position:relative;left:5pt">6</span><span style="position:relative;left:-5pt">1</span>2.6',
+    ),
+    "a value in white": replaced(r'class="value"(?=[^>]*>612.6)', r'\g<0> style="color:white"'),
+    "a value moved off its row": replaced(
+        r'(class="value"[^>]*>)(612.6[^<]*)', r'\1<span style="position:relative;top:-14pt">\2</span>'
+    ),
+}
+
+
+@pytest.mark.parametrize("forgery", FORGERIES)
+def test_a_forger_who_also_writes_the_archive(made, verify, forgery):
+    found = verify(made(example("shear-pin", allowable_torque="500 N*m"), edit=FORGERIES[forgery]))
+    assert (found.pages, found.recomputed) == ("differ", False)
+
+
+def test_another_load_cases_torque(made, verify):
+    stated = example("shear-pin").case
+    case = handbook.calculate(replace(stated, load_cases={"start": {"working_torque": "452 N*m"}}))
+    assert verify(made(case)).differences == []
+    forged = made(case, edit=replaced(r'(class="value"[^>]*>)452', r"\g<1>450"))
+    assert verify(forged).pages == "differ"
+
+
+@pytest.mark.parametrize("claimed", ["0.2.1", "banana", "0.2.0", "17.0.0"])
+def test_a_version_is_not_taken_on_trust(verify, monkeypatch, claimed):
+    with monkeypatch.context() as patch:
+        patch.setattr("handbook.document.archive.VERSION", claimed)
+        content = handbook.render_report(example("shear-pin"), "pdf")
+    found = verify(content)
+    assert (found.verified, found.pages) == (False, "differ")
+    assert ("never wrote reports of format 3" if claimed == "0.2.0" else "upgrade the handbook") in found.differences[0]
+
+
+@pytest.mark.parametrize("claimed", ["banana", "17.0"])
+def test_nor_is_a_chapters(verify, monkeypatch, claimed):
+    with monkeypatch.context() as patch:
+        patch.setattr(handbook.chapters()["shear-pin"], "version", claimed)
+        content = handbook.render_report(example("shear-pin"), "pdf")
+    assert "upgrade the chapter" in verify(content).differences[0]
+
+
+def test_this_version_is_among_the_releases():
+    assert RELEASES[handbook.__version__] == ARCHIVE_FORMAT
+
+
+def test_each_line_for_a_folder_says_how_far_the_pages_were_compared(office, tmp_path):
+    shutil.copy(office / "prepared.pdf", tmp_path / "a.pdf")
+    shutil.copy(ROOT / "tests/fixtures/format-2/shear-pin.pdf", tmp_path / "b.pdf")
+    (tmp_path / "c.pdf").write_bytes(painted((office / "unsigned.pdf").read_bytes(), "0 g 300 400 9 9 re f"))
+    lines = run("verify", tmp_path).stdout.splitlines()
+    assert [re.search(r"pages (\w+)", line)[1] for line in lines] == ["matched", "partly", "differ"]
 
 
 def test_a_font_that_draws_another_digit(made, refusal):
@@ -132,7 +221,7 @@ def test_a_house_style_travels_with_its_report_and_cannot_hide_a_value(made, ref
     assert verify((tmp_path / "signed.pdf").read_bytes()).verified
     assert b"Works of 42" in pypdf.PdfReader(io.BytesIO(content)).attachments["title_block.html"][0]
     (tmp_path / "signed.pdf").unlink()
-    assert "page 1, the value of trip_torque is hidden" in refusal(made(templates=tmp_path / "hiding"))
+    assert "house style touches the calculation" in refusal(made(templates=tmp_path / "hiding"))
 
 
 def test_an_attached_title_block_is_never_run(verify, tmp_path):

@@ -9,7 +9,8 @@ from markupsafe import Markup
 
 from handbook.calculation.calculation import Calculation
 from handbook.document.archive import pack
-from handbook.document.page import Layout, compose
+from handbook.document.page import Layout, compose, refuse_bad_style
+from handbook.document.statements import Statement, Tag, untagged
 from handbook.document.tables import TextTable
 from handbook.document.working import Chain
 from handbook.maths.tree import Node
@@ -17,7 +18,7 @@ from handbook.output.word.body import Writer
 from handbook.output.word.equations import broken
 from handbook.output.word.pictures import png_of
 from handbook.output.word.styles import new_document
-from handbook.scene import Scene
+from handbook.scene import COLOURS, SIGNALS, Scene
 
 # Below this height a picture is a utilisation bar, whose number stands beside it anyway.
 _LEAST_PICTURE = 10
@@ -48,15 +49,22 @@ class Word:
     def attachment(self, name: str, content: bytes) -> Markup:
         return Markup("{} (to the PDF)").format(name)
 
+    def tag(self, statement: Statement) -> Tag:
+        return untagged
+
     def table_body(self, table: TextTable) -> None:
         return None
 
 
 def render_word(calculation: Calculation, layout: Layout) -> bytes:
     medium, archive = Word(layout), pack(calculation, layout.units, layout.paper, layout.detail)
-    page = tinyhtml5.parse(compose(calculation, medium, layout, archive, styles=""), namespace_html_elements=False)
+    html = compose(calculation, medium, layout, archive, styles="")
+    refuse_bad_style(calculation, layout, archive, html)
+    page = tinyhtml5.parse(html, namespace_html_elements=False)
     title = calculation.title_block.title or calculation.chapter.title
     document = new_document(title, page.find(".//*[@data-program]").get("data-program"), archive.date, layout)
-    Writer(document, medium.formulas, layout.style.colours).blocks(page.find("body"))
+    Writer(document, medium.formulas, layout.style.colours | {role: COLOURS[role] for role in SIGNALS}).blocks(
+        page.find("body")
+    )
     document.save(content := io.BytesIO())
     return content.getvalue()

@@ -1,49 +1,106 @@
-"""Whether a PDF's pages show the calculation that is attached to it."""
+"""Whether a PDF's pages show the calculation that is attached to it, and how far that can be told."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from handbook.calculation.calculation import Calculation
 from handbook.document.archive import Archive
-from handbook.document.house_style import HouseStyle, attached_style
-from handbook.document.page import Layout
+from handbook.document.page import Layout, compose, faults_of_style
+from handbook.document.style.house_style import HouseStyle, attached_style
+from handbook.fonts import FACES
+from handbook.output.paper import Paper
 from handbook.output.pdf import lay_out, write_pdf
+from handbook.proofreading.reading import Page, opened
+from handbook.proofreading.statements import proofread
 from handbook.signing.pages.fresh import differences_from
-from handbook.signing.pages.reading import opened
+from handbook.signing.pages.installed import wording_problems
 from handbook.signing.pages.untagged.statements import read_statements
 
+Extent = Literal["matched", "partly", "differ"]
 _NOT_COMPARED = "its prose, formulas, figures, tables and title block, and anything added beside them"
+_FIRST_TAGGED_FORMAT, _MOST_DIFFERENCES = 3, 10
 
 
 @dataclass
 class PageFindings:
+    """How far the pages were compared, how they differ, and what was left out."""
+
+    extent: Extent = "partly"
     differences: list[str] = field(default_factory=list)
     not_compared: list[str] = field(default_factory=list)
 
 
-def compare_pages(content: bytes, calculation: Calculation, archive: Archive, same_versions: bool) -> PageFindings:
+def compare_pages(
+    content: bytes, calculation: Calculation, archive: Archive, same_versions: bool, *, is_to_be_signed: bool = False
+) -> PageFindings:
+    """Compare a report's pages with its case: whole where they can be drawn again, and else statement by statement."""
     made, found = archive.record["report"], PageFindings()
     style = attached_style(archive.files)
+    layout = Layout(made["units"], made["paper"], attached=style, detail=made.get("detail", "full"))
     with opened(content) as pages:
         if same_versions:
-            layout = Layout(made["units"], made["paper"], attached=style, detail=made.get("detail", "full"))
-            with opened(write_pdf(*lay_out(calculation, layout, archive), None)) as fresh:
-                found.differences = differences_from(pages, fresh)
+            _compare_whole(found, pages, calculation, layout, archive)
         else:
             found.not_compared.append(
                 f"another version cannot draw these pages again, so these were not compared: {_NOT_COMPARED}"
             )
-        # A style sheet can hide or restate a number, and would do so in the fresh rendering too.
-        if not same_versions or (style != HouseStyle() and not found.differences):
-            statements = read_statements(pages, calculation, archive)
-            found.differences, loose = statements.unshown[:10], statements.untitled
-            if "" not in calculation.pieces():
-                found.not_compared += (
-                    [] if same_versions else ["of the pages before the first section, all but the verdict"]
-                )
-            if loose:
-                found.not_compared.append(f"which quantity a value on the pages belongs to, for {', '.join(loose[:8])}")
-            if same_versions and (style.css or style.title_block is not None):
-                found.not_compared.append(
-                    "what the report's own house style adds to its pages, such as its title block"
-                )
+        if made["format"] < _FIRST_TAGGED_FORMAT:
+            _compare_untagged(found, pages, calculation, archive)
+        elif not found.differences:
+            # Pages like our own are legible. What is signed must also stand up to every later version's way of reading.
+            by_eye = found.extent != "matched" or style != HouseStyle() or is_to_be_signed
+            found.differences = proofread(pages, archive, by_eye=by_eye) or list(wording_problems(archive, calculation))
+    found.differences = _style_problems(calculation, layout, archive, same_versions) + found.differences
+    if found.differences:
+        found.extent, found.differences = "differ", found.differences[:_MOST_DIFFERENCES]
+    elif same_versions and style.title_block is not None:
+        found.not_compared.append("whether the house style's own title block tells the truth")
     return found
+
+
+def _compare_whole(
+    found: PageFindings, pages: list[Page], calculation: Calculation, layout: Layout, archive: Archive
+) -> None:
+    """Draw the case again, and compare the pages with that."""
+    with opened(write_pdf(*lay_out(calculation, layout, archive), None)) as fresh:
+        differences = differences_from(pages, fresh)
+        if not differences:
+            found.extent = "matched"
+        elif _has_other_fonts(pages, fresh, calculation, layout.style):
+            found.not_compared.append(
+                f"this machine has other fonts than the report's, so these were not compared: {_NOT_COMPARED}"
+            )
+        else:
+            found.differences = differences
+
+
+def _has_other_fonts(pages: list[Page], fresh: list[Page], calculation: Calculation, style: HouseStyle) -> bool:
+    """Return whether the case itself asks for fonts of the machine, and this machine has answered with others."""
+    logo, due = calculation.title_block.logo, _machine_fonts(fresh)
+    has_lettering = logo is not None and logo.media_type == "image/svg+xml" and b"text" in logo.content
+    names_a_font = "font" in style.css or "font" in (style.title_block or "")
+    return bool(due or has_lettering or names_a_font) and due != _machine_fonts(pages)
+
+
+def _machine_fonts(pages: list[Page]) -> set[str]:
+    """Return the fonts of some pages that are not the handbook's own, such as those of a logo's lettering."""
+    own = tuple(face.family.replace(" ", "-") for face in FACES)
+    return {name for page in pages for name in page.fonts if not name.startswith(own)}
+
+
+def _compare_untagged(found: PageFindings, pages: list[Page], calculation: Calculation, archive: Archive) -> None:
+    statements = read_statements(pages, calculation, archive)
+    found.differences += statements.unshown
+    if "" not in calculation.pieces():
+        found.not_compared.append("of the pages before the first section, all but the verdict")
+    if statements.untitled:
+        names = ", ".join(statements.untitled[:8])
+        found.not_compared.append(f"which quantity a value on the pages belongs to, for {names}")
+
+
+def _style_problems(calculation: Calculation, layout: Layout, archive: Archive, same_versions: bool) -> list[str]:
+    """Return what the attached style may not do. Another version had its own limits, so only what misleads counts."""
+    if layout.style == HouseStyle():
+        return []
+    faults = faults_of_style(calculation, layout, archive, compose(calculation, Paper(), layout, archive, styles=""))
+    return [f"its house style touches the calculation: {one.text}" for one in faults if same_versions or one.misleads]

@@ -9,8 +9,8 @@ from itertools import pairwise, zip_longest
 
 import numpy as np
 
-from handbook.signing.pages.legibility import illegible
-from handbook.signing.pages.reading import Graphic, Letter, Page
+from handbook.proofreading.legibility import illegible
+from handbook.proofreading.reading import Graphic, Letter, Page
 
 _SCALE = 1.5
 # In points.

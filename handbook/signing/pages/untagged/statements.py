@@ -13,7 +13,8 @@ from handbook.chapter.marks import VALUE_MARK
 from handbook.document.archive import Archive, parts_of
 from handbook.formula.evaluate import Undefined
 from handbook.maths.tex import plain_text
-from handbook.signing.pages.reading import Page
+from handbook.proofreading.reading import Page
+from handbook.proofreading.statements import footer_problems
 from handbook.signing.pages.untagged.text import PageText, folded
 from handbook.signing.pages.untagged.values import find_value
 from handbook.signing.pages.untagged.wording import Wording, wording_of
@@ -37,7 +38,7 @@ class Statements:
 def read_statements(pages: list[Page], calculation: Calculation, archive: Archive) -> Statements:
     """Compare untagged pages with the results that are attached to them."""
     record, made = archive.record, archive.record["report"]
-    found = Statements(list(_footer_problems(pages, archive.fingerprint)))
+    found = Statements(list(footer_problems(pages, archive.fingerprint)))
 
     def read_part(own_pages: list[Page], piece: Calculation, own_record: Record) -> None:
         wording = wording_of(piece.chapter, made["program_version"], own_record["chapter_version"])
@@ -85,13 +86,6 @@ def _first_pages(pages: list[Page], headings: list[str]) -> list[int]:
         if len(starts) < len(headings) and PageText([page]).text.startswith(folded(headings[len(starts)])):
             starts.append(index)
     return starts
-
-
-def _footer_problems(pages: list[Page], fingerprint: str) -> Iterator[str]:
-    for page in pages:
-        words = "".join(letter.text for letter in page.letters).lower()
-        if f"fingerprint{fingerprint}" not in words or f"page{page.number}of{len(pages)}" not in words:
-            yield f"page {page.number} lacks the report's fingerprint, or its number of {len(pages)}"
 
 
 def _verdict_problems(text: PageText, wording: Wording, record: Record, typed: TitleBlock, units: str) -> Iterator[str]:

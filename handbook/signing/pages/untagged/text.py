@@ -5,8 +5,8 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 
-from handbook.signing.pages.legibility import illegible
-from handbook.signing.pages.reading import Letter, Page
+from handbook.proofreading.legibility import illegible
+from handbook.proofreading.reading import Letter, Page
 
 _MEGA = "ϻ"
 _UNITS_AFTER_MEGA = ("Pa", "N", "W", "J")

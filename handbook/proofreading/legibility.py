@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from handbook.fonts import BOLD, MATHS, TEXT
-from handbook.signing.pages.reading import Letter, Page
+from handbook.proofreading.reading import Letter, Page
 
 _SCALE = 3
 _CONTRAST = 48

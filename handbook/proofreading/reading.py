@@ -13,7 +13,7 @@ import pypdfium2.raw as raw
 from handbook.errors import InputError
 
 MOST_PAGES = 2000
-_LARGEST_SIDE = 1500
+_LARGEST_SIDE, _MOST_ELEMENTS = 1500, 100_000
 Box = tuple[float, float, float, float]
 Colour = tuple[int, ...]
 
@@ -27,6 +27,8 @@ class Letter(NamedTuple):
     y: float
     box: Box
     colour: Colour
+    # The number of its piece of marked content on the page, or −1.
+    mark: int = -1
 
 
 class Graphic(NamedTuple):
@@ -91,12 +93,40 @@ class Page:
                     continue
                 raw.FPDFText_GetCharOrigin(text, index, x, y)
                 colour = _colour(raw.FPDFText_GetFillColor, text, index)
-                letter = Letter(char, self.number, x.value, y.value, text.get_charbox(index), colour)
+                mark = raw.FPDFPageObj_GetMarkedContentID(raw.FPDFText_GetTextObject(text, index))
+                letter = Letter(char, self.number, x.value, y.value, text.get_charbox(index), colour, mark)
                 if found and "\ud800" <= found[-1].text <= "\udbff":
                     pair = (found.pop().text + char).encode("utf-16", "surrogatepass")
                     letter = letter._replace(text=pair.decode("utf-16", "replace"))
                 found.append(letter)
         return found
+
+    @cached_property
+    def tagged(self) -> dict[str, list[int]]:
+        """For each structure element with an id, the places in `letters` of its own letters."""
+        with self._loaded() as page:
+            tree = raw.FPDF_StructTree_GetForPage(page)
+            try:
+                count = raw.FPDF_StructTree_CountChildren(tree) if tree else 0
+                owners = _owners([raw.FPDF_StructTree_GetChildAtIndex(tree, index) for index in range(count)])
+            finally:
+                raw.FPDF_StructTree_Close(tree)
+        places: dict[str, list[int]] = {}
+        for index, letter in enumerate(self.letters):
+            if owner := owners.get(letter.mark):
+                places.setdefault(owner, []).append(index)
+        return places
+
+    @cached_property
+    def fonts(self) -> set[str]:
+        """The names of the fonts in which its letters are set."""
+        names = set()
+        with self._loaded() as page:
+            for text in page.get_objects([raw.FPDF_PAGEOBJ_TEXT]):
+                name = ctypes.create_string_buffer(200)
+                raw.FPDFFont_GetBaseFontName(raw.FPDFTextObj_GetFont(text), name, len(name))
+                names.add(name.value.decode(errors="replace").rpartition("+")[2])
+        return names
 
     @cached_property
     def graphics(self) -> list[Graphic]:
@@ -115,6 +145,25 @@ class Page:
                     continue
                 found.append(Graphic((each.type, *look), self.number, each.get_bounds()))
         return found
+
+
+def _owners(roots: list[Any]) -> dict[int, str]:
+    """Return, for each piece of marked content, the id of the innermost structure element round it that has one."""
+    owners: dict[int, str] = {}
+    buffer = ctypes.create_string_buffer(200)
+    waiting = [(root, "") for root in roots if root]
+    for _ in range(_MOST_ELEMENTS):
+        if not waiting:
+            return owners
+        element, owner = waiting.pop()
+        if 2 < (length := raw.FPDF_StructElement_GetID(element, buffer, len(buffer))) <= len(buffer):
+            owner = buffer.raw[: length - 2].decode("utf-16-le", errors="replace").partition("~")[0]
+        for index in range(raw.FPDF_StructElement_CountChildren(element)):
+            if child := raw.FPDF_StructElement_GetChildAtIndex(element, index):
+                waiting.append((child, owner))
+            elif owner and (mark := raw.FPDF_StructElement_GetChildMarkedContentID(element, index)) >= 0:
+                owners[mark] = owner
+    raise InputError(f"a page has more than the limit of {_MOST_ELEMENTS} tagged elements")
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
@@ -12,17 +12,28 @@ from handbook.errors import InputError, suggest
 from handbook.files import MEGABYTE, read_limited
 from handbook.scene import COLOURS
 
-# The verdict, the working and the boxes to sign cannot be replaced: signing compares them with the case.
-STYLE_FILES = ("colours.toml", "style.css", "title_block.html")
+STYLE_FILES = ("colours.toml", "style.css", "title_block.html", "footer.txt")
+_LONGEST_FOOTER = 130
 _LOGOS = ("logo.svg", "logo.png", "logo.jpg")
 
 
 @dataclass(frozen=True)
 class HouseStyle:
+    """What the files of a style's folder hold."""
+
     colours: dict[str, str] = field(default_factory=lambda: COLOURS, hash=False)
     css: str = ""
     title_block: str | None = None
     logo: Logo | None = None
+    footer: str = ""
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Something that a style may not do. It `misleads` if it hides, replaces or imitates, and does not only restyle."""
+
+    text: str
+    misleads: bool = True
 
 
 @cache
@@ -41,9 +52,9 @@ def house_style(folder: Path | None) -> HouseStyle:
         raise InputError(f"holds none of {', '.join(known)}", source=str(folder))
     files = {name: read_limited(folder / name, 5 * MEGABYTE) for name in names}
     try:
-        colours, css, title_block = (files[name].decode("utf-8-sig") if name in files else None for name in STYLE_FILES)
         logo = next((read_logo(files[name]) for name in _LOGOS if name in files), None)
-        return HouseStyle(COLOURS | _colours(colours or ""), css or "", title_block, logo)
+        texts = {name: files[name].decode("utf-8-sig") for name in STYLE_FILES if name in files}
+        return replace(_style_of(texts), logo=logo)
     except (InputError, ValueError) as error:
         raise InputError(str(error), source=str(folder)) from None
 
@@ -51,15 +62,21 @@ def house_style(folder: Path | None) -> HouseStyle:
 def style_files(style: HouseStyle, title_block: str) -> dict[str, bytes]:
     """What a PDF carries of its style. The title block goes in as it came out, so no report's template is ever run."""
     colours = "".join(f'{role} = "{code}"\n' for role, code in style.colours.items() if code != COLOURS[role])
-    texts = (colours, style.css, "" if style.title_block is None else title_block or " ")
+    texts = (colours, style.css, "" if style.title_block is None else title_block or " ", style.footer)
     return {name: text.encode() for name, text in zip(STYLE_FILES, texts, strict=True) if text}
 
 
 def attached_style(files: Mapping[str, bytes]) -> HouseStyle:
-    colours, css, title_block = (
-        files[name].decode(errors="replace") if name in files else None for name in STYLE_FILES
-    )
-    return HouseStyle(COLOURS | _colours(colours or ""), css or "", title_block)
+    """Return the style that a PDF carries."""
+    return _style_of({name: files[name].decode(errors="replace") for name in STYLE_FILES if name in files})
+
+
+def _style_of(texts: Mapping[str, str]) -> HouseStyle:
+    footer = " ".join(texts.get("footer.txt", "").split())
+    if len(footer) > _LONGEST_FOOTER:
+        raise InputError(f"footer.txt is longer than the limit of {_LONGEST_FOOTER} characters, which fill one line")
+    colours = COLOURS | _colours(texts.get("colours.toml", ""))
+    return HouseStyle(colours, texts.get("style.css", ""), texts.get("title_block.html"), footer=footer)
 
 
 def _colours(text: str) -> dict[str, str]:

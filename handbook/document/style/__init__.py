@@ -1,0 +1,1 @@
+"""A company's own look for reports, and the limits that keep it from touching the calculation."""

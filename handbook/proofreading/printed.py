@@ -1,0 +1,214 @@
+"""The statements that a report's archive says it printed, and whether each follows from its results."""
+
+import json
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from handbook.document.archive import PRINTED, Archive, records_in
+from handbook.document.overview import part_heading
+from handbook.errors import InputError
+from handbook.units.typed import unit_as
+from handbook.units.unit import Unit, parse_unit
+
+Record = Mapping[str, Any]
+COUNT = re.compile(r"\d+of\d+requiredchecks?fails?|(?:Therequiredcheck|Bothrequiredchecks|All\d+requiredchecks)holds?")
+_NUMBER = re.compile(r"(−?\d+(?:\.\d+)?)(?:×10(−?\d+))?")
+# Four significant figures are never further than this from their value.
+_FOUR_FIGURES = 5.01e-4
+_FIELDS = {
+    "verdict": ({"text"}, set()),
+    "heading": ({"text"}, set()),
+    "load case": ({"title", "outcome"}, set()),
+    "value": ({"value"}, {"title"}),
+    "step": ({"title"}, {"working"}),
+    "check": ({"outcome"}, {"title", "value", "limit", "utilisation"}),
+    "finding": ({"title", "outcome"}, set[str]()),
+}
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A statement as the archive has it; see `Statement`. `texts` holds each field's letters, made comparable."""
+
+    id: str
+    kind: str
+    name: str
+    unit: str
+    values: tuple[tuple[str, str, str], ...]
+    texts: Mapping[str, str]
+
+    @property
+    def subject(self) -> str:
+        """What it is about, in the words of a message."""
+        own = self.name.rstrip(".")
+        if self.kind in ("verdict", "heading", "load case"):
+            return f"the {self.kind} of {own}" if own else "the verdict"
+        return f"the value of {own}" if self.kind in ("value", "step") else f"the check {own}"
+
+
+def comparable(text: str) -> str:
+    """Return the letters of a text that every PDF reader gives back alike: no spaces, and no script that is shaped."""
+    folded = unicodedata.normalize("NFKC", text).replace("-", "−").replace("‐", "−")
+    return "".join(char for char in folded if _is_steady(char))
+
+
+def _is_steady(char: str) -> bool:
+    category = unicodedata.category(char)
+    is_shaped = char > "\u052f" and (category[0] == "L" or (category in ("Nd", "So", "Po", "Sk") and char > "\u2fff"))
+    return category[0] not in "ZCM" and not is_shaped
+
+
+def printed_in(archive: Archive) -> list[Printed]:
+    """Return the statements of an archive that nobody has vouched for."""
+    try:
+        statements = []
+        for entry in json.loads(archive.files[PRINTED]):
+            needed, optional = _FIELDS[entry["kind"]]
+            if not needed <= entry["texts"].keys() <= needed | optional:
+                raise ValueError
+            values = tuple((str(name), comparable(text), str(unit)) for name, text, unit in entry.get("values", ()))
+            texts = {field: comparable(text) for field, text in entry["texts"].items()}
+            unit = str(entry.get("unit", ""))
+            statements.append(Printed(str(entry["id"]), entry["kind"], str(entry["name"]), unit, values, texts))
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        raise InputError(f"the attached {PRINTED} is damaged or missing") from None
+    return statements
+
+
+class Results:
+    """A report's attached results, with each input, result and check under its full name."""
+
+    def __init__(self, record: Record) -> None:
+        self.records = dict(records_in(record))
+        self.values: dict[str, Record] = {}
+        self.checks: dict[str, Record] = {}
+        for prefix, own in self.records.items():
+            self.values |= {prefix + name: entry for name, entry in {**own["inputs"], **own["results"]}.items()}
+            self.checks |= {prefix + check["name"]: check for check in own["checks"]}
+
+    def follows(self, statement: Printed) -> bool:
+        """Return whether what a statement says is true of the results."""
+        texts = statement.texts
+        try:
+            match statement.kind:
+                case "verdict":
+                    return COUNT.findall(texts["text"]) == self._count_sentence(statement.name)
+                case "heading":
+                    return Counter(texts["text"]) == Counter(comparable(self._heading(statement.name)))
+                case "load case":
+                    return self._is_outcome_of_load_case(statement)
+                case "value":
+                    return states_value(texts["value"], statement.unit, self.values[statement.name])
+                case "step":
+                    return all(states_value(text, unit, self.values[name]) for name, text, unit in statement.values)
+            return _states_check(statement, self.checks[statement.name])
+        except (KeyError, ValueError, TypeError, ArithmeticError, InputError):
+            return False
+
+    def _count_sentence(self, prefix: str) -> list[str]:
+        """Return the sentence that counts the required checks, as `COUNT` finds it; none if there are none."""
+        record = self.records[prefix]
+        parts = record["load_cases"].values() if "load_cases" in record else [record]
+        held = [check["passed"] is True for part in parts for check in part["checks"] if check["required"]]
+        count, failing = len(held), held.count(False)
+        if failing:
+            return [f"{failing}of{count}requiredcheck{'s' * (count > 1)}fail{'s' * (failing == 1)}"]
+        words = {0: [], 1: ["Therequiredcheckholds"], 2: ["Bothrequiredcheckshold"]}
+        return words.get(count, [f"All{count}requiredcheckshold"])
+
+    def _heading(self, prefix: str) -> str:
+        headings = {own: part_heading(number, section, load) for number, section, load, own in self.parts()}
+        return headings[prefix]
+
+    def _is_outcome_of_load_case(self, statement: Printed) -> bool:
+        record = self.records[statement.name]
+        is_judged = any(check["required"] for check in record["checks"])
+        outcome = {"pass": "holds", "fail": "fails"}[record["verdict"]] if is_judged else "–"
+        is_named = Counter(statement.texts["title"]) == Counter(comparable(statement.name[:-1]))
+        return is_named and statement.texts["outcome"] == outcome
+
+    def parts(self) -> Iterator[tuple[int, str, str, str]]:
+        """Yield the number, section, load case and prefix of each calculation of one chapter."""
+        whole = self.records[""]
+        for load in whole.get("load_cases", [""]):
+            for number, section in enumerate(whole.get("sections", [""]), start=1):
+                yield number, section, load, "".join(f"{name}." for name in (load, section) if name)
+
+
+def states_value(text: str, unit: str, entry: Record) -> bool:
+    """Return whether a printed text is a value of the results, rounded no more than a report rounds."""
+    value = entry["value"]
+    if value is None or isinstance(value, bool | str):
+        words = value if isinstance(value, str) else {None: "undefined", True: "yes", False: "no"}[value]
+        return Counter(text) == Counter(comparable(words))
+    if isinstance(value, list) and (not value or isinstance(value[0], dict)):
+        return text in (f"{len(value)}rows", "none" * (not value))
+    if not _NUMBER.match(text):
+        # A whole number that its chapter prints as a word.
+        return isinstance(value, int | float) and float(value).is_integer() and not entry["unit"]
+    printed_unit = _unit_for(unit, parse_unit(entry["unit"]))
+    numbers = _numbers_in(text, printed_unit, ",")
+    due = value if isinstance(value, list) else [value]
+    is_alike = printed_unit.dimension == parse_unit(entry["unit"]).dimension and len(numbers) == len(due)
+    return is_alike and all(
+        _rounds_to(printed_unit.from_si(exact), number) for exact, number in zip(due, numbers, strict=True)
+    )
+
+
+def _unit_for(text: str, coherent: Unit) -> Unit:
+    """Return a printed unit as it measures one kind of quantity: of a speed, a hertz is a whole turn in a second."""
+    return unit_as(text, coherent) if coherent.is_rotation_rate and text != "1/s" else parse_unit(text)
+
+
+def _numbers_in(text: str, unit: Unit, separator: str) -> list[Decimal]:
+    """Return the numbers of a text that ends in this unit."""
+    if not text.endswith(ending := comparable(unit.printed)):
+        raise ValueError(text)
+    numbers = []
+    for piece in re.split(separator, text.removesuffix(ending)):
+        if not (number := _NUMBER.fullmatch(piece)):
+            raise ValueError(text)
+        numbers.append(Decimal(f"{number[1]}e{number[2] or 0}".replace("−", "-")))
+    return numbers
+
+
+def _rounds_to(exact: float, printed: Decimal) -> bool:
+    half_a_place = 0.501 * float(Decimal(1).scaleb(int(printed.as_tuple().exponent)))
+    return abs(exact - float(printed)) <= min(half_a_place, _FOUR_FIGURES * abs(exact)) + 1e-12 * abs(exact)
+
+
+def _states_check(statement: Printed, check: Record) -> bool:
+    """Return whether an outcome and a utilisation are a check's, and its two sides give that utilisation."""
+    texts, ratio = statement.texts, check["utilisation"]
+    status = "holds" if check["passed"] is True else "fails" if check["required"] else "warning"
+    before, found, after = texts["outcome"].partition(status)
+    printed = texts.get("utilisation", before + after.removeprefix(",utilisation")).strip("–")
+    if not found or ("utilisation" in texts and before + after):
+        return False
+    if printed:
+        (number,) = _numbers_in(printed, parse_unit(""), ",")
+        if ratio is None or not math.isclose(float(number), ratio, rel_tol=5.1e-3 * (ratio >= 10), abs_tol=5.01e-4):
+            return False
+    return ratio is None or "value" not in texts or _sides_give(statement, ratio)
+
+
+def sides_in(statement: Printed, unit: Unit) -> list[float]:
+    """Return in SI the value and the limits that a row of checks prints in this unit."""
+    limits = statement.texts["limit"].lstrip(">≥")
+    numbers = _numbers_in(statement.texts["value"], unit, ",") + _numbers_in(limits, unit, "to|,")
+    return [unit.to_si(float(number)) for number in numbers]
+
+
+def _sides_give(statement: Printed, ratio: float) -> bool:
+    value, *limits = sides_in(statement, parse_unit(statement.unit))
+    if statement.texts["limit"][0] in ">≥":
+        found = limits[0] / value
+    else:
+        found = max(value / limits[-1], limits[0] / value if len(limits) > 1 and limits[0] else 0)
+    return math.isclose(found, ratio, rel_tol=2.1 * _FOUR_FIGURES, abs_tol=1e-12)

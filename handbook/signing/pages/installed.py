@@ -1,0 +1,91 @@
+"""What the installed chapters can tell of a report's statements, beyond its attached results."""
+
+import math
+import re
+from collections.abc import Iterator
+
+from handbook.calculation.calculation import Calculation
+from handbook.calculation.comparison import check_unit
+from handbook.chapter.marks import VALUE_MARK
+from handbook.document.archive import Archive
+from handbook.errors import InputError
+from handbook.formula.evaluate import Undefined
+from handbook.maths.tex import INLINE_MATHS
+from handbook.proofreading.printed import Printed, Results, comparable, printed_in, sides_in
+from handbook.units.unit import parse_unit
+
+
+def wording_problems(archive: Archive, calculation: Calculation) -> Iterator[str]:
+    """Yield each statement that bears another's title or word, or a check's sides that the chapter does not give."""
+    results, pieces = Results(archive.record), calculation.pieces()
+    for statement in printed_in(archive):
+        prefix = max((own for own in pieces if statement.name.startswith(own)), key=len, default=None)
+        piece = calculation if prefix is None else pieces[prefix]
+        name = statement.name.removeprefix(prefix or "")
+        is_same_version = results.records[prefix or ""]["chapter_version"] == piece.chapter.version
+        if statement.kind == "verdict" and _has_the_other_word(statement, piece, results):
+            yield f"{statement.subject} has the word for the opposite"
+        if prefix is None:
+            continue
+        if _has_anothers_title(statement, name, piece):
+            yield f"{statement.subject} stands by the title of another"
+        if is_same_version and statement.kind == "value" and _has_anothers_label(statement, name, piece):
+            yield f"{statement.subject} does not follow from the attached results"
+        if is_same_version and "limit" in statement.texts and not _has_its_sides(statement, name, piece):
+            yield f"{statement.subject} has another value or limit than the case gives"
+
+
+def _has_the_other_word(statement: Printed, piece: Calculation, results: Results) -> bool:
+    fails = results.records.get(statement.name, {}).get("verdict") != "pass"
+    own, other = (comparable(piece.chapter.verdicts[index]).lower() for index in (fails, not fails))
+    text = statement.texts["text"].lower()
+    return text.startswith(other) and not (text.startswith(own) and len(own) > len(other))
+
+
+def _has_anothers_title(statement: Printed, name: str, piece: Calculation) -> bool:
+    """A chapter may have reworded a title since, so only one that now belongs to something else counts against it."""
+    chapter = piece.chapter
+    if statement.kind in ("check", "finding"):
+        titles = {own: check.title for own, check in chapter.checks.items()}
+    else:
+        titles = {own: variable.title for own, variable in chapter.variables.items()}
+    if "title" not in statement.texts or name not in titles:
+        return False
+    printed = re.sub(r"^(\([\d.]+\)|Advisory:)", "", statement.texts["title"])
+    # A title is followed by its formula's standing, a citation or a load case, and by nothing else.
+    bearers = {
+        own
+        for own, title in titles.items()
+        if re.match(_pattern(title) + r"($|published|reconstructed|added|\[|in)", printed)
+    }
+    return bool(bearers) and not re.match(_pattern(titles[name]), printed)
+
+
+def _pattern(title: str) -> str:
+    """Return what matches a title as it is printed, whatever its maths and values come to."""
+    words = INLINE_MATHS.sub("\n", VALUE_MARK.sub("\n", title)).split("\n")
+    return ".*".join(re.escape(comparable(piece)) for piece in words)
+
+
+def _has_anothers_label(statement: Printed, name: str, piece: Calculation) -> bool:
+    """Return whether a number is printed as a word, and not as its own."""
+    text, variable = statement.texts["value"], piece.chapter.variables.get(name)
+    if variable is None or variable.kind != "number" or piece[name] is None or re.match(r"−?\d", text):
+        return False
+    return text != comparable(variable.labels.get(piece[name], ""))
+
+
+def _has_its_sides(statement: Printed, name: str, piece: Calculation) -> bool:
+    check = piece.chapter.checks.get(name)
+    exact = [piece.scope.evaluate(side) for side in check.condition.args] if check else []
+    if not exact or statement.texts["value"] == "–" or any(isinstance(side, Undefined) for side in exact):
+        return True
+    assert check is not None
+    # A check's own unit may count turns under the name of a frequency.
+    own_unit = check_unit(check, piece.scope, "si")
+    try:
+        printed = sides_in(statement, own_unit if str(own_unit) == statement.unit else parse_unit(statement.unit))
+    except (ValueError, InputError):
+        return False
+    pairs = zip(sorted(printed), sorted(exact), strict=False)
+    return len(printed) == len(exact) and all(math.isclose(a, b, rel_tol=2e-3, abs_tol=1e-12) for a, b in pairs)
