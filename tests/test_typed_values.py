@@ -109,3 +109,35 @@ def test_a_us_unit_measures_the_same_thing(spelling):
     assert (unit.customary.dimension, unit.customary.angle) == (unit.dimension, unit.angle)
     assert unit.customary != unit
     assert unit.coherent.factor == 1
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "advice"),
+    [
+        ("1500 gr", "kg", "write g for grams, or grain"),
+        ("2 mt", "kg", "t for tonnes"),
+        ("5 pcs", "mm", "full name"),
+        ("5 pp", "mm", "full name"),
+        ("20 kVA", "kW", "power factor"),
+        ("3 ton_force", "kN", "full name"),
+        ("3 ct/cm^3", "kg/m^3", "full name"),
+        ("50 Bd", "Hz", "full name"),
+    ],
+)
+def test_a_short_spelling_that_pint_reads_otherwise_is_refused(typed, unit, advice):
+    with pytest.raises(InputError, match=advice):
+        read_quantity(typed, parse_unit(unit))
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "value"),
+    [
+        ("7000 grain", "kg", 0.45359237),
+        ("2 hrs", "s", 7200),
+        ("1 atm", "MPa", 101325),
+        ("2 mGy", "Gy", 0.002),
+        ("3 mA", "A", 0.003),
+    ],
+)
+def test_other_names_still_come_from_pint(typed, unit, value):
+    assert read_quantity(typed, parse_unit(unit)) == pytest.approx(value)

@@ -1,6 +1,7 @@
 """A case while it is edited: the text of its file, and the changes that the form has made to it."""
 
 import copy
+import difflib
 import json
 import re
 import tomllib
@@ -10,6 +11,7 @@ from typing import Any
 
 import tomli_w
 import tomlkit
+import tomlkit.items
 
 from handbook.case.case import CASE_LIMIT
 from handbook.case.drive_file import dotted_places
@@ -58,22 +60,61 @@ def put(document: Document, place: Place, value: Any) -> None:
         if value_at(table, (step,)) is None:
             table[step] = {}
         table = table[step]
-    table[place[-1]] = inline(value) if isinstance(document, tomlkit.TOMLDocument) else value
+    if not isinstance(document, tomlkit.TOMLDocument):
+        table[place[-1]] = value
+    elif isinstance(value, list) and isinstance(present := value_at(table, place[-1:]), tomlkit.items.Array):
+        _edit_list(present, value)
+    else:
+        table[place[-1]] = inline(value)
+
+
+def _edit_list(present: tomlkit.items.Array, wanted: list[Any]) -> None:
+    """Change only the entries that differ, so that the comments beside the others stay."""
+    matcher = difflib.SequenceMatcher(None, list(map(repr, present.unwrap())), list(map(repr, wanted)), autojunk=False)
+    for action, start, end, wanted_start, wanted_end in reversed(matcher.get_opcodes()):
+        if action == "equal":
+            continue
+        entries = [inline(entry) for entry in wanted[wanted_start:wanted_end]]
+        replaced = min(end - start, len(entries))
+        for offset, entry in enumerate(entries[:replaced]):
+            present[start + offset] = entry
+        for index in reversed(range(start + replaced, end)):
+            del present[index]
+        for offset, entry in enumerate(entries[replaced:], start=replaced):
+            present.insert(start + offset, entry)
 
 
 def inline(value: Any) -> Any:
+    """Return a value as it is written on the line of its key; a list of rows has a line for each."""
+    if isinstance(value, list) and any(isinstance(entry, dict) for entry in value):
+        rows = tomlkit.array()
+        rows.extend(map(inline, value))
+        return rows.multiline(True)
     if not isinstance(value, dict) or not value:
         return value
     table = tomlkit.inline_table()
-    table.update(value)
+    table.update({key: inline(entry) for key, entry in value.items()})
     return table
+
+
+def _table_settings(typed: dict[str, str]) -> Any:
+    """Return a table's file and settings. A setting for one column is named as in `columns.size`."""
+    settings: dict[str, Any] = {}
+    for key, text in typed.items():
+        group, _, column = key.partition(".")
+        if not (text := text.strip()):
+            continue
+        if column:
+            settings.setdefault(group, {})[column] = text
+        else:
+            settings[key] = int(text) if key == "table" and text.isdecimal() else text
+    return settings.get("file") if settings.keys() <= {"file"} else settings
 
 
 def _stored(place: Place, typed: Any) -> Any:
     """What was typed in a field, as a case file holds it. It is the engine that reads it."""
     if isinstance(typed, dict):
-        settings = {key: text.strip() for key, text in typed.items() if text.strip()}
-        return settings.get("file") if settings.keys() <= {"file"} else settings
+        return _table_settings(typed)
     text = typed.strip()
     if place[-1] == "assumptions":
         return [line.strip() for line in text.splitlines() if line.strip()] or None

@@ -12,7 +12,7 @@ from handbook.app.draft import Place, key_of, value_at
 from handbook.app.folder import Folder, beside, parent_of
 from handbook.calculation.checks import demand_first
 from handbook.calculation.links import link_kind
-from handbook.case.case import typed_text
+from handbook.case.case import FILE_LIMIT, typed_text
 from handbook.case.drive_file import VALUES, dotted_places, is_link
 from handbook.case.title_block import REPORT_KEYS
 from handbook.chapter.chapter import Chapter
@@ -21,10 +21,12 @@ from handbook.chapter.registry import registry
 from handbook.document.archive import LOGO_SUFFIXES
 from handbook.document.prose import Prose
 from handbook.errors import InputError
+from handbook.files import read_limited
 from handbook.formula.expr import Variable
 from handbook.maths.tex import plain_text
 from handbook.output.html import Browser
-from handbook.tables.source import TABLE_SUFFIXES
+from handbook.tables.catalogue import headings_in
+from handbook.tables.source import TABLE_SUFFIXES, table_source
 from handbook.units.unit import Unit
 from handbook.website.fields import default_text, help_text, offered_units
 
@@ -49,6 +51,8 @@ class Field:
     item: Input | None = None
     link_kind: str = ""
     extras: list["Field"] = field(default_factory=list)
+    # Of a table: for each column that is not found by its name, the headings to choose from.
+    headings: dict[str, list[str]] = field(default_factory=dict)
 
     @property
     def key(self) -> str:
@@ -150,12 +154,25 @@ class Form:
         prose = Prose(chapter, Browser(), None) if chapter else None
         fields = [self._input(prose, each, at, prefix) for each in prose.chapter.inputs.values()] if prose else []
         for each in fields:
+            if each.item is not None and each.item.order and each.typed and not each.link:
+                each.headings = self._headings_to_match(each)
             if each.place[-1] in inherited:
                 each.placeholder = typed_text(inherited[str(each.place[-1])])
         # A misspelt name must be in sight, to be emptied.
         strangers = [own for own in stated.get("inputs", {}) if not chapter or own not in chapter.inputs]
         fields += [self._field((*at, "inputs", own), own, prefix + own) for own in strangers]
         return Group(at, name, fields, prose, file)
+
+    def _headings_to_match(self, table: Field) -> dict[str, list[str]]:
+        """Return each column that the file lacks or that was matched by hand, with the headings that are free."""
+        assert table.item is not None
+        try:
+            source = replace(table_source(table.name, table.typed), columns={})
+            content = read_limited(self._folder.path(beside(self._name, source.file)), FILE_LIMIT)
+            lacking, free = headings_in(content, source, table.item.columns)
+        except InputError:
+            return {}
+        return dict.fromkeys([*lacking, *table.settings.get("columns", {})], free)
 
     def _input(self, prose: Prose, item: Input, at: Place, prefix: str) -> Field:
         name = prefix + item.name

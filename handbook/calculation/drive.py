@@ -74,6 +74,8 @@ class _DriveUnderWay:
             links=_of_section(self.links.sources, section),
             from_example=drive.from_example,
             earlier_rules=drive.earlier_rules,
+            literal=drive.literal,
+            recorded=drive.recorded,
         )
 
     def take(self, section: str, part: Calculation, own_problems: list[str]) -> None:

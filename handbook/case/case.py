@@ -52,7 +52,7 @@ class Case:
     folder: Path = field(default=Path(), compare=False, repr=False)
     problems: tuple[str, ...] = field(default=(), repr=False)
     remarks: tuple[str, ...] = field(default=(), repr=False)
-    # Read as version 0.1 did, which took every stored number at its word. Only to recompute its reports.
+    # Take a logo and a decimal point at their word, as version 0.1 did. Only to recompute its reports.
     literal: bool = field(default=False, repr=False)
     sources: Mapping[str, Any] = field(default_factory=dict)
     revisions: Sequence[Any] = ()
@@ -68,6 +68,8 @@ class Case:
     is_edited: bool = field(default=False, compare=False, repr=False)
     # Calculate as versions before 0.3 did, where each load case and sample chose its own parts. Only for their reports.
     earlier_rules: bool = field(default=False, repr=False)
+    # What such a report made of each input, by its name and the `repr` of what is typed for it.
+    recorded: Mapping[tuple[str, str], Any] = field(default_factory=dict, compare=False, repr=False)
 
     def with_inputs(self, changes: Mapping[str, Any]) -> "Case":
         """Return the same case with some inputs replaced; `None` takes one out. `LOAD_CASE.NAME` changes one of those.

@@ -1,6 +1,7 @@
 """Reading each typed input as the kind of value that its chapter declares."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,13 +13,14 @@ from handbook.chapter.items import BOUND_WORDS, Input
 from handbook.errors import InputError, suggest
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
+from handbook.tables.catalogue import read_catalogue
+from handbook.tables.reading import read_table
 from handbook.tables.source import table_source
-from handbook.tables.table import read_table
+from handbook.tables.table import recorded_table
 from handbook.units.printing import as_typed
 from handbook.units.typed import both_readings, decimal_mark_of, may_group_thousands, read_quantity, refuse_range
 
 INVALID = Undefined("an input is invalid")
-LONGEST_CATALOGUE = 2000
 YES_NO = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
 
 
@@ -46,7 +48,7 @@ def read_inputs(chapter: Chapter, case: Case, problems: list[str]) -> Scope:
     for name, item in declared.items():
         try:
             if name in case.inputs:
-                values[name] = read_value(item, case.inputs[name], case)
+                values[name] = _read_or_recall(item, case.inputs[name], case)
             elif item.default is not None:
                 values[name] = item.default
             elif item.required:
@@ -89,6 +91,22 @@ def doubtful_points(chapter: Chapter, case: Case, problems: list[str]) -> list[s
     return remarks
 
 
+def _read_or_recall(item: Input, typed: Any, case: Case) -> Any:
+    """Read an input. For an old report, a table or a value that is refused today is taken as it was recorded."""
+    if (key := (item.name, repr(typed))) not in case.recorded:
+        return read_value(item, typed, case)
+    try:
+        if item.kind == "table":
+            return recorded_table(
+                table_source(item.name, typed).file, case.recorded[key], item.columns, item.other_columns
+            )
+        with suppress(InputError):
+            return read_value(item, typed, case)
+        return [*map(float, case.recorded[key])] if item.kind == "list" else float(case.recorded[key])
+    except (ValueError, TypeError, LookupError):
+        raise InputError("the report's record of it is damaged") from None
+
+
 def read_value(item: Input, typed: Any, case: Case) -> Any:
     if isinstance(typed, Linked):
         if item.whole and not isinstance(typed.value, Undefined) and not float(typed.value).is_integer():
@@ -110,12 +128,11 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
         case "list":
             return _read_list(item, typed, case)
         case "table":
-            source = table_source(item.name, typed, case.literal)
-            table = read_table(case.read_file(source.file), source, item.columns, item.other_columns)
-            if item.order and len(table) > LONGEST_CATALOGUE:
-                raise InputError(f"{source.file} has more than the limit of {LONGEST_CATALOGUE} rows for a catalogue")
-            return table.sorted_by(item.order) if item.order else table
-    if isinstance(typed, str) and not case.literal:
+            source = table_source(item.name, typed)
+            if item.order:
+                return read_catalogue(case.read_file(source.file), source, item.columns).sorted_by(item.order)
+            return read_table(case.read_file(source.file), source, item.columns, item.other_columns)
+    if isinstance(typed, str):
         refuse_range(typed)
     value = read_quantity(typed, item.unit)
     if item.whole and not value.is_integer():
@@ -125,8 +142,7 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
 
 def _read_list(item: Input, typed: Any, case: Case) -> list[float]:
     if isinstance(typed, str):
-        if not case.earlier_rules:
-            _refuse_doubtful_comma(item, typed)
+        _refuse_doubtful_comma(item, typed)
         typed = re.split(r";|,\s" if re.search(r";|,\s", typed) else ",", typed.strip().strip("[]"))
     if not isinstance(typed, list | tuple) or len(typed) != (item.length or len(typed) or 1):
         raise InputError(f"expected {expected_form(item)}")

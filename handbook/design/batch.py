@@ -82,7 +82,7 @@ def batch(
     paper: str = "a4",
     templates: str | PathLike[str] | None = None,
     detail: str = "full",
-    reading: Mapping[str, str | None] | None = None,
+    reading: Mapping[str, Any] | None = None,
     progress: Callable[[int, int, str], None] | None = None,
 ) -> Batch:
     """Write a PDF for each row of a table, and summary.csv and summary.xlsx. A bad row does not stop the others.
@@ -97,7 +97,7 @@ def batch(
     # Checked here, once, and not by every row.
     _ = Layout(units, paper, None if templates is None else Path(templates), detail=detail).style
     variants, remarks = read_variants(
-        base, chapter, TableSource(str(table), **(reading or {}), syntax='--{key} "{value}"', literal=False)
+        base, chapter, TableSource(str(table), **(reading or {}), syntax='--{key} "{value}"')
     )
     summaries = [target / f"summary{suffix}" for suffix in WRITABLE]
     if any(path.exists() and path.samefile(table) for path in summaries):

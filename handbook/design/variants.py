@@ -12,7 +12,7 @@ from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Column
 from handbook.errors import InputError, suggest
 from handbook.files import read_limited, safe_name
-from handbook.tables.cells import UNCALCULATED, Cell, cell_text
+from handbook.tables.cells import Cell, refuse_unreadable, shown_text
 from handbook.tables.dates import Dates
 from handbook.tables.header import Heading
 from handbook.tables.not_data import counts_rows, is_row_number
@@ -94,10 +94,12 @@ def _variants(base: Case, chapter: Chapter, sheet: Sheet) -> Iterator[Variant]:
 
 
 def _typed(cell: Cell, heading: Heading, numbers: Numbers) -> str:
-    if heading.column.kind != "number" and cell != UNCALCULATED:
-        return cell_text(cell)
+    """Return a cell as it would be typed into a case file."""
+    refuse_unreadable(cell)
+    if heading.column.kind != "number":
+        return shown_text(cell)
     number, unit = numbers.read(cell, parse_unit(heading.column.unit))
-    return f"{exact_text(float(number))} {unit or heading.unit or ''}".strip()
+    return f"{exact_text(float(number if unit else number * heading.scale))} {unit or heading.unit or ''}".strip()
 
 
 def _free_name(name: str, row: int, taken: set[str]) -> str:

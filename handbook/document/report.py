@@ -19,6 +19,7 @@ from handbook.document.direction import directed
 from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose
+from handbook.document.reading import account_of
 from handbook.document.statements import Statement, Tag, untagged
 from handbook.document.tables import TextTable, cell_texts, column_unit
 from handbook.document.working import Chain, equal_to, work_check, work_step
@@ -246,7 +247,15 @@ class Report(Prose):
             symbol = self.symbol(item) if item.symbol else ""
             value, origin = self._with_source(item)
             rows.append((self.text(item.title), symbol, item.name, value, origin, self.tag("value", item.name)))
-        return str(self.blocks.inputs(rows))
+        return str(self.blocks.inputs(rows)) + "".join(
+            map(self._reading_block, sorted(self.calculation.table_inputs()))
+        )
+
+    def _reading_block(self, name: str) -> str:
+        """Return the account of how a table input was read from its file."""
+        table, typed = self.calculation[name], self.calculation.case.inputs.get(name)
+        account = account_of(table, table_source(name, typed).name) if table is not None and table.reading else None
+        return str(self.blocks.reading(self.text(self.chapter.inputs[name].title), account)) if account else ""
 
     def _with_source(self, item: Input) -> tuple[str, Markup]:
         shown, origin = self._stated(item)

@@ -13,6 +13,7 @@ from handbook.chapter.registry import registry
 from handbook.document.archive import Archive, parts_of, records_in
 from handbook.document.long_tables import whole_tables
 from handbook.errors import InputError
+from handbook.proofreading.printed import Results
 from handbook.signing.changes import ABSENT, TOLERANCE, own_changes
 from handbook.signing.corrections import NewFailure, disagreements_with_parts, is_accounted_for, new_failures
 from handbook.signing.pages import Extent, compare_pages
@@ -20,15 +21,8 @@ from handbook.signing.report_file import ReportFile, reading_pdf
 from handbook.signing.versions import version_problems
 from handbook.version import VERSION
 
-# The releases that calculated otherwise, how to calculate as they did, and what to tell the holder of a report.
-_EARLIER_RULES = (
-    (
-        ("0.1.", "0.2."),
-        {"earlier_rules": True},
-        "today all load cases and samples have the same parts, and are read more strictly",
-    ),
-    (("0.1.",), {"earlier_rules": True, "literal": True}, "today its files are read otherwise"),
-)
+# The releases that read and calculated otherwise.
+_EARLIER_RELEASES = ("0.1.", "0.2.")
 
 
 @dataclass
@@ -74,15 +68,35 @@ def _authentic(report: ReportFile) -> Recomputation:
     """Recompute by today's rules. A report of an earlier release is also authentic if it follows from its own."""
     result = _recomputed(report)
     result.current = result.calculation
-    if not result.differences:
+    if not result.differences or not report.archive.record["report"]["program_version"].startswith(_EARLIER_RELEASES):
         return result
-    made_with = report.archive.record["report"]["program_version"]
-    for releases, rules, words in _EARLIER_RULES:
-        if made_with.startswith(releases) and not (earlier := _recomputed(report, **rules)).differences:
+    as_recorded = {"literal": True, "recorded": _recorded_inputs(report.archive)}
+    for rules, words in (
+        ({}, "today all load cases and samples have the same parts, and are read more strictly"),
+        (as_recorded, "today its files are read otherwise"),
+    ):
+        if not (earlier := _recomputed(report, earlier_rules=True, **rules)).differences:
             earlier.current = result.calculation
             earlier.corrected.insert(0, f"{words}: {result.differences[0]}")
             return earlier
     return result
+
+
+def _recorded_inputs(archive: Archive) -> dict[tuple[str, str], Any]:
+    """Return what a report made of each of its stated inputs, as `Case.recorded` has it."""
+    try:
+        case = archive.case()
+    except InputError:
+        return {}
+    recorded = {}
+    for _, section, load, prefix in (results := Results(archive.record)).parts():
+        stated = {**case.inputs, **case.load_cases.get(load, {})}
+        for name, entry in results.records[prefix]["inputs"].items():
+            typed = stated.get(f"{section}.{name}" if section else name)
+            for _ in range(len(case.sections)):
+                typed = stated.get(str(typed["from"])) if isinstance(typed, Mapping) and "from" in typed else typed
+            recorded[name, repr(typed)] = entry["value"]
+    return recorded
 
 
 def _recomputed(report: ReportFile, **rules: Any) -> Recomputation:

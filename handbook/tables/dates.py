@@ -3,9 +3,10 @@
 import datetime
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from handbook.errors import InputError
-from handbook.tables.cells import Cell, cell_text
+from handbook.tables.cells import Cell, Grid, Line, cell_text
 from handbook.tables.source import TableSource
 
 _MONTH_NAMES = (
@@ -17,6 +18,11 @@ _TIME = re.compile(r"(?:t|,?\s+)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m|z|ut
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
 _NUMERIC = re.compile(r"(\d{1,4})([-/. ])\s*(\d{1,2})\2\s*(\d{1,4})\.?")
 _ORDERS = ("dmy", "mdy", "ymd")
+_PARTS = (
+    ("year", "yr", "yyyy", "jahr", "год"),
+    ("month", "mo", "mon", "mm", "monat", "месяц"),
+    ("day", "dy", "dd", "tag", "день"),
+)
 
 
 def _bare(text: str) -> str:
@@ -48,8 +54,8 @@ def _readings(text: str) -> dict[str, datetime.date]:
             }
             return {order: date for order, date in orders.items() if date}
         certain = _date(first, second, third)
-    elif re.fullmatch(r"\d{8}", text):
-        certain = _date(text[:4], text[4:6], text[6:])
+    elif re.fullmatch(r"\d{8}(\d\d){0,2}", text):
+        certain = _date(text[:4], text[4:6], text[6:8])
     else:
         text = re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text)
         words, numbers = re.findall(r"[^\W\d_]{3,}", text), re.findall(r"\d+", text)
@@ -67,6 +73,30 @@ def read_date(text: str) -> datetime.date:
         meanings = f"may be {' or '.join(map(str, dates))}" if dates else "is not a date"
         raise InputError(f"'{text}' {meanings}: write it as year-month-day, like 2026-01-31")
     return dates[0]
+
+
+def with_joined_dates(grid: Grid, depth: int) -> Grid:
+    """Return a grid in which the columns of year, month and day, if it has all three, are one of dates."""
+    for position, header in enumerate(grid.lines[:depth]):
+        names = [cell_text(cell).casefold() for cell in header.cells]
+        places = [
+            names.index(name) for part in _PARTS for name in [next((own for own in part if own in names), "")] if name
+        ]
+        if len(places) == len(_PARTS) and "date" not in names:
+            lines = [_joined(line, places, is_header=line is header) for line in grid.lines[position:]]
+            return replace(grid, lines=[*grid.lines[:position], *lines])
+    return grid
+
+
+def _joined(line: Line, places: list[int], is_header: bool) -> Line:
+    parts = [cell_text(line.at(place)) for place in places]
+    if not (is_header or all(parts)):
+        return line
+    cells = [*line.cells, *[""] * (max(places) + 1 - len(line.cells))]
+    for place in places:
+        cells[place] = ""
+    cells[max(places)] = "date" if is_header else "-".join(parts)
+    return Line(line.number, cells)
 
 
 class Dates:

@@ -1,80 +1,110 @@
-"""Finding a table's header, and which of its cells is which column, in which unit."""
+"""Which cell of a header is which column, and in which unit."""
 
 import re
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache
 
 from handbook.chapter.items import Column
 from handbook.errors import InputError
-from handbook.tables.cells import Cell, Line, cell_text
-from handbook.units.names import NAMED, SPELLINGS
-from handbook.units.typed import unit_as
-from handbook.units.unit import Unit, parse_unit
+from handbook.tables.cells import Cell, Line
+from handbook.tables.footnotes import without_marks
+from handbook.tables.heading_units import ANY_POWER, NO_UNIT, is_unit, stated_unit, unbracketed
+from handbook.units.unit import Unit
 
 HEADER_DEPTH = 50
+# The length that a stated heading counts as, against a column's own names.
+_STATED = 1000
+# A quantity's symbol: one letter, or a capital or Greek one with an index.
+_SYMBOL = r"(?:[A-Za-zΑ-ω]|[A-ZΑ-ω][A-Za-z0-9_]{1,2}|[A-Za-zΑ-ω]_?[A-Z0-9][A-Za-z0-9]{0,4}|[a-zA-Z]_?max)"
+_WITH_SYMBOL = re.compile(rf"{_SYMBOL}(?:[\s,/]+|(?=[(\[])|$)(.*)", re.S)
+_OTHER_QUANTITY = re.compile(r"(?i)min|stat")
 
 
 @dataclass(frozen=True)
 class Heading:
-    """A column as found. `unit` is the one that the header states, if it states one."""
+    """A column as found. `unit` is the one that the header states, if any, and `scale` its power of ten."""
 
     column: Column
     index: int
     text: str
     unit: Unit | None = None
+    scale: Fraction = Fraction(1)
+
+
+# A heading, and what follows the column's name in it: its unit, if it is not empty.
+Named = tuple[Heading, str]
 
 
 def looks_numeric(cell: Cell) -> bool:
+    """Return whether a cell holds a number or a date."""
     return not isinstance(cell, str) or re.match(r"[-+−]?[.,]?\d[\d\s.,/:eE+-]*$", cell) is not None
 
 
-def heading_unit(text: str, column: Column, recase: bool = True) -> Unit:
-    """Headers are often put in capitals as a whole, so there a unit's letter case may be wrong."""
-    expected = parse_unit(column.unit)
-    if expected.offset and text.upper() in ("C", "F", "С"):
-        text = "°" + text.upper()
-    try:
-        return unit_as(text, expected)
-    except InputError as error:
-        if not recase:
-            raise
-        try:
-            return unit_as(re.sub(r"[^\W\d]+", _recased, text), expected)
-        except InputError:
-            raise error from None
-
-
-def _recased(word: re.Match[str]) -> str:
-    if word.string[: word.start()].endswith("°"):
-        return word[0].upper()
-    folded = word[0].casefold()
-    names = {SPELLINGS.get(each, each) for each in (*NAMED, *SPELLINGS) if each.casefold() == folded}
-    return names.pop() if len(names) == 1 else word[0]
+@lru_cache(maxsize=1024)
+def _name_pattern(name: str) -> re.Pattern[str]:
+    """A name that ends in a star may go on in any words."""
+    words = r"[\s_.,-]*".join(map(re.escape, re.split(r"[\s_]+", name.removesuffix("*").strip())))
+    return re.compile(rf"[#\s]*{words}(?![^\W_])" + (".*" if name.endswith("*") else ""), re.I | re.S)
 
 
 def _match(text: str, column: Column, names: Sequence[str]) -> tuple[int, str] | None:
-    """How much of a header cell is this column's name, and the unit that follows it."""
+    """Return how much of a header cell is this column's name, and the unit that follows it."""
+    if column.aliases and column.aliases[0].startswith("="):
+        return _stated_match(text, column)
     for name in sorted(names, key=len, reverse=True):
-        pattern = r"[\s_.-]*".join(map(re.escape, re.split(r"[\s_]+", name)))
-        if not (found := re.match(rf"[#\s]*{pattern}(?![^\W_])", text, re.I)):
-            continue
-        rest = text[found.end() :].strip(" \n\t\u00a0_,/:*")
-        if bracketed := re.fullmatch(r"[(\[](.*)[)\]]", rest, re.S):
-            return len(name), bracketed[1].strip()
-        if not rest or _is_unit(rest, column):
-            return len(name), rest
+        if (found := _name_pattern(name).match(text)) and (
+            unit := unit_after_symbol(text[found.end() :], column)
+        ) is not None:
+            return len(name), unit
     return None
 
 
-def _is_unit(text: str, column: Column) -> bool:
-    try:
-        heading_unit(text, column)
-    except InputError:
-        return False
-    return True
+def _stated_match(text: str, column: Column) -> tuple[int, str] | None:
+    """Match the heading that a case states for a column, which beats any other name. It may hold the unit itself."""
+    found = _name_pattern(without_marks(column.aliases[0][1:])).match(text)
+    if not found:
+        return None
+    unit = unit_after_symbol(text[found.end() :], column)
+    if unit == "" and (own := re.search(r"[(\[](.*)[)\]]$", found[0])):
+        unit = own[1]
+    elif unit == "":
+        endings = (found[0][cut.end() :] for cut in re.finditer(r"[\s,]+", found[0]))
+        unit = next((ending for ending in endings if len(ending) > 1 and is_unit(ending, column)), "")
+    if unit and re.search(r"[x×·*]\s*10[^(\[]*[(\[]", text):
+        unit = f"?{unit}"
+    return None if unit is None else (_STATED, unit)
 
 
-def named_columns(line: Line, columns: Sequence[Column]) -> list[tuple[Heading, str]]:
+def unit_after_symbol(text: str, column: Column) -> str | None:
+    """Return the unit in what follows a name, which may begin with a symbol; `None` if it says anything else."""
+    rest = text.strip(" \n\t\u00a0_,/:.")
+    if not rest or unbracketed(rest) != rest:
+        return unbracketed(rest)
+    if column.kind == "number" and is_unit(rest, column):
+        return _refusing_powers_of_symbols(rest) if rest.endswith(("]", ")")) else rest
+    if column.kind != "number":
+        return None
+    own_symbols = (_name_pattern(name).match(rest) for name in (*column.aliases, *column.fallbacks))
+    after_own = [rest[found.end() :] for found in own_symbols if found]
+    symbol = _WITH_SYMBOL.fullmatch(rest)
+    after_any = [symbol[1]] if symbol and column.unit and not _OTHER_QUANTITY.search(rest[: symbol.start(1)]) else []
+    for after in (*after_own, *after_any):
+        unit = after.strip(" \n\t\u00a0_,/:.")
+        # Without a unit after it, a letter may as well tell one such column from another.
+        if (not unit and after in after_own) or (unit and (unbracketed(unit) != unit or is_unit(unit, column))):
+            return _refusing_powers_of_symbols(unit)
+    return _refusing_powers_of_symbols(rest) if ANY_POWER.match(rest) else None
+
+
+def _refusing_powers_of_symbols(text: str) -> str:
+    """In “J × 10³ [kg·m²]” the numbers may be a thousand times J, or J in thousands. `with_unit` refuses the mark."""
+    return f"?{text}" if re.match(r"[x×·*]", text) else unbracketed(text)
+
+
+def named_columns(line: Line, columns: Sequence[Column]) -> list[Named]:
+    """Return the cells of a line that name one of the columns, in order."""
     found = _named(line, {}, [(column, (column.name, *column.aliases)) for column in columns])
     for column in columns:
         for name in column.fallbacks:
@@ -84,42 +114,31 @@ def named_columns(line: Line, columns: Sequence[Column]) -> list[tuple[Heading, 
     return [found[index] for index in sorted(found) if found[index][0].column.instead_of not in present]
 
 
-def _named(
-    line: Line, taken: Container[int], names: list[tuple[Column, tuple[str, ...]]]
-) -> dict[int, tuple[Heading, str]]:
+def _named(line: Line, taken: Container[int], names: list[tuple[Column, tuple[str, ...]]]) -> dict[int, Named]:
     found = {}
     for index, cell in enumerate(line.cells):
-        if index in taken or not isinstance(cell, str) or looks_numeric(cell):
+        if index in taken or not isinstance(cell, str) or looks_numeric(cell) or len(cell) > 300:
             continue
-        if matches := [(match, column) for column, each in names if (match := _match(cell, column, each))]:
-            (_, unit_text), column = max(matches, key=lambda each: each[0][0])
+        text = without_marks(cell)
+        if matches := [(match, column) for column, own in names if (match := _match(text, column, own))]:
+            (_, unit_text), column = max(matches, key=lambda pair: pair[0][0])
             found[index] = Heading(column, index, " ".join(cell.split())), unit_text
     return found
 
 
 def with_unit(heading: Heading, text: str) -> Heading:
-    """After a date or a name, brackets hold a remark. After a quantity, they must hold its unit."""
-    if text in ("", "-", "–", "1") or heading.column.kind != "number":
+    """Return a heading with a unit. After a date or a name, brackets hold a remark; after a quantity, its unit."""
+    if text in NO_UNIT or heading.column.kind != "number":
         return heading
+    if text.startswith("?"):
+        raise InputError(
+            f"column '{heading.text}': the power of ten may multiply its numbers or divide them; "
+            "put it in the brackets with the unit, as in [10^3 N*m]"
+        )
     try:
-        unit = heading_unit(text, heading.column)
+        unit, scale = stated_unit(text, heading.column)
     except InputError as error:
         raise InputError(f"column '{heading.text}': {error}") from None
-    if heading.unit not in (None, unit):
-        raise InputError(f"column '{heading.text}': the row below it states another unit, {text}")
-    return replace(heading, unit=unit)
-
-
-def units_row(line: Line, headings: Sequence[Heading]) -> list[Heading] | None:
-    """The headings with their units, if this line is a row of units below the header."""
-    texts = [cell_text(line.at(heading.index)).strip("()[] ") for heading in headings]
-    # A heading that is merged over both rows stands in both.
-    pairs = [
-        (each, "" if text == each.text.strip("()[] ") else text) for each, text in zip(headings, texts, strict=True)
-    ]
-    has_unit = any(heading.column.unit and text and _is_unit(text, heading.column) for heading, text in pairs)
-    is_dashes = set(line.cells) <= {"", "-", "–"}
-    is_named = any(heading.column.kind == "text" and text not in ("", "-", "–") for heading, text in pairs)
-    if not (has_unit or is_dashes) or is_named or any(looks_numeric(cell) for cell in line.cells):
-        return None
-    return [with_unit(heading, text) for heading, text in pairs]
+    if (unit and heading.unit not in (None, unit)) or (scale != 1 and heading.scale not in (1, scale)):
+        raise InputError(f"column '{heading.text}': another row of the header states another unit, {text}")
+    return replace(heading, unit=unit or heading.unit, scale=scale if scale != 1 else heading.scale)

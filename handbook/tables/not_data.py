@@ -5,7 +5,8 @@ import re
 from collections.abc import Sequence
 
 from handbook.tables.cells import Cell, Formatted, Line, cell_text
-from handbook.tables.header import Heading
+from handbook.tables.footnotes import is_footnote
+from handbook.tables.header import Heading, looks_numeric
 
 _TOTAL = r"(?:grand |sub-? ?)?totals?|sums?|Σ|итого|всего|сумма|summe|gesamt|razem|suma|celkem|totale|somme"
 _MEAN = r"means?|averages?|avg|среднее|средн|mittel(?:wert)?|durchschnitt|średnia|průměr|moyenne|media"
@@ -62,7 +63,8 @@ def rows_that_are_no_data(header: Line, headings: Sequence[Heading], lines: Sequ
             is_extra = counts and line is lines[0] and len(lines) > 1 and _number(lines[1].at(key)) not in (0, 2)
         else:
             is_extra = _is_extra_among_keyed(line, key, figures, data, is_below=line.number > last_with_key > 0)
-        (found if is_extra or line.cells == header.cells else data).append(line)
+        is_note = not any(map(looks_numeric, line.cells)) and is_footnote(" ".join(map(cell_text, line.cells)))
+        (found if is_extra or is_note or line.cells == header.cells else data).append(line)
     return found
 
 

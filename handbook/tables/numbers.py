@@ -5,12 +5,17 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from handbook.errors import InputError
-from handbook.tables.cells import UNCALCULATED, Cell, Formatted
+from handbook.tables.cells import Cell, Formatted, refuse_unreadable, shown_text
+from handbook.tables.footnotes import note_for, split_mark
 from handbook.tables.sheet import Sheet
 from handbook.units.typed import decimal_mark_of, may_group_thousands, refuse_range, split_number
 from handbook.units.unit import Unit, parse_unit
 
-MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "-", "–", "—", "н/д", "#н/д"})
+MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "-", "–", "—", "н/д", "#н/д", "−", "--", "n.a.", "k.a."})
+# Words in a format that leave a number as it is, and words that would multiply it.
+_LABELS = re.compile(r"(?i)[øØ⌀≈~x×]|ca\.?|approx\.?|pcs?\.?|pieces?|off|stk\.?|stück|szt\.?|шт\.?")
+_MULTIPLIERS = re.compile(r"(?i)[kmb‰]|ppm|tsd\.?|mio\.?|mln\.?|тыс\.?|млн\.?|thousands?|millions?|.*\d.*")
+_MOST_REMARKS = 30
 _UNPROVEN = re.compile(r"[-+−]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,])")
 # Most cells are such, and need none of the slower rules.
 _PLAIN = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
@@ -27,23 +32,14 @@ def _proven_mark(text: str) -> str | None:
     return decimal_mark_of(text)
 
 
-def _is_unit_for(suffix: str, expected: Unit) -> bool:
-    """Whether the text that a format adds is a unit that matters here, and not a mere label such as "pcs"."""
-    if suffix == "%":
-        return True
-    if not expected.terms or (suffix == "°" and expected.offset):
-        return False
-    try:
-        parse_unit(suffix)
-    except InputError:
-        return False
-    return True
-
-
 class Numbers:
+    """Reads the numbers of one table. `cells` are all that will be read."""
+
     def __init__(self, sheet: Sheet, cells: Iterable[Cell]) -> None:
-        self._source = sheet.source
-        texts = {cell for cell in cells if isinstance(cell, str)}
+        self._sheet, self._source = sheet, sheet.source
+        texts = {
+            cell if _PLAIN.fullmatch(cell) else split_mark(cell)[0] for cell in set(cells) if isinstance(cell, str)
+        }
         proofs = {mark for text in texts if (mark := _proven_mark(text))}
         # Where cells are parted by semicolons, a point may well group thousands.
         usual = {"."} if sheet.separator != ";" else set()
@@ -65,19 +61,64 @@ class Numbers:
     def read(self, cell: Cell, expected: Unit) -> tuple[Fraction, str]:
         """A cell's exact number, and the unit that follows it in the cell."""
         if isinstance(cell, Formatted):
-            counts = _is_unit_for(cell.suffix, expected)
-            return split_number(repr(cell.shown if counts else cell.stored), ".")[0], cell.suffix if counts else ""
+            return split_number(repr(cell.shown), ".")[0], self._unit_of_format(cell, expected)
         if isinstance(cell, float):
             return split_number(repr(cell), ".")
-        if cell == UNCALCULATED:
-            raise InputError(f"holds {UNCALCULATED}; open the workbook in a spreadsheet program and save it")
+        refuse_unreadable(cell)
         if not isinstance(cell, str):
             raise InputError(f"holds the date {cell}, not a number")
+        if not _PLAIN.fullmatch(cell):
+            cell = self._without_mark(cell)
         if (unproven := _UNPROVEN.match(cell)) and unproven[1] != self._mark and not self._has_groups:
             choices = " or ".join(self._source.setting("decimal", mark) for mark in ",.")
             raise InputError(f"'{cell}' may have a decimal mark or a thousands separator; state the mark: {choices}")
         if self._mark != "," and _PLAIN.fullmatch(cell):
             return Fraction(cell), ""
-        if not self._source.literal:
-            refuse_range(cell)
+        refuse_range(cell)
         return split_number(cell, self._mark)
+
+    def _without_mark(self, text: str) -> str:
+        """Return a value without its footnote mark, and say which footnote was not applied."""
+        value, mark = split_mark(text)
+        if mark and value == "10" and mark[0] in "⁻⁰¹²³⁴⁵⁶⁷⁸⁹" and not mark.endswith(("⁾", ")")):
+            raise InputError(f"'{text}' may be a power of ten, or 10 with a footnote; write the number out")
+        if mark:
+            note = note_for(mark, self._sheet.notes)
+            about = f"the footnote '{note[:120]}'" if note else "a footnote"
+            self._remark_once(f"'{text}' was read as {value}, without regard to {about}.")
+        return value
+
+    def _unit_of_format(self, cell: Formatted, expected: Unit) -> str:
+        """Return the unit that a format shows with a number. Other words must be known to change nothing."""
+        words = [
+            word
+            for word in cell.format.words
+            if not _LABELS.fullmatch(word) and (word, True) != ("°", bool(expected.offset))
+        ]
+        is_scaled, shown = cell.format.scale != 1, shown_text(cell)
+        if len(words) == 1 and (words[0] == "%" or (expected.terms and _is_a_unit(words[0]))):
+            return words[0]
+        if is_scaled and not words:
+            raise InputError(f"its format shows {cell.stored:g} as {shown}, with no unit; give it a plain format")
+        if words and (is_scaled or expected.terms or any(map(_MULTIPLIERS.fullmatch, words))):
+            raise InputError(
+                f"its format shows it as '{shown}', and '{words[-1]}' is no known unit; give it a plain format"
+            )
+        if words:
+            self._remark_once(
+                f"the words '{' '.join(words)}' in a cell's format were taken as a label, and not as a unit."
+            )
+        return ""
+
+    def _remark_once(self, text: str) -> None:
+        remarks = self._sheet.remarks
+        if len(remarks) < _MOST_REMARKS and not any(remark.endswith(text) for remark in remarks):
+            self._sheet.remark(text)
+
+
+def _is_a_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except InputError:
+        return False
+    return True

@@ -10,11 +10,14 @@ from handbook.files import safe_name
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".rwl")
 _ALLOWED = {"decimal": (".", ","), "date_order": ("dmy", "mdy", "ymd")}
-_KEYS = ("file", "sheet", "encoding", *_ALLOWED)
+_BY_COLUMN = ("columns", "units")
+_KEYS = ("file", "sheet", "table", "encoding", *_ALLOWED, *_BY_COLUMN)
 
 
 @dataclass(frozen=True)
 class TableSource:
+    """`columns` has the heading, and `units` the unit, of any column for which the file's own will not do."""
+
     file: str
     sheet: str | None = None
     encoding: str | None = None
@@ -22,7 +25,10 @@ class TableSource:
     date_order: str | None = None
     # How the user states a setting, with {key} and {value} to fill in.
     syntax: str = field(default='{key} = "{value}"', compare=False)
-    literal: bool = False
+    # Which of several tables on a sheet, counted from 1.
+    table: int | None = None
+    columns: Mapping[str, str] = field(default_factory=dict, hash=False)
+    units: Mapping[str, str] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
         for key, allowed in _ALLOWED.items():
@@ -35,18 +41,43 @@ class TableSource:
         name = PurePath(self.file.replace("\\", "/")).name
         return safe_name(name if name.lower().endswith(TABLE_SUFFIXES) else f"{name}.csv")
 
-    def setting(self, key: str, value: str) -> str:
-        return self.syntax.replace("{key}", key).replace("{value}", json.dumps(value, ensure_ascii=False)[1:-1])
+    def setting(self, key: str, value: str | int | Mapping[str, str]) -> str:
+        """Return the line that states a setting, for a message."""
+        if isinstance(value, str):
+            return self.syntax.replace("{key}", key).replace("{value}", _written(value)[1:-1])
+        earlier = getattr(self, key) if isinstance(value, Mapping) else None
+        syntax = self.syntax.replace(f", {key} = {_written(earlier)}", "") if earlier else self.syntax
+        return syntax.replace("{key}", key).replace('"{value}"', _written({**earlier, **value} if earlier else value))  # type: ignore[dict-item]
 
 
-def table_source(name: str, typed: object, literal: bool = False) -> TableSource:
-    """From a case file: the file's name, or an inline table of it and its settings."""
+def _written(value: object) -> str:
+    """Return a setting's value as TOML."""
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(f"{key} = {_written(text)}" for key, text in value.items()) + " }"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def table_source(name: str, typed: object) -> TableSource:
+    """Return the source that a case file states: a file's name, or an inline table of that and its settings."""
     stated = {"file": str(typed)} if isinstance(typed, str | PurePath) else typed
-    if not isinstance(stated, Mapping) or not all(isinstance(value, str) for value in stated.values()):
+    if not isinstance(stated, Mapping):
         raise InputError("expected the name of a CSV file or a workbook, in quotes")
     if unknown := [f"'{key}' is not a setting{suggest(key, _KEYS)}" for key in stated if key not in _KEYS]:
         raise InputError(*unknown)
+    for key, value in stated.items():
+        _refuse_misshapen(key, value)
     if not stated.get("file"):
         raise InputError('the file is missing: write { file = "table.csv", ... }')
-    kept = ", ".join(f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in stated.items())
-    return TableSource(**stated, syntax=f'{name} = {{ {kept}, {{key}} = "{{value}}" }}', literal=literal)
+    kept = ", ".join(f"{key} = {_written(value)}" for key, value in stated.items())
+    return TableSource(**stated, syntax=f'{name} = {{ {kept}, {{key}} = "{{value}}" }}')
+
+
+def _refuse_misshapen(key: str, value: object) -> None:
+    if key == "table":
+        if type(value) is not int or value < 1:
+            raise InputError("table is the number of a table on its sheet, such as 2, without quotes")
+    elif key in _BY_COLUMN:
+        if not isinstance(value, Mapping) or not all(isinstance(text, str) and text.strip() for text in value.values()):
+            raise InputError(f'write {key} as {key} = {{ NAME = "text" }}, with a text for each column that needs one')
+    elif not isinstance(value, str):
+        raise InputError(f"expected the name of a CSV file or a workbook, in quotes; {key} is no text")

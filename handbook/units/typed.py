@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from handbook.errors import InputError
 from handbook.units.dimension import ENERGY, FORCE, LENGTH, NUMBER, POWER, RATE
+from handbook.units.doubtful import refuse_doubtful
 from handbook.units.names import TURN
 from handbook.units.unit import PLAIN, SUPERSCRIPTS, Unit, parse_unit
 
@@ -135,6 +136,8 @@ def unit_as(text: str, expected: Unit) -> Unit:
         unit = parse_unit(text)
     except InputError as error:
         raise InputError(f"{error}: use a unit such as {expected}" if expected.terms else str(error)) from None
+    if unit.dimension == expected.dimension:
+        refuse_doubtful(unit, expected)
     if str(unit) == "mPa" and str(expected) in ("MPa", "GPa"):
         raise InputError("'mPa' is a thousandth of a pascal: write MPa")
     if unit.dimension != expected.dimension:

@@ -3,6 +3,7 @@
 from handbook import Chapter, Column, Expr, between, choose, given, hookimpl, maximum, quantity, sqrt
 
 from .figure import schematic
+from .headings import HEADINGS
 
 chapter = Chapter(
     "elastomer-coupling",
@@ -136,11 +137,11 @@ M_A = chapter.property_of(
 )
 UNITS = {"rated_torque": "N*m", "max_torque": "N*m", "max_speed": "rpm", "max_bore": "mm"}
 UNITS |= {"stiffness": "N*m/rad", "hub_inertia": "kg*m^2"}
-RATINGS = [Column(name, unit=unit, at_least=f"0 {unit}") for name, unit in UNITS.items()]
+RATINGS = [Column(name, unit=unit, at_least=f"0 {unit}", **HEADINGS[name]) for name, unit in UNITS.items()]
 catalogue = chapter.catalogue(
     "catalogue",
     "Catalogue",
-    [Column("size", "Size", kind="text"), *RATINGS],
+    [Column("size", "Size", kind="text", **HEADINGS["size"]), *RATINGS],
     order=["rated_torque", "max_torque"],
     help="A size a row. The stiffness is the dynamic torsional one, and the inertia that of one half.",
 )

@@ -11,7 +11,8 @@ from handbook import Column, InputError, Table
 ONE_DAY = datetime.timedelta(days=1)
 
 MISSING = (-99, -99.9, -99.99, -999, -999.9, -9999, -9999.9, 999, 999.9, 9999, 9999.9, 99999, "99.99 in")
-TRACE = dict.fromkeys(("t", "tr", "tr.", "trace", "сл", "сл.", "следы"), 0)
+TRACE = dict.fromkeys(("t", "tr", "tr.", "trace", "сл", "сл.", "следы", "следы осадков", "trace of precipitation"), 0)
+NO_RAIN = dict.fromkeys(("осадков нет", "no precipitation"), 0)
 # The bounds lie beyond any weather on record. They catch °F read as °C.
 air = Column("temperature", "", "degC", at_least="-100 degC", at_most="60 degC", missing_codes=MISSING)
 COLUMNS = [
@@ -20,11 +21,15 @@ COLUMNS = [
         kind="date",
         key=True,
         aliases=("дата",),
-        fallbacks=("datetime", "timestamp", "time", "day", "datum"),
+        fallbacks=("datetime", "timestamp", "time", "day", "datum", "mess_datum", "местное время*", "local time*"),
         if_repeated="The index needs one row a day. From hourly rows, keep the temperature and dew point of one "
         "hour in the early afternoon, and add up each day's rain",
     ),
-    replace(air, aliases=("temp", "температура"), fallbacks=("air temperature", "air temp", "tmp", "t2m", "t")),
+    replace(
+        air,
+        aliases=("temp", "температура"),
+        fallbacks=("air temperature", "air temp", "tmp", "t2m", "t", "tt_tu", "tmk"),
+    ),
     replace(
         air,
         name="dew_point",
@@ -39,21 +44,33 @@ COLUMNS = [
         at_least="0.1 %",
         at_most="105 %",
         missing_codes=MISSING,
-        fallbacks=("relative humidity", "rel humidity", "rhum", "relh", "rh", "humid", "влажность"),
+        fallbacks=(
+            "relative humidity",
+            "rel humidity",
+            "rhum",
+            "relh",
+            "rh",
+            "humid",
+            "влажность",
+            "rh2m",
+            "u",
+            "rf_tu",
+            "upm",
+        ),
     ),
     Column(
         "rain",
         "",
         "mm",
         aliases=("rainfall", "precipitation", "осадки"),
-        fallbacks=("prcp", "precip", "rr"),
+        fallbacks=("prcp", "precip", "rr", "rrr", "rsk"),
         at_least="0 mm",
         at_most="2000 mm",
         missing_codes=MISSING,
-        words=TRACE,
+        words=TRACE | NO_RAIN,
     ),
     # These two stand in for nothing that a table has, so each is read if it is there and may be left out.
-    replace(air, name="tmax", missing=True, instead_of="no tmax"),
+    replace(air, name="tmax", missing=True, instead_of="no tmax", fallbacks=("txk",)),
     # Only its sign counts. In inches, it needs no unit beside either °C or °F.
     Column(
         "snow_cover",
@@ -61,6 +78,7 @@ COLUMNS = [
         "in",
         missing=True,
         instead_of="no snow_cover",
+        fallbacks=("shk_tag",),
         missing_codes=MISSING,
         words={"yes": 1, "no": 0, **TRACE},
     ),

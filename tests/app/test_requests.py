@@ -198,3 +198,25 @@ def test_an_impossible_name_is_refused_with_a_reason(client):
     for name in ("x" * 300, "a\0b", "sub/a", "con", ""):
         assert client.draft("save", save_as=name, base="").status_code == 422, name
     assert client.get("edit", name="x" * 300 + ".toml").status_code == 422
+
+
+def test_comments_in_a_list_stay_when_it_is_edited(client):
+    listed = '[report]\nassumptions = [\n  "No reversal.",  # agreed with the client\n  "Dry.",  # to ask\n]\n'
+    text = PIN.replace("[inputs]", f"{listed}[inputs]")
+    edits = [(("report", "assumptions"), "Indoors.\nNo reversal.\nOiled.")]
+    edited = client.draft("form", text, edits).json["text"]
+    assert tomllib.loads(edited)["report"]["assumptions"] == ["Indoors.", "No reversal.", "Oiled."]
+    assert re.search(r'"No reversal.", +# agreed with the client', edited)
+    assert "# to ask" in edited
+
+
+def test_a_column_of_a_catalogue_is_matched_by_choosing(client, folder):
+    handbook.init_case("elastomer-coupling", folder / "case.toml")
+    text = (folder / "case.toml").read_text("utf-8")
+    table = folder / tomllib.loads(text)["inputs"]["catalogue"]
+    table.write_text(re.sub("(?i)rated.torque", "Couple", table.read_text("utf-8")), "utf-8")
+    form = client.draft("form", text).json["form"]
+    heading = html.unescape(re.search(r'(?s)Heading for rated torque.*?value="(Couple[^"]*)"', form)[1])
+    assert client.draft("calculate", text).json["problems"]
+    edits = [(("inputs", "catalogue"), {"file": table.name, "columns.rated_torque": heading, "table": ""})]
+    assert client.draft("calculate", text, edits).json["verdict"] == "pass"

@@ -124,7 +124,7 @@ def test_the_kept_report_of_format_1_opens_whole(tmp_path):
     assert handbook.calculate(tmp_path / "case.toml")["final_index"] == 20 * 8 + 22 * 11 + 24 * 13 + 25 * 13 + 23 * 10
 
 
-@pytest.mark.parametrize(("true", "false"), [('.value">1<', '.value">12<'), ("1.25<", "1.257<"), ("MPa<", "mPa<")])
+@pytest.mark.parametrize(("true", "false"), [(">1<", ">12<"), ("1.25<", "1.257<"), ("MPa<", "mPa<")])
 def test_pages_that_print_another_value(verify, monkeypatch, true, false):
     with monkeypatch.context() as patch:
         patch.setattr(

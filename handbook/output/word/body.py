@@ -15,6 +15,7 @@ from handbook.maths.tree import Node
 from handbook.output.word.equations import omml
 from handbook.output.word.pictures import picture_at
 from handbook.output.word.styles import TEXT_WIDTH, UNSIGNED, colour
+from handbook.output.word.text import storable
 
 _PARAGRAPHS = {"h1": "Title", "h2": "Heading 1", "h3": "Heading 2", "h4": "Heading 3", "h5": "Heading 4"}
 _PARAGRAPHS |= {"p": "Normal", "pre": "Normal", "li": "List Bullet"}
@@ -123,8 +124,7 @@ class Writer:
 
     def _text(self, paragraph: Any, text: str, look: Look) -> None:
         text = text if look.keeps_spaces else re.sub(r"[ \n\t]+", " ", text)
-        # XML cannot hold these, and a table's cell may.
-        if text := re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "\ufffd", text):
+        if text := storable(text):
             run = paragraph.add_run(text)
             if look.bold or look.italic:
                 run.bold, run.italic = look.bold or None, look.italic or None
@@ -139,7 +139,7 @@ class Writer:
             wanted = Pt(float(element.get("points", 0)) * look.scale) / picture.width or _LOGO_HEIGHT / picture.height
             scale = min(wanted, TEXT_WIDTH / picture.width, _TALLEST / picture.height)
             picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
-            picture._inline.docPr.set("descr", element.get("alt", ""))
+            picture._inline.docPr.set("descr", storable(element.get("alt", "")))
 
     def _table(self, element: Element) -> None:
         rows = [list(row) for row in element.iter("tr")]
@@ -172,6 +172,9 @@ class Writer:
                 if _classes(cell) & _RIGHT:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
                 self._inline(paragraph, cell, Look())
+                # Maths with no text beside it would be centred, as an equation on a line of its own.
+                if not paragraph.text and cell.find(".//inline-maths") is not None:
+                    paragraph.add_run("\u200b")
         self._paragraph("Table text")
 
 

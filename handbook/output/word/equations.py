@@ -7,40 +7,45 @@ from handbook.document.working import Chain
 from handbook.maths.layout import Style, layout
 from handbook.maths.mathml import wrapping
 from handbook.maths.tree import TIMES, Accent, Atom, Fence, Frac, Node, Root, Row, word
+from handbook.output.word.text import storable
 
 # In points; LibreOffice sets an equation wider than Word does, and breaks none.
-_WIDTH, _STYLE = 370.0, Style(10.5)
+LINE_WIDTH, CELL_WIDTH = 320.0, 100.0
+_STYLE = Style(10.5)
 _NOTHING = word("\u200b")
 _COMBINING = {"¯": "\u0305", "˙": "\u0307", "¨": "\u0308", "ˆ": "\u0302"}
 
 
-def broken(chain: Chain) -> Iterator[Node]:
-    """A statement as lines that fit the page."""
+def broken(chain: Chain, width: float = LINE_WIDTH) -> Iterator[Node]:
+    """Yield a statement as lines of at most a width."""
     line: list[Node] = []
     used = 0.0
     for link in chain:
-        for piece in _pieces(link):
-            if line and used + _width(piece) > _WIDTH:
-                yield Row(tuple(line))
-                # LibreOffice wants something before an operator.
+        for piece in _pieces(link, width):
+            if line and used + _width(piece) > width:
+                # LibreOffice wants something on each side of an operator.
+                yield Row((*line, _NOTHING))
                 line, used = [_NOTHING], 0.0
             line.append(piece)
             used += _width(piece)
     yield Row(tuple(line))
 
 
-def _pieces(node: Node) -> Iterator[Node]:
-    """What is too wide for a line is taken apart; a fraction then reads (top) / (bottom)."""
-    if _width(node) <= _WIDTH or not isinstance(node, Row | Fence | Frac):
+def _pieces(node: Node, width: float) -> Iterator[Node]:
+    """What is too wide for a line is taken apart; a fraction then reads (top) / (bottom), and a root √(body)."""
+    if _width(node) <= width or not isinstance(node, Row | Fence | Frac | Root):
         yield node
     elif isinstance(node, Row):
         parts = wrapping(Row(node.items))
         for part in parts if len(parts) > 1 else node.items:
-            yield from _pieces(part)
+            yield from _pieces(part, width)
     elif isinstance(node, Fence):
-        yield from (word(node.left), *_pieces(node.body), word(node.right))
+        yield from (word(node.left), *_pieces(node.body, width), word(node.right))
+    elif isinstance(node, Root):
+        yield from (word("√"), *_pieces(Fence(node.body), width))
     else:
-        yield from (word("("), *_pieces(Fence(node.top)), word(" / "), *_pieces(Fence(node.bottom)), word(")"))
+        top, bottom = (_pieces(Fence(part), width) for part in (node.top, node.bottom))
+        yield from (word("("), *top, word(" / "), *bottom, word(")"))
 
 
 def _width(node: Node) -> float:
@@ -71,7 +76,7 @@ def omml(node: Node) -> str:
 
 
 def _run(atom: Atom) -> str:
-    text = "\u2009" if atom == TIMES else atom.text
+    text = "\u2009" if atom == TIMES else storable(atom.text)
     is_text = atom.kind in ("word", "space", "times", "sign", "comma", "big")
     properties = "<m:rPr><m:nor/></m:rPr>" if is_text else ""
     font = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'

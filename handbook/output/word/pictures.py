@@ -5,11 +5,12 @@ import io
 from collections.abc import Mapping
 
 import pypdfium2
+from PIL import Image, ImageOps
 
 from handbook.output.pdf import picture_pdf, text_pdf
 from handbook.scene import Scene
 
-_PIXELS_PER_POINT = 3
+_PIXELS_PER_POINT, _MOST_PIXELS = 3, 2000
 _LOGO_SIZE = 150.0, 50.0
 
 
@@ -31,4 +32,19 @@ def picture_at(address: str) -> bytes | None:
         style = "display:block;max-width:{}pt;max-height:{}pt".format(*_LOGO_SIZE)
         pdf = text_pdf(f'<img style="{style}" src="{address}">', *_LOGO_SIZE)
         return pdf and _as_png(pdf)
-    return base64.b64decode(content) if kind in ("data:image/png", "data:image/jpeg") else None
+    return _plain_png(base64.b64decode(content)) if kind in ("data:image/png", "data:image/jpeg") else None
+
+
+def _plain_png(content: bytes) -> bytes | None:
+    """Return a picture upright, as the PDF shows it, and without the headers and densities that Word trips over."""
+    try:
+        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image:
+            if image.format == "PNG" and not {"dpi", "aspect", "exif"} & image.info.keys():
+                return content
+            upright = ImageOps.exif_transpose(image).convert("RGBA")
+    except (OSError, ValueError, SyntaxError):
+        return None
+    upright.thumbnail((_MOST_PIXELS, _MOST_PIXELS))
+    upright.info.clear()
+    upright.save(plain := io.BytesIO(), "PNG")
+    return plain.getvalue()

@@ -32,7 +32,7 @@ def workbook_grids(content: bytes, source: TableSource) -> list[Grid]:
     if source.sheet is not None and source.sheet not in names:
         raise InputError(f"there is no sheet '{source.sheet}'{suggest(source.sheet, names)}")
     chosen = [sheet for sheet in sheets if source.sheet in (None, sheet.name)]
-    return [replace(as_seen(sheet, source), sheet=sheet.name if len(names) > 1 else "") for sheet in chosen]
+    return [replace(as_seen(sheet, source.name), sheet=sheet.name if len(names) > 1 else "") for sheet in chosen]
 
 
 def _stored_sheets(content: bytes, wanted: str | None) -> list[StoredSheet]:

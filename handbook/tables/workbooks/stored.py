@@ -1,52 +1,111 @@
-"""A sheet as a workbook stores it, and what a reader sees of that."""
+"""A sheet as a workbook stores it, and what a reader sees of that. Each kind of workbook is read into these."""
 
 import datetime
-import re
 import unicodedata
-import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
-from xml.parsers import expat
+from typing import NamedTuple
 
 from handbook.errors import InputError
-from handbook.files import MEGABYTE
-from handbook.tables.cells import CELL_LIMIT, TOO_LARGE, UNCALCULATED, Cell, Formatted, Grid, lines_of, tidy
-from handbook.tables.source import TableSource
+from handbook.tables.cells import CELL_LIMIT, TOO_LARGE, UNCALCULATED, UNSHOWN, Cell, Formatted, Grid, lines_of, tidy
+from handbook.tables.footnotes import raised
+from handbook.tables.number_formats import GENERAL, format_for, format_for_text
 
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(General|[Ee][-+]|.)', re.S)
+EPOCHS = {False: datetime.datetime(1899, 12, 30), True: datetime.datetime(1904, 1, 1)}
+_LAST_DAY = 2_958_466
+
+
+class Run(NamedTuple):
+    """A stretch of a cell's text that has one look."""
+
+    text: str
+    is_raised: bool = False
+    is_struck: bool = False
+
+
+class Look(NamedTuple):
+    """What a cell's style does to its meaning. `code` is its number format, in Excel's notation."""
+
+    code: str = "General"
+    is_raised: bool = False
+    is_struck: bool = False
+
+
+# `None` is the value of a formula that has none.
+Stored = float | bool | datetime.datetime | Sequence[Run] | None
 
 
 @dataclass
 class StoredSheet:
-    """Rows count from 1 and columns from 0."""
+    """Rows count from 1 and columns from 0. A reader hands each cell to `put`."""
 
     name: str
     is_hidden: bool = False
+    epoch: datetime.datetime = EPOCHS[False]
     rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
     merged: list[tuple[range, range]] = field(default_factory=list)
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
-    # Formulas that hold a placeholder for their value.
-    uncalculated: list[tuple[int, int]] = field(default_factory=list)
+    struck: list[tuple[int, int, str]] = field(default_factory=list)
+    text_boxes: list[str] = field(default_factory=list)
     may_be_stale: bool = False
 
+    def put(self, row: int, column: int, value: Stored, look: Look) -> None:
+        """Enter a cell as its reader sees it."""
+        if isinstance(value, Sequence):
+            struck = "".join(run.text for run in value if run.is_struck).strip()
+            cell: Cell = _text_seen([run for run in value if not run.is_struck], look.code)
+        else:
+            cell = self._value_seen(value, look.code)
+            struck = f"{value:.15g}" if look.is_struck and isinstance(value, float) else str(cell) * look.is_struck
+            cell = "" if look.is_struck else cell
+        if struck:
+            self.struck.append((row, column, struck))
+        if cell != "":
+            self.rows.setdefault(row, {})[column] = cell
 
-def as_seen(sheet: StoredSheet, source: TableSource) -> Grid:
-    rows = sheet.rows
-    if not source.literal:
-        for row, column in sheet.uncalculated:
-            rows.setdefault(row, {})[column] = UNCALCULATED
-        _fill_merged(sheet)
+    def _value_seen(self, value: float | bool | datetime.datetime | None, code: str) -> Cell:
+        if not isinstance(value, float):
+            return UNCALCULATED if value is None else str(value) if isinstance(value, bool) else _date_seen(value)
+        # A workbook's numbers carry binary noise past the 15 digits that it shows.
+        stored, shown_by = float(f"{value:.15g}"), format_for(code, value)
+        if shown_by.is_date and 0 <= value < _LAST_DAY:
+            moment = self.epoch + datetime.timedelta(seconds=round(value * 86400))
+            return _date_seen(moment) if value >= 1 else str(moment.time())
+        if shown_by == GENERAL or shown_by.is_date:
+            return stored
+        if not shown_by.digits.strip("?"):
+            # Zeros are often shown as a dash or not at all. Any other number that is not shown may be left over.
+            return stored if stored == 0 else UNSHOWN if not shown_by.digits else Formatted(stored, shown_by)
+        return Formatted(stored, shown_by)
 
-    def cells(row: dict[int, Cell]) -> list[Cell]:
-        found = [row.get(column, "") for column in range(max(row) + 1)]
-        return [each.stored if isinstance(each, Formatted) else each for each in found] if source.literal else found
 
-    lines = list(lines_of((number, cells(rows[number])) for number in sorted(rows)))
-    stale = f"{source.name} calculates only on request, so its formulas may be out of date; recalculate and save it."
-    hidden = sheet.is_hidden, sheet.hidden_rows, sheet.hidden_columns
-    return Grid(lines, "", "", [stale] if sheet.may_be_stale else [], "", *hidden)
+def _text_seen(runs: list[Run], code: str) -> str:
+    """Return a text with what is raised in raised letters, so that a footnote's mark never becomes a digit."""
+    text = "".join(raised(run.text) if run.is_raised else run.text for run in runs)
+    shown_by = format_for_text(code)
+    return tidy(unicodedata.normalize("NFC", shown_by.before + text + shown_by.after)) if text.strip() else ""
+
+
+def _date_seen(moment: datetime.datetime) -> datetime.date:
+    return moment if moment.time() != datetime.time() else moment.date()
+
+
+def as_seen(sheet: StoredSheet, file: str) -> Grid:
+    """Return a sheet as lines of cells, with what else its reader should know."""
+    _fill_merged(sheet)
+    rows = (
+        (number, [row.get(column, "") for column in range(max(row) + 1)]) for number, row in sorted(sheet.rows.items())
+    )
+    grid = Grid(list(lines_of(rows)), is_hidden=sheet.is_hidden, struck=sheet.struck)
+    grid.hidden_rows, grid.hidden_columns = sheet.hidden_rows, sheet.hidden_columns
+    if sheet.may_be_stale:
+        grid.remarks.append(
+            f"{file} calculates only on request, so its formulas may be out of date; recalculate and save it."
+        )
+    if boxes := [" ".join(text.split())[:80] for text in sheet.text_boxes if text.strip()]:
+        grid.remarks.append(f"{file}: a text box is no part of the table, and was not read: '{boxes[0]}'.")
+    return grid
 
 
 def _fill_merged(sheet: StoredSheet) -> None:
@@ -57,79 +116,6 @@ def _fill_merged(sheet: StoredSheet) -> None:
         first = sheet.rows.get(rows.start, {})
         value = first.get(columns.start, "")
         # A title or a footnote across the table is one text, not a value for each column.
-        is_banner = isinstance(value, str) and len(first) == 1 and len(columns) > 1
+        is_banner = isinstance(value, str) and len(first) == 1 and len(columns) > 1 and columns.start == 0
         for row in (sheet.rows[number] for number in rows if number in sheet.rows and not is_banner):
             row.update(dict.fromkeys(range(columns.start, min(columns.stop, width)), value))
-
-
-def text_cell(text: str) -> str:
-    return tidy(unicodedata.normalize("NFC", text))
-
-
-def date_cell(moment: datetime.datetime) -> datetime.date:
-    return moment if moment.time() != datetime.time() else moment.date()
-
-
-def number_cell(value: float, code: str, epoch: datetime.datetime) -> Cell:
-    """A stored number under one of Excel's formats."""
-    is_date, scale, suffix = _format(code)
-    if is_date and 0 <= value < 2_958_466:
-        moment = epoch + datetime.timedelta(seconds=round(value * 86400))
-        return date_cell(moment) if value >= 1 else str(moment.time())
-    return shown_cell(value, scale, suffix)
-
-
-def shown_cell(value: float, scale: float, suffix: str) -> Cell:
-    # A workbook's numbers carry binary noise past the 15 digits that it shows.
-    stored = float(f"{value:.15g}")
-    return Formatted(stored, float(f"{value * scale:.15g}"), suffix) if suffix else stored
-
-
-@lru_cache(maxsize=512)
-def _format(code: str) -> tuple[bool, float, str]:
-    """Whether a format shows a date; else by what it multiplies a positive number, and the text that follows."""
-    pattern, suffix, scale = "", "", 1.0
-    for quoted, escaped, currency, plain in _LITERAL.findall(code):
-        if plain == ";":
-            break
-        if plain in ("General", *"0#?"):
-            pattern, suffix = pattern + "0", ""
-        elif plain == "%":
-            suffix, scale = suffix + "%", scale * 100
-        elif plain and (plain in ".,/" or plain.lower() in ("e+", "e-", *"dmyhs")) and not suffix.strip():
-            pattern += plain
-        else:
-            suffix += quoted or escaped or currency or plain
-    if "0" not in pattern.partition(".")[0] and re.search("(?i)[dmyhs]", pattern):
-        return True, 1.0, ""
-    return False, scale / 1000 ** (len(pattern) - len(pattern.rstrip(","))), suffix.strip(" \u00a0()@")
-
-
-def pieces_of(package: zipfile.ZipFile, member: str) -> Iterator[bytes]:
-    """A member in pieces that each end before a tag."""
-    rest = b""
-    with package.open(member) as stream:
-        while piece := stream.read(4 * MEGABYTE):
-            rest += piece
-            cut = max(rest.rfind(b"<"), 0)
-            yield rest[:cut]
-            rest = rest[cut:]
-    yield rest
-
-
-def parse_xml(
-    pieces: Iterator[bytes],
-    start: Callable[[str, dict[str, str]], None],
-    end: Callable[[str], None],
-    text: Callable[[str], None],
-) -> None:
-    def refuse(*_: object) -> None:
-        raise InputError("the workbook declares XML entities, which no spreadsheet program writes")
-
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
-    parser.EntityDeclHandler = refuse
-    for piece in pieces:
-        parser.Parse(piece, False)
-    parser.Parse(b"", True)

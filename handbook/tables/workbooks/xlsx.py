@@ -7,15 +7,16 @@ import zipfile
 from collections.abc import Iterator
 
 from handbook.errors import InputError
-from handbook.tables.cells import CELL_LIMIT, TOO_LARGE, UNCALCULATED, Cell, Formatted
-from handbook.tables.workbooks.stored import StoredSheet, date_cell, number_cell, parse_xml, pieces_of, text_cell
+from handbook.tables.cells import CELL_LIMIT, TOO_LARGE, UNCALCULATED, cell_text
+from handbook.tables.workbooks.package import member_named, parse_xml, pieces_of
+from handbook.tables.workbooks.stored import EPOCHS, Look, Run, Stored, StoredSheet
 
 Element = tuple[str, dict[str, str]]
-EPOCHS = {False: datetime.datetime(1899, 12, 30), True: datetime.datetime(1904, 1, 1)}
-_BUILT_IN_FORMATS = {"9": "0%", "10": "0%"} | {
-    str(n): "d" for n in (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59))
-}
-_EMPTY_CELL = re.compile(rb'<c r="[A-Z]+\d+"[^<>/]*/>')
+_DATE_FORMATS = (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59))
+_BUILT_IN_FORMATS = {"1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%"}
+_BUILT_IN_FORMATS |= {str(number): "d" for number in _DATE_FORMATS}
+# An empty cell may be skipped, unless the next one has no address and so counts on from it.
+_EMPTY_CELL = re.compile(rb'<c r="[A-Z]+\d+"[^<>/]*/>(?=<c r=|</row>)')
 _VALUE_END = re.compile(rb"</(?:\w+:)?(?:v|is)>")
 _YES = ("1", "true")
 
@@ -30,7 +31,7 @@ def _elements(package: zipfile.ZipFile, member: str) -> list[Element]:
     def start(name: str, attributes: dict[str, str]) -> None:
         found.append((_local(name), {_local(key): value for key, value in attributes.items()}))
 
-    if member in package.namelist():
+    if member_named(package, member):
         parse_xml(pieces_of(package, member), start, lambda _: None, lambda _: None)
     return found
 
@@ -56,15 +57,19 @@ def xlsx_sheets(package: zipfile.ZipFile, wanted: str | None) -> list[StoredShee
     members = {each["name"]: parts[each["id"]] for each in listed if wanted in (None, each["name"])}
     for member in members.values():
         _refuse_too_large(package, member)
-    strings, formats = _strings(package, parts.get("sharedStrings", "")), _formats(package, parts.get("styles", ""))
-    sheets = [StoredSheet(each["name"], each.get("state", "visible") != "visible") for each in listed]
-    for sheet in (each for each in sheets if each.name in members):
-        reader = _SheetReader(sheet, strings, formats, EPOCHS[stated.get("date1904") in _YES])
+    strings, looks = _strings(package, parts.get("sharedStrings", "")), _looks(package, parts.get("styles", ""))
+    epoch = EPOCHS[stated.get("date1904") in _YES]
+    sheets = [StoredSheet(entry["name"], entry.get("state", "visible") != "visible", epoch) for entry in listed]
+    for sheet in (sheet for sheet in sheets if sheet.name in members):
+        reader = _SheetReader(sheet, strings, looks)
         pieces = (_EMPTY_CELL.sub(b"", piece) for piece in pieces_of(package, members[sheet.name]))
         parse_xml(pieces, reader.start, reader.end, reader.texts.append)
         sheet.may_be_stale = bool(reader.formulas) and stated.get("calcMode") == "manual"
         if stated.get("fullCalcOnLoad") in _YES:
-            sheet.uncalculated += _placeholders(sheet, reader.formulas)
+            for row, column in _placeholders(sheet, reader.formulas):
+                sheet.put(row, column, None, Look())
+        if drawing := _related(package, members[sheet.name]).get("drawing"):
+            sheet.text_boxes = _text_boxes(package, drawing)
     return sheets
 
 
@@ -78,58 +83,86 @@ def _refuse_too_large(package: zipfile.ZipFile, member: str) -> None:
 def _placeholders(sheet: StoredSheet, formulas: dict[int, list[int]]) -> Iterator[tuple[int, int]]:
     """A program that cannot calculate stores 0 for each formula, and asks for all to be calculated on loading."""
     for column, rows in formulas.items():
-        values = (sheet.rows.get(row, {}).get(column, "") for row in rows)
-        if all(
-            (each.stored if isinstance(each, Formatted) else each) in (0, "", "00:00:00", UNCALCULATED)
-            for each in values
-        ):
+        texts = {cell_text(sheet.rows.get(row, {}).get(column, "")) for row in rows}
+        if texts <= {"0", "", "00:00:00", UNCALCULATED}:
             yield from ((row, column) for row in rows)
 
 
-def _formats(package: zipfile.ZipFile, member: str) -> list[str]:
-    codes, formats, section = dict(_BUILT_IN_FORMATS), [], ""
-    for name, each in _elements(package, member):
-        if name in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+def _font_change(name: str, attributes: dict[str, str]) -> dict[str, bool]:
+    """Return what one element of a font says of its being raised or struck out."""
+    if name == "vertAlign":
+        return {"is_raised": attributes.get("val") == "superscript"}
+    return {"is_struck": attributes.get("val", "1") in _YES} if name == "strike" else {}
+
+
+def _looks(package: zipfile.ZipFile, member: str) -> list[Look]:
+    """Return the look of each style that a cell can have."""
+    codes, section = dict(_BUILT_IN_FORMATS), ""
+    fonts: list[dict[str, bool]] = []
+    styles = []
+    for name, attributes in _elements(package, member):
+        if name in ("numFmts", "fonts", "fills", "cellStyleXfs", "cellXfs", "dxfs"):
             section = name
         elif (section, name) == ("numFmts", "numFmt"):
-            codes[each["numFmtId"]] = each["formatCode"]
+            codes[attributes["numFmtId"]] = attributes["formatCode"]
+        elif (section, name) == ("fonts", "font"):
+            fonts.append({})
+        elif section == "fonts":
+            fonts[-1] |= _font_change(name, attributes)
         elif (section, name) == ("cellXfs", "xf"):
-            formats.append(each.get("numFmtId", "0"))
-    return [codes.get(each, "General") for each in formats]
+            styles.append((attributes.get("numFmtId", "0"), int(attributes.get("fontId", 0))))
+    return [Look(codes.get(code, "General"), **(fonts[font] if font < len(fonts) else {})) for code, font in styles]
+
+
+# A run with no font of its own has that of its cell, which is `None` here.
+_Runs = list[tuple[str, dict[str, bool] | None]]
 
 
 class _TextReader:
-    """Gathers the text of a string's runs, without its phonetic reading."""
+    """Gathers the runs of a string, without its phonetic reading."""
 
     def __init__(self) -> None:
         self.texts: list[str] = []
-        self.strings: list[str] = []
-        self._runs: list[str] = []
+        self.strings: list[_Runs] = []
+        self._runs: _Runs = []
+        self._font: dict[str, bool] | None = None
         self._is_phonetic = False
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         self.texts.clear()
-        self._is_phonetic |= name.endswith("rPh")
+        name = _local(name)
+        if name == "rPh":
+            self._is_phonetic = True
+        elif name == "rPr":
+            self._font = {}
+        elif self._font is not None:
+            self._font |= _font_change(name, attributes)
 
     def end(self, name: str) -> None:
         name = _local(name)
         if name == "t" and not self._is_phonetic:
-            self._runs += self.texts
+            text = re.sub("_x(00[01][0-9A-F]|005F)_", lambda code: chr(int(code[1], 16)), "".join(self.texts))
+            self._runs.append((text, self._font))
+            self._font = None
         elif name == "rPh":
             self._is_phonetic = False
-        elif name == "si":
+        elif name in ("si", "txBody"):
             self.strings.append(self.take())
 
-    def take(self) -> str:
-        text, self._runs = "".join(self._runs), []
-        return text_cell(re.sub("_x(00[01][0-9A-F]|005F)_", lambda code: chr(int(code[1], 16)), text))
+    def take(self) -> _Runs:
+        runs, self._runs = self._runs, []
+        return runs
 
 
-def _strings(package: zipfile.ZipFile, member: str) -> list[str]:
+def _strings(package: zipfile.ZipFile, member: str) -> list[_Runs]:
     reader = _TextReader()
-    if member in package.namelist():
+    if member_named(package, member):
         parse_xml(pieces_of(package, member), reader.start, reader.end, reader.texts.append)
     return reader.strings
+
+
+def _text_boxes(package: zipfile.ZipFile, drawing: str) -> list[str]:
+    return [" ".join(text for text, _ in runs) for runs in _strings(package, drawing)]
 
 
 def _place(reference: str) -> tuple[int, int]:
@@ -141,19 +174,21 @@ def _place(reference: str) -> tuple[int, int]:
 
 
 class _SheetReader(_TextReader):
-    def __init__(self, sheet: StoredSheet, strings: list[str], formats: list[str], epoch: datetime.datetime) -> None:
+    def __init__(self, sheet: StoredSheet, strings: list[_Runs], looks: list[Look]) -> None:
         super().__init__()
-        self.sheet, self._shared, self._formats, self._epoch = sheet, strings, formats, epoch
+        self.sheet, self._shared, self._looks = sheet, strings, looks
         self.formulas: dict[int, list[int]] = {}
-        self._row, self._column, self._value, self._has_formula = 0, -1, "", False
+        self._row, self._column, self._has_formula = 0, -1, False
+        self._value: str | None = None
         self._cell: dict[str, str] = {}
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
-        super().start(name, attributes)
         name = _local(name)
-        if name == "c":
-            self._cell, self._value, self._has_formula = attributes, "", False
-            self._column = _place(attributes["r"])[1] if "r" in attributes else self._column + 1
+        if name == "v":
+            self.texts.clear()
+        elif name == "c":
+            self._cell, self._value, self._has_formula = attributes, None, False
+            self._row, self._column = _place(attributes["r"]) if "r" in attributes else (self._row, self._column + 1)
         elif name == "row":
             self._row, self._column = int(float(attributes.get("r", self._row + 1))), -1
             if attributes.get("hidden") in _YES or attributes.get("ht") == "0":
@@ -163,6 +198,8 @@ class _SheetReader(_TextReader):
         elif name == "mergeCell" and ":" in attributes["ref"]:
             (top, left), (bottom, right) = map(_place, attributes["ref"].split(":"))
             self.sheet.merged.append((range(top, bottom + 1), range(left, right + 1)))
+        else:
+            super().start(name, attributes)
 
     def end(self, name: str) -> None:
         name = _local(name)
@@ -175,18 +212,21 @@ class _SheetReader(_TextReader):
         else:
             if self._has_formula:
                 self.formulas.setdefault(self._column, []).append(self._row)
-            if (cell := self._read()) != "":
-                self.sheet.rows.setdefault(self._row, {})[self._column] = cell
+            style = int(self._cell.get("s", 0))
+            look = self._looks[style] if style < len(self._looks) else Look()
+            self.sheet.put(self._row, self._column, self._stored(look), look)
 
-    def _read(self) -> Cell:
+    def _stored(self, look: Look) -> Stored:
         kind, value = self._cell.get("t", "n"), self._value
         if kind == "inlineStr":
-            return self.take()
-        if not value:
-            return UNCALCULATED if self._has_formula and kind == "n" else ""
-        if kind == "n":
-            style = int(self._cell.get("s", 0))
-            return number_cell(float(value), self._formats[style] if style < len(self._formats) else "", self._epoch)
-        if kind == "d" and "-" in value[:5]:
-            return date_cell(datetime.datetime.fromisoformat(value).replace(tzinfo=None))
-        return self._shared[int(value)] if kind == "s" else str(value in _YES) if kind == "b" else text_cell(value)
+            runs = self.take()
+        elif not value:
+            # Only a formula that gives text can have been calculated as nothing.
+            return None if self._has_formula and (value is None or kind != "str") else []
+        elif kind in ("n", "b"):
+            return float(value) if kind == "n" else value in _YES
+        elif kind == "d" and "-" in value[:5]:
+            return datetime.datetime.fromisoformat(value).replace(tzinfo=None)
+        else:
+            runs = self._shared[int(value)] if kind == "s" else [(value, None)]
+        return [Run(text, look.is_raised, look.is_struck) if font is None else Run(text, **font) for text, font in runs]

@@ -1,0 +1,141 @@
+"""Reading a table's file against the columns that its chapter declares."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import pairwise, permutations
+from typing import Any
+
+from handbook.chapter.items import Column
+from handbook.errors import InputError
+from handbook.tables.cells import UNCALCULATED, Formatted, cell_text
+from handbook.tables.header import Heading
+from handbook.tables.not_data import counts_rows, summary_columns
+from handbook.tables.numbers import MISSING
+from handbook.tables.sheet import Sheet, listed, open_sheet
+from handbook.tables.source import TableSource
+from handbook.tables.table import Reading, Table
+from handbook.tables.values import column_read, read_cells
+from handbook.units.unit import parse_unit
+
+_MOST_PROBLEMS = 20
+
+
+@contextmanager
+def problems_in(source: TableSource) -> Iterator[None]:
+    """Put the file's name before each problem that is raised, and cut a long list of them short."""
+    try:
+        yield
+    except InputError as error:
+        shown = [f"{source.file}{', ' if text.startswith(('row', 'col')) else ': '}{text}" for text in error.problems]
+        if (more := len(shown) - _MOST_PROBLEMS) > 0:
+            shown[_MOST_PROBLEMS:] = [f"{source.file}: and {more} more problems"]
+        raise InputError(*shown) from None
+
+
+def read_table(content: bytes, source: TableSource, columns: Sequence[Column], others: Column | None) -> Table:
+    """Return the table in a file. `others` describes any further columns that count."""
+    with problems_in(source):
+        needed = sum(not column.instead_of for column in columns)
+        sheet = open_sheet(content, source, columns, needed=needed, by_position=others is not None)
+        names = [column.name for column in columns]
+        declared = sorted(sheet.headings, key=lambda heading: names.index(heading.column.name))
+        refuse_mixed_units(declared)
+        further, unused = further_headings(sheet, others)
+        cells = read_cells(sheet, [*declared, *further])
+        _refuse_bare_beside_fahrenheit(sheet, declared, cells)
+        sheet.name_hidden_columns([*declared, *further])
+        order = _order(sheet, declared, cells)
+    columns_read = [column_read(sheet, heading) for heading in (*declared, *further)]
+    return Table(
+        source.file,
+        (
+            *(columns[names.index(heading.column.name)] for heading in declared),
+            *(heading.column for heading in further),
+        ),
+        tuple(heading.text for heading in further),
+        [sheet.lines[index].number for index in order],
+        tuple(sheet.remarks),
+        {name: [values[index] for index in order] for name, values in cells.items()},
+        Reading(sheet.name, columns_read, unused, sheet.passed_over),
+    )
+
+
+def refuse_mixed_units(headings: list[Heading]) -> None:
+    """Beside `temperature (degF)`, a bare `dew_point` is hardly in the default unit."""
+    for stated, bare in permutations(headings, 2):
+        default = parse_unit(bare.column.unit)
+        is_other = stated.unit and stated.unit.dimension == default.dimension and stated.unit.factor != default.factor
+        if is_other and default.terms and bare.unit is None and bare.column.unit == stated.column.unit:
+            raise InputError(f"column '{bare.text}' states no unit, but '{stated.text}' does; add its unit in brackets")
+
+
+def _refuse_bare_beside_fahrenheit(sheet: Sheet, headings: list[Heading], cells: dict[str, list[Any]]) -> None:
+    """Where the temperatures are in °F, a bare length is as likely to be in inches as in millimetres."""
+
+    def states(heading: Heading, pattern: str) -> bool:
+        own = (
+            "".join(cell.format.words) if isinstance(cell := line.at(heading.index), Formatted) else str(cell)
+            for line in sheet.lines
+        )
+        return any(re.search(pattern, text) for text in ([str(heading.unit)] if heading.unit else own))
+
+    for stated, bare in permutations(headings, 2):
+        default = parse_unit(bare.column.unit)
+        could_be_us = default.customary != default and bare.unit is None and any(cells[bare.column.name])
+        if (
+            could_be_us
+            and parse_unit(stated.column.unit).offset
+            and states(stated, "F$")
+            and not states(bare, r"^[^\dT]|\d\s*[^\d\s.,e]")
+        ):
+            raise InputError(
+                f"column '{bare.text}' states no unit, but '{stated.text}' is in °F; "
+                f"write '{bare.text} ({default.customary})' or '{bare.text} ({default})'"
+            )
+
+
+def further_headings(sheet: Sheet, others: Column | None) -> tuple[list[Heading], list[str]]:
+    """Return the headings of the further columns that count, and the names of those that do not."""
+    names = sheet.other_columns()
+    unused = dict.fromkeys(names if others is None else (), "")
+    if others is not None and others.kind in ("number", "whole"):
+        unused |= {index: "" for index in names if _holds_only_words(sheet, index)}
+        unused |= {index: " (row numbers)" for index, name in names.items() if counts_rows(name, index, sheet.lines)}
+        found = summary_columns({index: name for index, name in names.items() if index not in unused}, sheet.lines)
+        unused |= {index: f" ({words})" for index, words in found.items()}
+    about = [(f"'{names[index]}'" if names[index] else f"number {index + 1}") + why for index, why in unused.items()]
+    if about:
+        sheet.remark(f"these columns were not used: {listed(about)}.")
+    if others is None:
+        return [], about
+    names = {index: name for index, name in names.items() if index not in unused}
+    taken = {heading.column.name for heading in sheet.headings}
+    for index, name in names.items():
+        if not name or name in taken:
+            raise InputError(f"column {index + 1} " + (f"repeats the name '{name}'" if name else "has no name"))
+        taken.add(name)
+    return [Heading(replace(others, name=name, title=""), index, name) for index, name in names.items()], about
+
+
+def _holds_only_words(sheet: Sheet, index: int) -> bool:
+    """A column of remarks. One with a single number in it is a series with bad cells."""
+    texts = {cell_text(line.at(index)).casefold() for line in sheet.lines} - MISSING - {UNCALCULATED}
+    return bool(texts) and not any(text[0] == "#" or re.match(r"\W?\d", text) for text in texts)
+
+
+def _order(sheet: Sheet, headings: list[Heading], cells: dict[str, list[Any]]) -> list[int]:
+    order = list(range(len(sheet.lines)))
+    if column := next((heading.column for heading in headings if heading.column.key), None):
+        keys = cells[column.name]
+        order.sort(key=keys.__getitem__)
+        if repeats := [
+            (sheet.lines[a].number, sheet.lines[b].number, keys[a]) for a, b in pairwise(order) if keys[a] == keys[b]
+        ]:
+            problems = [f"rows {a} and {b}: the {column.name} {value} is repeated" for a, b, value in repeats]
+            if column.if_repeated:
+                more = f", as it is in {len(problems) - 1} more rows" if len(problems) > 1 else ""
+                problems = [f"{problems[0]}{more}. {column.if_repeated}"]
+            raise InputError(*problems)
+    return order

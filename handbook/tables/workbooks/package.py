@@ -1,0 +1,43 @@
+"""The zipped XML in which .xlsx and .ods workbooks are stored."""
+
+import zipfile
+from collections.abc import Callable, Iterator
+from xml.parsers import expat
+
+from handbook.errors import InputError
+from handbook.files import MEGABYTE
+
+
+def member_named(package: zipfile.ZipFile, name: str) -> str | None:
+    """Return a member's name as the package spells it. Letter case does not count in it."""
+    return next((member for member in package.namelist() if member.casefold() == name.casefold()), None)
+
+
+def pieces_of(package: zipfile.ZipFile, member: str) -> Iterator[bytes]:
+    """A member in pieces that each end before a tag."""
+    rest = b""
+    with package.open(member_named(package, member) or member) as stream:
+        while piece := stream.read(4 * MEGABYTE):
+            rest += piece
+            cut = max(rest.rfind(b"<"), 0)
+            yield rest[:cut]
+            rest = rest[cut:]
+    yield rest
+
+
+def parse_xml(
+    pieces: Iterator[bytes],
+    start: Callable[[str, dict[str, str]], None],
+    end: Callable[[str], None],
+    text: Callable[[str], None],
+) -> None:
+    def refuse(*_: object) -> None:
+        raise InputError("the workbook declares XML entities, which no spreadsheet program writes")
+
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
+    parser.EntityDeclHandler = refuse
+    for piece in pieces:
+        parser.Parse(piece, False)
+    parser.Parse(b"", True)

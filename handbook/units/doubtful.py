@@ -1,0 +1,49 @@
+"""Short spellings that Pint reads otherwise than engineers do: `gr` is a grain to it, and `mt` a kilogram."""
+
+import re
+
+from handbook.errors import InputError
+from handbook.units.names import NAMED, look_up
+from handbook.units.unit import Unit
+
+_LONGEST_SHORT_NAME = 5
+# All that Pint may read of such short names. Any other must be written out.
+_SOUND = """
+    gram grams mg ug μg dag kgs tonne ounce pound grain slugs stone carat
+    yd yds yard yards mi mile miles nmi cms kms μ Å
+    d hour hours hrs mins secs days week weeks yr yrs year years month us μs ns
+    cN GN gf dyn dyne pdl kips
+    atm at torr mmHg cmHg inHg mH2O cmH2O ftH2O kbar bars kpsi Mpsi TPa
+    mJ GJ Wh kWh MWh cal kcal Btu BTU erg joule therm ft_lb
+    mW GW watt watts hertz MHz GHz mHz cps
+    mph MPH kph KPH fps mps knot knots kn
+    ha acre acres sq_in sq_ft cu_in cu_ft cu_yd dL dl cL cl hL hl uL μL bbl
+    P poise St cSt reyn degK degR
+"""
+_SOUND_NAMES = frozenset(_SOUND.split())
+_MEANT = {
+    "gr": "g for grams, or grain",
+    "mt": "t for tonnes, or m for metres",
+    "Mt": "t for tonnes",
+    "Mg": "t for tonnes, or mg",
+    "VA": "W",
+    "kVA": "kW, after the power factor",
+    "cwt": "kg or lb",
+    "cp": "cP",
+    "ks": "s",
+    "th": "mil",
+}
+
+
+def refuse_doubtful(unit: Unit, expected: Unit) -> None:
+    """Refuse a typed unit with a name that has other readings. What a chapter itself names is meant as Pint has it."""
+    own = tuple(name for name, _ in expected.terms if name not in NAMED)
+    for name, _ in unit.terms:
+        if name in NAMED or name in _SOUND_NAMES or name.endswith(own):
+            continue
+        named = look_up(name)
+        is_electrical = named is not None and any(named.dimension.exponents[4:])
+        is_some_ton = re.fullmatch(r"(force_)?tons?(_force)?", name)
+        if is_some_ton or (len(name) <= _LONGEST_SHORT_NAME and not is_electrical):
+            advice = _MEANT.get(name, f"{expected}, or the unit's full name" if expected.terms else "its full name")
+            raise InputError(f"'{name}' may be read in more than one way: write {advice}")
