@@ -188,7 +188,7 @@ def look_ups(folder: Path) -> Iterator[Figure]:
 
 
 def drives(folder: Path) -> Iterator[Figure]:
-    run([HANDBOOK, "init", "drive", "-o", "four.toml"], folder)
+    (folder / "four.toml").write_bytes((Path(__file__).parent.parent / "examples/limiter.toml").read_bytes())
     head, _, sections = (folder / "four.toml").read_text("utf-8").partition("[sections.")
     copies = (
         re.sub(r"\b(limiter|springs|key|heat)(?=[.\]])", rf"\g<1>{n}", f"[sections.{sections}") for n in range(10)

@@ -16,8 +16,10 @@ from handbook.chapter.inclusion import Included
 from handbook.chapter.items import Column, Input, Output, Step
 from handbook.chapter.register import Part
 from handbook.chapter.registry import chapters, hookimpl, load_plugins
+from handbook.chapter.rows import ComputedRows, RowColumn, Rows
 from handbook.chapter.selection import Selection
 from handbook.chapter.sources import Citation, Reference
+from handbook.chapter.two_way import TwoWayTable
 from handbook.errors import ChapterError, HandbookError, InputError
 from handbook.formula.evaluate import Undefined
 from handbook.formula.expr import Expr, Variable
@@ -54,6 +56,8 @@ from handbook.graphics.drawing import Drawing
 from handbook.graphics.heat_map import HeatMap
 from handbook.graphics.labels import Verbatim
 from handbook.graphics.plot import Plot, spaced
+from handbook.materials.linings import Lining
+from handbook.materials.metals import Metal
 from handbook.output.write import render_report, write_report
 from handbook.tables.table import Table
 from handbook.version import VERSION
@@ -113,6 +117,7 @@ __all__ = [
     "ChapterError",
     "Citation",
     "Column",
+    "ComputedRows",
     "DataTable",
     "Drawing",
     "Evidence",
@@ -122,12 +127,16 @@ __all__ = [
     "Included",
     "Input",
     "InputError",
+    "Lining",
+    "Metal",
     "Outcome",
     "Output",
     "Part",
     "Plot",
     "Range",
     "Reference",
+    "RowColumn",
+    "Rows",
     "Samples",
     "Scatter",
     "Selection",
@@ -136,6 +145,7 @@ __all__ = [
     "Step",
     "Sweep",
     "Table",
+    "TwoWayTable",
     "Undefined",
     "Variable",
     "Verbatim",

@@ -5,7 +5,7 @@ from functools import reduce
 from operator import or_
 from typing import Literal
 
-from handbook import Calculation, Chapter, Expr, Input, Part, Plot, Step, Variable, choose, given
+from handbook import Calculation, Chapter, Expr, Input, Lining, Part, Plot, Step, Variable, choose, given
 
 SUBJECT = "Safety couplings"
 USUAL_METAL_FRICTION = (0.02, 0.6)
@@ -80,7 +80,9 @@ class Scatter:
     high: Variable
 
 
-def scatter(chapter: Chapter, nominal: Variable, *, below: Expr | str | None = None) -> Scatter:
+def scatter(
+    chapter: Chapter, nominal: Variable, *, below: Expr | str | None = None, lining: Lining | None = None
+) -> Scatter:
     """Add `NAME_min` and `NAME_max` to a friction input, and a warning for a case that leaves them out."""
     name, title, unit = nominal.name, nominal.title.lower(), str(nominal.unit)
     base, _, subscript = nominal.symbol.partition("_")
@@ -109,6 +111,9 @@ def scatter(chapter: Chapter, nominal: Variable, *, below: Expr | str | None = N
         usual=usual,
         help=advice,
     )
+    if lining is not None:
+        assert isinstance(nominal, Input)
+        lining.fill_friction(nominal, low, high)
     unstated = f"the checks do not cover any scatter of the {title}. State {name}_min and {name}_max to include it."
     chapter.note(
         f"{name}_nominal",

@@ -9,7 +9,7 @@
   const offer = document.getElementById("offer");
   const model = JSON.parse(document.getElementById("model").textContent);
   const plots = JSON.parse(document.getElementById("plots").textContent);
-  const fields = model.variables.filter((each) => each.input).map((each) => new Field(each));
+  const fields = model.variables.filter((each) => each.input).map((each) => new (each.grid ? RowsField : Field)(each));
   const find = (key, name) => section.querySelector(`[data-${key}="${name}"]`);
   const exampleVerdict = { className: verdict.className, html: verdict.innerHTML };
   const link = () => String(new URLSearchParams(fields.map((field) => [field.name, field.inLink])));
@@ -31,7 +31,7 @@
           values.set(field.name, value);
           caseLines.push(`${field.name} = ${written}`);
         } else if (input.default !== null) values.set(field.name, input.default);
-        else if (input.required) throw new Numbers.Unreadable("This input is needed");
+        else if (input.required && !input.filledIf) throw new Numbers.Unreadable("This input is needed");
       } catch (error) {
         if (!(error instanceof Numbers.Unreadable)) throw error;
         values.set(field.name, INVALID);
@@ -40,6 +40,8 @@
     }
     const scope = new Scope(model, values, new Set(fields.filter((field) => field.text).map((field) => field.name)));
     for (const field of fields) {
+      const { required, filledIf } = field.variable.input;
+      if (required && filledIf && !field.text && scope.evaluate(filledIf) === false) problems.set(field, "Type this, or name what fills it");
       const broken = field.variable.input.bounds.find((bound) => scope.evaluate(bound.test) === false);
       if (broken) {
         problems.set(field, `This must be ${broken.text}`);
@@ -65,6 +67,8 @@
       if (value instanceof Undefined) element.textContent = value === NOT_HERE ? "not computed here" : "undefined";
       else if (labels?.[value]) element.textContent = labels[value];
       else if (kind === "number") element.textContent = Numbers.withUnit(Numbers.printed(value, unit, 4, !!input).text, unit);
+      else if (kind === "list") element.textContent = Working.listText(value, unit);
+      else if (kind === "table") element.textContent = `${value.length} rows`;
       else element.textContent = kind === "choice" ? value : value ? "yes" : "no";
     }
   }

@@ -44,6 +44,16 @@ function operationsFor({ NOISE, ON_A_STEP }) {
     },
     property: ({ values }, option) => values[option],
     cell: ({ column }, rows, place) => rows[place][column],
+    in_band: (x, high, low = -1e300) => low + ON_A_STEP * abs(low) < x && x <= high + ON_A_STEP * abs(high),
+    count: (rows) => rows.length,
+    column({ column, options }, rows, named = []) {
+      const words = options.length ? options : named.map((each) => each.name);
+      return rows.map((each) => (typeof each[column] === "string" ? words.indexOf(each[column]) + 1 : each[column]));
+    },
+    position: (rows, name) => rows.findIndex((each) => each.name === name) + 1,
+    row_name: (rows, place) => rows[place - 1].name ?? `row ${place}`,
+    element: (_, values, place) => values[place - 1] ?? NaN,
+    is_option: (a, b) => a === b,
   };
 }
 
@@ -108,11 +118,56 @@ function searchesFor({ ON_A_STEP, HALVINGS, ROOT_PRECISION, ROOT_MISS, PEAK_GRID
   };
 }
 
+// Those that run over the rows of a list, counted from 1. They follow handbook/formula/row_values.py.
+function overRowsFor({ NOISE }) {
+  const places = (count) => Array.from({ length: count(0) }, (_, index) => index + 1);
+  const each = (formula, applies, count) => places(count).filter((place) => applies(place)).map((place) => formula(place));
+
+  function attempt(formula, place, otherwise) {
+    try {
+      return formula(place);
+    } catch (missing) {
+      if (missing === NOT_HERE || !(missing instanceof Undefined)) throw missing;
+      return otherwise ?? missing;
+    }
+  }
+
+  // The first row that no later one beats.
+  function best(beats, formula, applies, count) {
+    const terms = each((place) => [place, formula(place)], applies, count);
+    return terms.length ? terms.reduce((kept, term) => (beats(term[1], kept[1]) ? term : kept)) : [NaN, NaN];
+  }
+
+  return {
+    each,
+    sum(...operands) {
+      const terms = each(...operands);
+      const sum = terms.reduce((a, b) => a + b, 0);
+      return Math.abs(sum) <= NOISE * Math.max(0, ...terms.map(Math.abs)) ? 0 : sum;
+    },
+    product: (...operands) => each(...operands).reduce((a, b) => a * b, 1),
+    greatest: (...operands) => best((a, b) => a > b, ...operands)[1],
+    smallest: (...operands) => best((a, b) => a < b, ...operands)[1],
+    row_of_smallest: (...operands) => best((a, b) => a < b, ...operands)[0],
+    any_row(test, applies, count) {
+      const found = places(count).map((place) => attempt((at) => applies(at) && test(at), place));
+      return found.includes(true) || (firstMissing(found) ?? false);
+    },
+    worst_row(test, applies, severity, count) {
+      function badness(place) {
+        const held = attempt(test, place);
+        return held instanceof Undefined ? [2, 0] : [+!held, attempt(severity, place, held ? -Infinity : Infinity)];
+      }
+      return best((a, b) => a[0] > b[0] || (a[0] === b[0] && a[1] > b[1]), badness, applies, count)[0];
+    },
+  };
+}
+
 const isDefined = (scope, expr) => (scope.evaluate(expr) === NOT_HERE ? NOT_HERE : !(scope.evaluate(expr) instanceof Undefined));
 
 // And those that need only some of their operands.
 const LAZY = {
-  given: (scope, [, name]) => scope.given.has(name),
+  given: (scope, [, name], filledIf = false) => scope.given.has(name) || scope.evaluate(filledIf) === true,
   is: (scope, choice, option) => scope.then(choice, (value) => value === option),
   choose: (scope, test, a, b) => scope.then(test, (holds) => scope.evaluate(holds ? a : b)),
   only_if: (scope, test, a, reason) => scope.then(test, (holds) => (holds ? scope.evaluate(a) : new Undefined(reason))),
@@ -129,7 +184,7 @@ class Scope {
     Object.assign(this, { model, values: new Map(values), given, unknowns: {} });
     model.byName ??= new Map(model.variables.map((each) => [each.name, each]));
     model.operations ??= operationsFor(model.numerics);
-    model.searches ??= searchesFor(model.numerics, model.operations.sub);
+    model.searches ??= { ...searchesFor(model.numerics, model.operations.sub), ...overRowsFor(model.numerics) };
     this.variables = model.byName;
     this.subtract = model.operations.sub;
   }
@@ -143,7 +198,7 @@ class Scope {
     if (op === "unknown") return this.unknowns[args[0].variable];
     if (op in LAZY) return LAZY[op](this, ...args);
     const result = op in this.model.searches ? this.search(op, ...args) : this.apply(op, args);
-    if (result instanceof Undefined || typeof result === "string" || Number.isFinite(+result)) return result;
+    if (result instanceof Undefined || typeof result === "string" || Array.isArray(result) || Number.isFinite(+result)) return result;
     const isOverflow = ["add", "sub", "mul", "exp"].includes(op);
     return new Undefined(args[0].reason ?? this.model.reasons[isOverflow ? "large" : op]);
   }
@@ -204,8 +259,12 @@ class Scope {
   fromProcedure({ inputs, value, reason }) {
     const isKept = ([name, stated]) => {
       const now = this.lookUp(name);
-      if (now instanceof Undefined) return stated === null;
-      return typeof now === "number" ? stated !== null && this.subtract(now, stated) === 0 : now === stated;
+      return now instanceof Undefined ? stated === null : isSame(now, stated);
+    };
+    const isSame = (now, stated) => {
+      if (now === null || stated === null) return now === stated;
+      if (typeof now !== "object") return typeof now === "number" ? this.subtract(now, stated) === 0 : now === stated;
+      return now.length === stated.length && Object.keys(now).every((key) => isSame(now[key], stated[key]));
     };
     return Object.entries(inputs).every(isKept) ? (value ?? new Undefined(reason)) : NOT_HERE;
   }

@@ -1,6 +1,30 @@
 // One input of the calculator: its controls, what they hold, and how it is written in a link or a case file.
 "use strict";
 
+function unitNamed({ units }, text) {
+  const percent = units[0].name ? [] : [{ name: "%", printed: "%", factor: 0.01, offset: 0 }];
+  return [...units, ...percent].find((unit) => text === unit.name || text === unit.printed);
+}
+
+// A typed text in SI and as a case file holds it. A bare number is in the chosen unit. Throws Numbers.Unreadable.
+function readValue({ kind, input }, text, chosenUnit) {
+  if (kind !== "number") {
+    const options = kind === "choice" ? input.options : ["true", "false"];
+    if (options.length && !options.includes(text)) throw new Numbers.Unreadable(`Choose one of ${options.join(", ")}`);
+    return kind === "choice" ? [text, JSON.stringify(text)] : [text === "true", text];
+  }
+  const [number, rest] = Numbers.split(text);
+  const unit = unitNamed(input, rest || chosenUnit);
+  if (!unit) {
+    const advice = input.units[0].name ? "Type the number alone, and choose its unit" : "Type the number alone";
+    throw new Numbers.Unreadable(rest ? `Cannot read “${rest}”. ${advice}` : "Choose a unit");
+  }
+  Numbers.refuseDoubtful(text, unit.name);
+  const value = number * unit.factor + unit.offset;
+  if (input.whole && !Number.isInteger(value)) throw new Numbers.Unreadable("This must be a whole number");
+  return [value, unit.name || Math.abs(number) > 1e15 ? `"${Numbers.exactText(number)} ${unit.name}"` : String(number)];
+}
+
 class Field {
   constructor(variable) {
     this.variable = variable;
@@ -15,28 +39,12 @@ class Field {
   }
 
   unitNamed(text) {
-    const percent = this.unitControl ? [] : [{ name: "%", printed: "%", factor: 0.01, offset: 0 }];
-    return [...this.variable.input.units, ...percent].find((unit) => text === unit.name || text === unit.printed);
+    return unitNamed(this.variable.input, text);
   }
 
   // The value in SI and as a case file holds it. Throws Numbers.Unreadable.
   read() {
-    const { kind, input } = this.variable;
-    if (kind !== "number") {
-      const options = kind === "choice" ? input.options : ["true", "false"];
-      if (!options.includes(this.text)) throw new Numbers.Unreadable(`Choose one of ${options.join(", ")}`);
-      return kind === "choice" ? [this.text, JSON.stringify(this.text)] : [this.text === "true", this.text];
-    }
-    const [number, rest] = Numbers.split(this.text);
-    const unit = this.unitNamed(rest || (this.unitControl?.value ?? ""));
-    if (!unit) {
-      const advice = this.unitControl ? "Type the number alone, and choose its unit" : "Type the number alone";
-      throw new Numbers.Unreadable(rest ? `Cannot read “${rest}”. ${advice}` : "Choose a unit");
-    }
-    Numbers.refuseDoubtful(this.text, unit.name);
-    const value = number * unit.factor + unit.offset;
-    if (input.whole && !Number.isInteger(value)) throw new Numbers.Unreadable("This must be a whole number");
-    return [value, unit.name || Math.abs(number) > 1e15 ? `"${Numbers.exactText(number)} ${unit.name}"` : String(number)];
+    return readValue(this.variable, this.text, this.unitControl?.value ?? "");
   }
 
   get hasOwnUnit() {
@@ -67,5 +75,69 @@ class Field {
     if (this.unitControl) this.unitControl.style.visibility = this.hasOwnUnit ? "hidden" : "";
     this.message.textContent = problem && `${problem}.`;
     this.control.setAttribute("aria-invalid", Boolean(problem));
+  }
+}
+
+// A list of rows, with the same interface.
+class RowsField {
+  constructor(variable) {
+    Object.assign(this, { variable, name: variable.name, message: document.getElementById(`problem-${variable.name}`) });
+    this.control = document.getElementById(`in-${this.name}`).parentElement;
+    this.grid = new RowGrid(this.control, variable.grid, variable.typed);
+    this.control.closest("form").addEventListener("reset", () => (this.grid.rows = variable.typed));
+  }
+
+  get text() {
+    return JSON.stringify(this.grid.rows);
+  }
+
+  read() {
+    const { fewest, most, columns } = this.variable.grid;
+    const typed = this.grid.rows;
+    if (this.isDamaged) throw new Numbers.Unreadable("The link's rows cannot be read");
+    if (typed.length < fewest || typed.length > most) throw new Numbers.Unreadable(`This needs ${fewest} to ${most} rows`);
+    const [rows, lines] = [[], []];
+    for (const [index, cells] of typed.entries()) {
+      const [row, written] = [{}, []];
+      for (const column of columns) {
+        try {
+          const [value, text] = this.readCell(column, cells[column.key], row, rows);
+          row[column.key] = value;
+          if (text) written.push(`${column.key} = ${text}`);
+        } catch (error) {
+          if (error instanceof Numbers.Unreadable) error.message = `Row ${index + 1}, ${column.label.toLowerCase()}: ${error.message}`;
+          throw error;
+        }
+      }
+      rows.push(row);
+      lines.push(`  { ${written.join(", ")} },\n`);
+    }
+    return [rows, `[\n${lines.join("")}]`];
+  }
+
+  readCell({ key, unit }, text, row, earlier) {
+    const field = this.variable.fields[key];
+    if (!text && (!field || field.input.required)) throw new Numbers.Unreadable("This cell is needed");
+    if (!text) return [field.like ? row[field.like] : field.input.default];
+    if (field) return readValue(field, text, unit);
+    if ([...this.variable.reserved, ...earlier.map((each) => each.name)].includes(text)) throw new Numbers.Unreadable("This name is taken");
+    return [text, JSON.stringify(text)];
+  }
+
+  get inLink() {
+    return this.text;
+  }
+
+  set inLink(text) {
+    try {
+      this.grid.rows = JSON.parse(text).slice(0, this.variable.grid.most + 1);
+    } catch {
+      this.isDamaged = true;
+      this.control.addEventListener("input", () => (this.isDamaged = false), { once: true });
+    }
+  }
+
+  flag(problem) {
+    this.message.textContent = problem && `${problem}.`;
   }
 }

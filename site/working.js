@@ -44,7 +44,7 @@ const Working = (() => {
     const isKnown = !(value instanceof Undefined);
     const taken = step.forms.find((form) => form.decisions.every(([test, outcome]) => scope.evaluate(test) === outcome));
     const form = taken ?? step.forms.at(-1);
-    const units = [!form.isResult && step.unit, step.also].filter(Boolean);
+    const units = [!form.isResult && step.kind !== "list" && step.unit, step.also].filter(Boolean);
     const results = isKnown ? units.map((unit) => resultMarkup(value, unit)) : [];
     const lines = [...(taken?.since ?? []), form.formula + (isKnown ? form.numbers : "") + results.join("")];
     const proof = isKnown && form.proof?.numbers ? form.proof : null;
@@ -54,8 +54,34 @@ const Working = (() => {
     block.querySelector(".maths").innerHTML = lines.map((line) => `<span class="line">${line}</span>`).join("");
     const state = value === NOT_HERE ? "Not computed here" : "Undefined";
     block.querySelector(".remark").innerHTML = isKnown ? "" : `${state}, because ${value.reason}.`;
+    block.querySelector(".rows-working").replaceChildren(...form.tables.flatMap((table) => rowsTable(table, scope)));
     if (proof) putNumbers(block, proof, scope.evaluate(proof.of), proof.unit, scope);
     else if (isKnown && form.numbers) putNumbers(block, form, value, step.unit, scope);
+  }
+
+  // The working of an operation over rows; nothing if no row counts.
+  function rowsTable({ rows, row, applies, columns }, scope) {
+    const table = Object.assign(document.createElement("table"), { className: "data rows narrow" });
+    table.createTHead().insertRow().innerHTML = `<th>Row</th>${columns.map(({ head }) => `<th class="number">${head}<span class="unseen"> in each row</span></th>`).join("")}`;
+    const body = table.createTBody();
+    scope.lookUp(rows).forEach(({ name }, index) => {
+      if (scope.at(row, index + 1, applies) === false) return;
+      const line = body.insertRow();
+      line.insertCell().textContent = name ?? `row ${index + 1}`;
+      for (const { of, unit, stated, labels } of columns) {
+        const value = scope.at(row, index + 1, of);
+        const text = value instanceof Undefined ? "–" : (labels[value] ?? bare(Numbers.printed(value, unit, 4, stated).text));
+        Object.assign(line.insertCell(), { className: "number", textContent: text });
+      }
+    });
+    return body.rows.length ? [table] : [];
+  }
+
+  const bare = (text) => Numbers.withUnit(text, { printed: "" });
+
+  function listText(values, unit) {
+    const texts = values.map((value) => Numbers.printed(value, unit).text);
+    return texts.length ? [...texts.slice(0, -1).map(bare), Numbers.withUnit(texts.at(-1), unit)].join(", ") : "none";
   }
 
   function putNumbers(block, form, value, unit, scope) {
@@ -99,5 +125,5 @@ const Working = (() => {
     return [text(shown[0], check.unit), limits.join(check.op === "between" ? " to " : ", ")];
   }
 
-  return { showStep, showSelection, sides };
+  return { listText, showStep, showSelection, sides };
 })();

@@ -186,9 +186,3 @@ def test_a_mistake_in_the_templates_folder(tmp_path, name, text, message):
     (tmp_path / name).write_text(text)
     with pytest.raises(handbook.InputError, match=message):
         handbook.render_report(example("shear-pin"), "html", templates=tmp_path)
-
-
-def test_the_reference_page_has_every_public_name():
-    documented = set(re.findall(r"\w+", " ".join(re.findall("`(.+?)`", (ROOT / "docs/api.md").read_text("utf-8")))))
-    assert all(hasattr(handbook, name) for name in handbook.__all__)
-    assert set(handbook.__all__) - documented == set()

@@ -111,8 +111,22 @@ def _table_settings(typed: dict[str, str]) -> Any:
     return settings.get("file") if settings.keys() <= {"file"} else settings
 
 
+def _stored_cell(key: str, text: str) -> Any:
+    """Return a cell of a grid as a case file holds it. `from SECTION.NAME × -1` is a link."""
+    if key != "name" and (link := re.fullmatch(r"from (\S+\.\S+)(?: [×x*] (-?\d{1,9}(?:\.\d+)?))?", text)):
+        return {"from": link[1]} | ({"times": _number(link[2])} if link[2] else {})
+    return _number(text) if key != "name" and _PLAIN_NUMBER.fullmatch(text) else text
+
+
+def _number(text: str) -> float:
+    """Return a plain number, whole if it is typed so."""
+    return float(text) if "." in text else int(text)
+
+
 def _stored(place: Place, typed: Any) -> Any:
     """What was typed in a field, as a case file holds it. It is the engine that reads it."""
+    if isinstance(typed, list):
+        return [{key: _stored_cell(key, text) for key, text in row.items()} for row in typed]
     if isinstance(typed, dict):
         return _table_settings(typed)
     text = typed.strip()
@@ -120,7 +134,7 @@ def _stored(place: Place, typed: Any) -> Any:
         return [line.strip() for line in text.splitlines() if line.strip()] or None
     if place[0] in _HOLDS_QUANTITIES or (place[0], *place[2:3]) == ("sections", "inputs"):
         if _PLAIN_NUMBER.fullmatch(text):
-            return float(text) if "." in text else int(text)
+            return _number(text)
         if text in ("true", "false"):
             return text == "true"
     return text or None

@@ -16,8 +16,10 @@ from handbook.case.case import FILE_LIMIT, typed_text
 from handbook.case.drive_file import VALUES, dotted_places, is_link
 from handbook.case.title_block import REPORT_KEYS
 from handbook.chapter.chapter import Chapter
+from handbook.chapter.filling import own_default
 from handbook.chapter.items import Input
 from handbook.chapter.registry import registry
+from handbook.chapter.rows import Rows
 from handbook.document.archive import LOGO_SUFFIXES
 from handbook.document.prose import Prose
 from handbook.errors import InputError
@@ -29,6 +31,7 @@ from handbook.tables.catalogue import headings_in
 from handbook.tables.source import TABLE_SUFFIXES, table_source
 from handbook.units.unit import Unit
 from handbook.website.fields import default_text, help_text, offered_units
+from handbook.website.grids import grid_of, typed_cells
 
 LOGOS = (*LOGO_SUFFIXES.values(), ".jpeg")
 _AS_A_LIMIT = ", as a limit"
@@ -53,6 +56,9 @@ class Field:
     extras: list["Field"] = field(default_factory=list)
     # Of a table: for each column that is not found by its name, the headings to choose from.
     headings: dict[str, list[str]] = field(default_factory=dict)
+
+    # Of a list of rows that is typed inline: its grid, with its cells.
+    grid: dict[str, Any] | None = None
 
     @property
     def key(self) -> str:
@@ -156,6 +162,8 @@ class Form:
         for each in fields:
             if each.item is not None and each.item.order and each.typed and not each.link:
                 each.headings = self._headings_to_match(each)
+            if isinstance(each.item, Rows) and prose and each.place[-1] not in inherited:
+                each.grid = _grid(each.item, each.typed, prose)
             if each.place[-1] in inherited:
                 each.placeholder = typed_text(inherited[str(each.place[-1])])
         # A misspelt name must be in sight, to be emptied.
@@ -184,7 +192,7 @@ class Form:
             name=name,
             symbol=prose.symbol(item) if item.symbol else "",
             help=help_text(item, prose),
-            placeholder="auto" if item.definition is not None else default_text(item) or "optional" * item.optional,
+            placeholder="auto" if own_default(item) is not None else default_text(item) or "optional" * item.optional,
             item=item,
             link_kind=link_kind(item) + _AS_A_LIMIT * _is_a_limit(prose.chapter, item) if self.is_drive else "",
             extras=list(self._extras(name, at, item.name, item)),
@@ -255,6 +263,14 @@ class Form:
             ]
             offers[kind] = shared + [(name, label) for _, name, label in sorted(ranked, key=itemgetter(0))]
         return offers
+
+
+def _grid(item: Rows, typed: Any, prose: Prose) -> dict[str, Any] | None:
+    """Return the grid for a list; `None` if it is a file, or has what a grid would lose."""
+    rows, keys = [] if typed is None else typed, {column.name for column in item.columns}
+    if not isinstance(rows, list) or not all(isinstance(row, dict) and row.keys() <= keys for row in rows):
+        return None
+    return grid_of(item, prose) | {"rows": [typed_cells(item, row) for row in rows]}
 
 
 def _is_a_limit(chapter: Chapter, item: Input) -> bool:

@@ -12,6 +12,7 @@ from handbook.calculation.texts import fill_in, value_text
 from handbook.case.case import Case
 from handbook.case.title_block import TitleBlock
 from handbook.chapter.chapter import Chapter
+from handbook.chapter.filling import is_filled, names_in, read_apart
 from handbook.chapter.items import Input, Note, Output, Step
 from handbook.errors import ChapterError
 from handbook.formula.evaluate import Scope, Undefined
@@ -160,8 +161,17 @@ class Calculation:
             if not stale.isdisjoint(item.parents()):
                 stale.add(item)
         # An output may be declared before what its procedure uses, and so be missed above.
-        late = [output for output in self.chapter.given_outputs() if not stale.isdisjoint(output.parents())]
+        late: list[Variable] = [
+            output for output in self.chapter.given_outputs() if not stale.isdisjoint(output.parents())
+        ]
+        late += [value for value in self.held_by_typed_ends() if not stale.isdisjoint(read_apart(value))]
         return stale if stale.issuperset(late) else self.affected_by([*stale, *late], held)
+
+    def held_by_typed_ends(self) -> list[Variable]:
+        """Return the values from names that are in use here, and that typed inputs further down may hold back."""
+        filled = [item for item in self.chapter.inputs.values() if item.filling and item.name not in self.scope.given]
+        values = [item.filling.value for item in filled if item.filling and is_filled(item, self.scope)]
+        return [value for value in values if read_apart(value)]
 
     def parts_held(self, varied: Collection[Input]) -> set[Variable]:
         """Return the quantities that must keep their values if this is to stay one machine while some inputs vary."""
@@ -197,6 +207,33 @@ class Calculation:
         """Return a chapter's text in plain letters, with the values that it names."""
         return fill_in(text, self.chapter, self.scope, units)
 
+    def show(self, name: str = "", units: str = "si") -> Any:
+        """Return a step, a check, a figure or a table for a notebook to display; with no name, the whole working."""
+        # Imported here and below, since only a notebook needs it.
+        from handbook import notebook
+
+        return notebook.part(self, name, units) if name else notebook.whole(self, units)
+
+    def _repr_html_(self) -> str:
+        return str(self.show()._repr_html_())
+
+    def quantity(self, name: str) -> Any:
+        """Return a number or a list as a Pint quantity; `None` if it is undefined."""
+        from handbook import notebook
+
+        return notebook.quantity_of(self, name)
+
+    def to_frame(self, table: str | None = None) -> Any:
+        """Return the results as a pandas DataFrame; or a table, with the results for each of its rows. All in SI."""
+        from handbook import notebook
+
+        return notebook.frame_of(self, table)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from handbook import notebook
+
+        return notebook.unpickled, (self.case, notebook.essence(self))
+
     def to_json(self) -> dict[str, Any]:
         """Return the calculation as `handbook calc --json` prints it."""
         heading = self.heading_json()
@@ -225,6 +262,8 @@ class Calculation:
             return {"value": None, "unit": unit, "reason": self.sentence(value.reason)}
         if variable.kind == "table":
             value = [{key: c.isoformat() if isinstance(c, date) else c for key, c in row.items()} for row in value]
+        if isinstance(variable, Input) and name not in self.scope.given and is_filled(variable, self.scope):
+            return {"value": value, "unit": unit, "from": names_in(variable, self.scope)}
         return {"value": value, "unit": unit} | ({"from": self.case.links[name]} if name in self.case.links else {})
 
 

@@ -87,7 +87,9 @@ def as_read(test: Expr) -> Expr:
     first, second = test.args
     is_constant_limit = isinstance(first, Constant) and not isinstance(second, Constant)
     # Python itself turns `2 * stress <= allowable` round, since an input is the more special class.
-    is_turned_round = test.op in _FLIPPED and isinstance(first, Input) and first.role != "hardware" and second.args
+    is_duty = isinstance(first, Input) and first.role != "hardware"
+    is_typed_cell = first.op == "element" and first.args[0].op == "column" and second.op != "element"
+    is_turned_round = test.op in _FLIPPED and (is_duty or is_typed_cell) and second.args
     if is_constant_limit or is_turned_round:
         return Expr(_MIRRORED[test.op], (second, first), kind="condition")
     return test

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from handbook.calculation.checks import Outcome, as_read, demand_first
 from handbook.chapter.items import Check
 from handbook.formula.evaluate import Scope, Undefined
-from handbook.formula.expr import Constant, Expr, Variable
-from handbook.formula.printed import branch_taken, printed_value
+from handbook.formula.expr import Constant, Variable
+from handbook.formula.printed import branch_taken, is_stated, printed_value
 from handbook.formula.rotation import measure_of
 from handbook.formula.scalars import subtract
 from handbook.formula.temperatures import are_differences
@@ -63,11 +63,6 @@ def sides_of(outcome: Outcome, scope: Scope, system: str) -> Sides:
         if len(known) < len(exact) or _order(known) == _order(exact):
             break
     return Sides(test.op, printed, digits)
-
-
-def is_stated(side: Expr) -> bool:
-    """Return whether a side is typed and not computed, so that it is printed without added zeros."""
-    return side.op in ("input", "constant", "cell")
 
 
 def _order(values: list[float]) -> list[int]:

@@ -9,19 +9,21 @@ from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import judge
 from handbook.calculation.combined import Combined
 from handbook.calculation.link_warnings import link_warnings
-from handbook.calculation.links import Links, order_of_sections, owner
+from handbook.calculation.links import Links, order_of_sections, owner, taker
 from handbook.calculation.single import calculate_nominal
 from handbook.calculation.texts import as_plain_words
 from handbook.case.case import Case
+from handbook.case.cell_links import LinkedCell, linked_cells, with_cells_taken
 from handbook.case.drive_file import BASE, DRIVE, OF_A_REPORT, VALUES, is_link
 from handbook.case.title_block import read_title_block
-from handbook.case.values import INVALID, Linked
+from handbook.case.values import INVALID, Linked, read_value
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Check, Input
 from handbook.chapter.registry import registry
 from handbook.errors import InputError, suggest
+from handbook.formula.data import TakenCells
 from handbook.formula.evaluate import Undefined
-from handbook.formula.expr import apply
+from handbook.formula.expr import Expr, apply, built
 
 
 def calculate_drives(cases: Mapping[str, Case], problems: Mapping[str, list[str]]) -> dict[str, Drive]:
@@ -61,9 +63,18 @@ class _DriveUnderWay:
         origins = _of_section(self.links.origins, section)
         for name in [name for name, typed in inputs.items() if is_link(typed)]:
             origin = origins.get(name, "")
-            inputs[name] = drive.inputs[origin] if origin in drive.inputs else Linked(self._calculated(origin))
+            inputs[name] = self._taken(origin)
             if origin in drive.sources:
                 sources.setdefault(name, drive.sources[origin])
+        links = _of_section(self.links.sources, section)
+        cell_links = {cell.name: links.pop(cell.name, "") for cell in linked_cells(inputs)}
+        cells = list(linked_cells(inputs))
+        inputs = with_cells_taken(inputs, lambda cell: self._taken(origins.get(cell.name, "")))
+        for cell in cells:
+            value = self._taken(origins.get(cell.name, ""))
+            if isinstance(value, Linked) and isinstance(value.value, Undefined):
+                # A list that lacks a cell is undefined as a whole.
+                inputs[cell.rows], links[cell.rows] = value, cell_links[cell.name]
         stated = drive.sections[section]
         return Case(
             stated["chapter"],
@@ -71,7 +82,8 @@ class _DriveUnderWay:
             report={key: stated[key] for key in OF_A_REPORT if key in stated},
             read_file=drive.read_file,
             sources=sources,
-            links=_of_section(self.links.sources, section),
+            links=links,
+            cell_links=cell_links,
             from_example=drive.from_example,
             earlier_rules=drive.earlier_rules,
             literal=drive.literal,
@@ -96,6 +108,10 @@ class _DriveUnderWay:
             combined, case, self.title_block, combined.scope, tuple(combined.outcomes), tuple(remarks), parts=parts
         )
         return replace(drive, cautions=tuple(link_warnings(drive, self.links, names_extremes=load == BASE)))
+
+    def _taken(self, origin: str) -> Any:
+        """Return what a link takes: a stated value as it is typed, or else a calculated one."""
+        return self.case.inputs[origin] if origin in self.case.inputs else Linked(self._calculated(origin))
 
     def _calculated(self, origin: str) -> float | Undefined:
         """Return the value of another section's result or default."""
@@ -155,7 +171,7 @@ def _has_a_value(item: Input, source: str) -> Check:
     """Return the check that a linked input is defined."""
     return Check(
         name=f"{item.name}_linked",
-        condition=apply("eq", item, item),
+        condition=apply("eq", item, item) if item.kind == "number" else built("defined", item),
         title=f"Has a value for {item.name}",
         required=True,
         remedy=f"Mend {owner(source)} first.",
@@ -183,6 +199,7 @@ def _combined(parts: Mapping[str, Calculation], links: Links) -> Combined:
         for own, typed in part.case.inputs.items():
             if isinstance(typed, Linked):
                 combined.declare(included.check(_has_a_value(part.chapter.inputs[own], part.case.links[own])))
+        _link_cells(combined, name, part, links)
 
     for name, source in links.sources.items():
         if source not in combined.variables:
@@ -197,9 +214,43 @@ def _combined(parts: Mapping[str, Calculation], links: Links) -> Combined:
     return combined
 
 
+def _link_cells(combined: Combined, section: str, part: Calculation, links: Links) -> None:
+    """Make each linked cell an input of the drive, and its list follow those."""
+    cells_of: dict[str, list[tuple[LinkedCell, Input]]] = {}
+    for cell in links.cells:
+        own = cell.name.removeprefix(f"{section}.")
+        if own == cell.name or (column := taker(part.chapter, own)) is None:
+            continue
+        combined.declare(item := _input_like(column, cell.name, f"{section}: "))
+        typed = part.case.inputs[own.partition(".")[0]]
+        is_known = not isinstance(typed, Linked)
+        combined.scope.values[cell.name] = (
+            read_value(column, typed[cell.row - 1][cell.key].typed, part.case) if is_known else typed.value
+        )
+        cells_of.setdefault(cell.rows, []).extend([(cell, item)] * is_known)
+    for name, cells in cells_of.items():
+        if cells:
+            taken = TakenCells(
+                combined.scope.values[name], tuple((cell.row, cell.key, cell.times) for cell, _ in cells)
+            )
+            combined.connect(
+                combined.variables[name], Expr("with_cells", tuple(item for _, item in cells), kind="table", data=taken)
+            )
+            combined.scope.given -= {name}
+
+
 def _input_like(item: Input, name: str, label: str = "") -> Input:
     """Return an input of the drive for a section's own. It always has a value, and keeps its fixed bounds."""
-    new = replace(item, name=name, title=label + item.title, help="", definition=None, optional=False, is_chosen=False)
+    new = replace(
+        item,
+        name=name,
+        title=label + item.title,
+        help="",
+        definition=None,
+        optional=False,
+        is_chosen=False,
+        filling=None,
+    )
     if item.kind == "number":
         fixed_bounds = [bound for bound in item.bounds if not bound.args[1].variables()]
         new.bounds = tuple(bound.with_args(new, bound.args[1]) for bound in fixed_bounds)

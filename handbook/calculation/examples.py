@@ -60,6 +60,6 @@ def _deviation(variable: Variable, computed: Any, stated: Any) -> float:
     if isinstance(computed, list):
         if not isinstance(stated, list | tuple) or len(stated) != len(computed):
             return math.inf
-        return max(_deviation(variable, *pair) for pair in zip(computed, stated, strict=True))
+        return max((_deviation(variable, *pair) for pair in zip(computed, stated, strict=True)), default=0.0)
     expected = read_quantity(stated, variable.unit)
     return float(abs(computed - expected) / (abs(expected) or 1))

@@ -45,7 +45,11 @@ def _nominal_link(drive: Calculation, name: str, origin: str) -> list[str]:
     taker = drive.sections[taker_name]
     worse = []
     for extreme in (extremes.highest, extremes.lowest):
-        if extreme is not None and _is_worse(taker, taker.chapter.inputs[input_name], giver, extreme):
+        if extreme is None:
+            continue
+        # For a cell of a list, any extreme that differs may be the worse.
+        item = taker.chapter.inputs.get(input_name)
+        if giver[extreme] != giver[nominal_name] if item is None else _is_worse(taker, item, giver, extreme):
             worse.append(f"{giver_name}.{extreme.name} is {_printed(giver, extreme.name)}")
     if not worse:
         return []

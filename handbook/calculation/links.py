@@ -6,9 +6,11 @@ from itertools import pairwise
 from typing import Any
 
 from handbook.case.case import Case
+from handbook.case.cell_links import linked_cells
 from handbook.case.drive_file import VALUES, is_link
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Input
+from handbook.chapter.rows import Rows
 from handbook.errors import InputError, suggest
 from handbook.formula.expr import Variable
 from handbook.units.dimension import ENERGY, NUMBER, TEMPERATURE
@@ -17,6 +19,15 @@ from handbook.units.dimension import ENERGY, NUMBER, TEMPERATURE
 def owner(name: str) -> str:
     """Return the section, or "values", that a name of a drive begins with."""
     return name.partition(".")[0]
+
+
+def taker(chapter: Chapter, name: str) -> Input | None:
+    """Return the input of a name, or for a cell of a list, what describes its column."""
+    list_name, _, place = name.partition(".")
+    item, key = chapter.inputs.get(list_name), place.partition(".")[2]
+    if not place:
+        return item
+    return item.fields[key].item if isinstance(item, Rows) and key in item.fields else None
 
 
 def link_kind(variable: Variable) -> str:
@@ -42,6 +53,8 @@ class Links:
         self.origins: dict[str, str] = {}
         self.first_users: dict[str, Input] = {}
         stated = {name: typed for name, typed in case.inputs.items() if is_link(typed)}
+        self.cells = list(linked_cells(case.inputs))
+        stated |= {cell.name: cell.link for cell in self.cells}
         for name, typed in stated.items():
             try:
                 if source := self._source(name, typed):
@@ -72,7 +85,7 @@ class Links:
         section, _, own = source.partition(".")
         if section != VALUES and section not in self._case.sections:
             raise InputError(f"there is no section '{section}'{suggest(section, [*self._case.sections, VALUES])}")
-        user = self._chapters[owner(name)].inputs.get(name.partition(".")[2]) if owner(name) in self._chapters else None
+        user = taker(self._chapters[owner(name)], name.partition(".")[2]) if owner(name) in self._chapters else None
         if user is None or (section != VALUES and section not in self._chapters):
             return ""
         if section == VALUES:

@@ -33,6 +33,12 @@ def run_procedure(procedure: Procedure, scope: Scope) -> None:
             raise ValueError(f"{procedure.name} returned {len(values)} values for {len(procedure.gives)} outputs")
         for output, value in zip(procedure.gives, values, strict=True):
             scope.values[output.name] = _as_declared(output, value)
+            if (
+                output.rows is not None
+                and not isinstance(value, Undefined)
+                and len(value) != len(scope.evaluate(output.rows))
+            ):
+                raise ValueError(f"{output.name} needs a number for each row of {output.rows.name}")
     except Exception as error:
         if isinstance(error, InputError) and procedure.refuses:
             raise

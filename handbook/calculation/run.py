@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
-from functools import cache
 from os import PathLike
 from typing import Any
 
@@ -15,6 +13,7 @@ from handbook.calculation.load_cases import assembled, case_of_each_load, idle_l
 from handbook.calculation.single import calculate_nominal, sampled
 from handbook.case.case import Case, load_case
 from handbook.case.drive_file import BASE, MOST_LOAD_CASES, MOST_SECTIONS, VALUES
+from handbook.case.from_python import as_stored
 from handbook.case.title_block import read_title_block
 from handbook.case.tolerances import read_tolerances
 from handbook.chapter.chapter import Chapter
@@ -35,7 +34,7 @@ def calculate(
     if fatal := list(_structure_problems(case)):
         raise InputError(*case.problems, *fatal, source=case.source)
     # A report attaches the very bytes that were calculated, even if a file changes meanwhile.
-    case = replace(case.with_inputs(changes or {}), read_file=cache(case.read_file))
+    case = as_stored(case.with_inputs(changes or {}))
     if isinstance(chapter, Combined):
         chapter = chapter.single
     parts = _calculate_each_load(case, chapter)

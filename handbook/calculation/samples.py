@@ -12,6 +12,7 @@ from handbook.calculation.checks import demand_first, has_ratio
 from handbook.calculation.compute import compute
 from handbook.calculation.given_arrays import array_in_si
 from handbook.chapter.chapter import Chapter
+from handbook.chapter.filling import read_apart
 from handbook.chapter.items import Check, Input, Rule
 from handbook.errors import InputError, suggest
 from handbook.formula.arrays import Flags, Floats, NeedsProcedure, Program
@@ -107,6 +108,10 @@ class Sampler:
         ]
         self.needs_procedure = any(
             output in self._affected and scope.settled(output, self._affected) is not None for output in refusing
+        )
+        # What is set apart is hidden from the array program.
+        self.needs_procedure |= any(
+            not set(self.inputs).isdisjoint(read_apart(value)) for value in case.held_by_typed_ends()
         )
         try:
             self._program = Program([*exprs, *others], scope, names, self._affected)

@@ -52,7 +52,7 @@ def _cautions(chapter: Chapter, case: Case, example_values: list[str]) -> list[s
     """Return the warnings on where a case's values come from."""
     cautions = []
     if example_values:
-        names = [case.links.get(name, name) for name in example_values]
+        names = list(dict.fromkeys(case.links.get(name, name) for name in example_values))
         cautions.append(f"Still the example's value, with no source: {listed(names)}.")
     if unstated := [name for name in case.sources if name in chapter.inputs and name not in case.inputs]:
         cautions.append(f"A source is given but no value, so the source is not printed: {listed(unstated)}.")

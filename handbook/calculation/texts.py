@@ -16,7 +16,7 @@ def value_text(variable: Variable, value: Any, units: str = "si") -> str:
     if isinstance(value, Undefined):
         return "undefined"
     if variable.kind == "table":
-        return f"{len(value)} rows"
+        return "1 row" if len(value) == 1 else f"{len(value)} rows"
     if variable.kind == "condition":
         return "yes" if value else "no"
     if variable.kind == "choice":

@@ -11,7 +11,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from handbook.case.cell_links import linked_cells
 from handbook.case.drive_file import DRIVE, flattened, is_link, nested
+from handbook.case.rows import inline_rows
 from handbook.case.syntax import parse_toml
 from handbook.decode import Decoded, decode
 from handbook.errors import InputError, suggest
@@ -71,6 +73,9 @@ class Case:
     # What such a report made of each input, by its name and the `repr` of what is typed for it.
     recorded: Mapping[tuple[str, str], Any] = field(default_factory=dict, compare=False, repr=False)
 
+    # In a section of a drive: where each linked cell of a list is taken from; see cell_links.py.
+    cell_links: Mapping[str, str] = field(default_factory=dict, repr=False)
+
     def with_inputs(self, changes: Mapping[str, Any]) -> "Case":
         """Return the same case with some inputs replaced; `None` takes one out. `LOAD_CASE.NAME` changes one of those.
 
@@ -86,6 +91,8 @@ class Case:
                 cut_links.pop(name, None)
             elif is_link(link := stated.get(name)):
                 cut_links[name] = link["from"]
+            elif lost := _cell_sources(link) - _cell_sources(typed):
+                cut_links[name] = min(lost)
         sources = {name: text for name, text in self.sources.items() if not self._follows(name, changed)}
         return replace(self._with_typed(changed), sources=sources, cut_links=cut_links, is_edited=True)
 
@@ -128,7 +135,7 @@ class Case:
         """The same case with another file name, from `rename(input, typed)`, for each of these table inputs."""
         changes = {}
         for name, typed in self.stated().items():
-            if self._place_of(name)[1] in tables and not is_link(typed):
+            if self._place_of(name)[1] in tables and not is_link(typed) and inline_rows(typed) is None:
                 file = rename(name, typed)
                 changes[name] = {**typed, "file": file} if isinstance(typed, Mapping) else file
         return self._with_typed(changes)
@@ -168,6 +175,11 @@ class Case:
         }
         document = {key: entry for key, entry in entries.items() if entry or key == "inputs"}
         return tomli_w.dumps(nested(document, self.sections) if self.sections else document)
+
+
+def _cell_sources(typed: object) -> set[str]:
+    """Return what the cells of a list are taken from."""
+    return {str(cell.link["from"]) for cell in linked_cells({"": typed})}
 
 
 def _is_same(stated: object, typed: object) -> bool:

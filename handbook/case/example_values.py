@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from handbook.case.case import Case
+from handbook.case.cell_links import linked_cells, with_cells_taken
 from handbook.case.drive_file import is_link
 from handbook.case.values import INVALID, Linked, read_inputs
 from handbook.chapter.chapter import Chapter
@@ -29,7 +30,9 @@ def unsourced_example_values(chapter: Chapter, case: Case, scope: Scope) -> list
 def digests_of(chapter: Chapter, case: Case) -> list[str]:
     """Return the digest of each value that a case states."""
     stated = {name: typed for name, typed in case.inputs.items() if not is_link(typed)}
-    own_case = Case(case.chapter, stated, read_file=case.read_file)
+    cell_links = {cell.name: "" for cell in linked_cells(stated)}
+    stated = with_cells_taken(stated, lambda _: Linked(0.0))
+    own_case = Case(case.chapter, stated, read_file=case.read_file, cell_links=cell_links)
     return list(_digests(chapter, own_case, read_inputs(chapter, own_case, problems=[])).values())
 
 
@@ -37,8 +40,20 @@ def _digests(chapter: Chapter, case: Case, scope: Scope) -> Mapping[str, str]:
     inputs = chapter.inputs
     stated = [name for name in inputs if name in case.inputs and not isinstance(case.inputs[name], Linked)]
     return {
-        name: _digest(chapter, inputs[name], scope.values[name]) for name in stated if scope.values[name] is not INVALID
+        name: _digest(chapter, inputs[name], _own_part(name, scope.values[name], case))
+        for name in stated
+        if scope.values[name] is not INVALID
     }
+
+
+def _own_part(name: str, value: Any, case: Case) -> Any:
+    """Return a value without the cells that it takes from elsewhere."""
+    if not case.cell_links or not isinstance(value, Table):
+        return value
+    return [
+        [cell for key, cell in row.items() if f"{name}.{number}.{key}" not in case.cell_links]
+        for number, row in enumerate(value, start=1)
+    ]
 
 
 def _digest(chapter: Chapter, item: Input, value: Any) -> str:

@@ -14,6 +14,7 @@ from typing import Any
 from handbook.case.case import Case, parse_case, read_beside
 from handbook.case.drive_file import DRIVE, is_link
 from handbook.case.example_values import digests_of
+from handbook.case.rows import inline_rows
 from handbook.case.values import expected_form
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Example, Input
@@ -88,7 +89,7 @@ def starter_inputs(chapter: Chapter, filename: str) -> tuple[dict[str, Any], dic
     inputs = dict(first_example(chapter).inputs)
     tables = {}
     for name, typed in inputs.items():
-        if name in chapter.inputs and chapter.inputs[name].kind == "table":
+        if name in chapter.inputs and chapter.inputs[name].kind == "table" and inline_rows(typed) is None:
             source = table_source(name, typed)
             copy = f"{Path(filename).stem}-{name}{Path(source.name).suffix}"
             tables[copy] = read_beside(chapter.folder, source.file)
@@ -99,6 +100,8 @@ def starter_inputs(chapter: Chapter, filename: str) -> tuple[dict[str, Any], dic
 def toml_value(value: Any) -> str:
     if isinstance(value, Mapping):
         return "{ " + ", ".join(f"{key} = {toml_value(each)}" for key, each in value.items()) + " }"
+    if isinstance(value, list) and any(isinstance(row, Mapping) for row in value):
+        return "[\n" + "".join(f"  {toml_value(row)},\n" for row in value) + "]"
     return json.dumps(value, ensure_ascii=False)
 
 
@@ -116,6 +119,7 @@ def starter_text(chapter: Chapter, inputs: Mapping[str, Any]) -> str:
     lines += [*(f'# {key} = ""' for key in _REPORT_KEYS), '# logo = "logo.png"', "", "[inputs]"]
     for name, item in chapter.inputs.items():
         need = "" if item.required else " Optional."
+        need += f" Or name {' and '.join(name.name for name in item.filling.names)}." if item.filling else ""
         about = plain_text(f"{item.title}: {expected_form(item)}.{need} {item.help}")
         lines += textwrap.wrap(about, 100, initial_indent="# ", subsequent_indent="# ")
         lines += [f"{name} = {toml_value(inputs[name])}" if name in inputs else f"# {name} = {_default(item)}", ""]

@@ -1,15 +1,21 @@
 """Reading each typed input as the kind of value that its chapter declares."""
 
+import math
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from handbook.case.case import Case, typed_text
+from handbook.case.cell_links import Scaled
 from handbook.case.drive_file import is_link
+from handbook.case.rows import read_rows, row_name
 from handbook.case.title_block import REPORT_KEYS
 from handbook.chapter.chapter import Chapter
+from handbook.chapter.filling import is_filled, other_way
 from handbook.chapter.items import BOUND_WORDS, Input
+from handbook.chapter.rows import Rows
 from handbook.errors import InputError, suggest
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
@@ -49,13 +55,28 @@ def read_inputs(chapter: Chapter, case: Case, problems: list[str]) -> Scope:
         try:
             if name in case.inputs:
                 values[name] = _read_or_recall(item, case.inputs[name], case)
+            elif isinstance(item, Rows) and not item.required:
+                values[name] = read_value(item, [], case)
+            elif item.filling and is_filled(item, _names_read(item.filling.names, case)):
+                continue
             elif item.default is not None:
                 values[name] = item.default
             elif item.required:
-                raise InputError(f"missing; give it as {expected_form(item)}")
+                raise InputError(f"missing; give it as {expected_form(item)}{other_way(item, case.inputs)}")
         except InputError as error:
             problems += [f"{name}: {problem}" for problem in error.problems]
             values[name] = INVALID
+    return Scope(values, case.inputs)
+
+
+def _names_read(names: Iterable[Input], case: Case) -> Scope:
+    """Return the names that a case states, wherever they stand among its inputs."""
+    values = {}
+    for item in (item for item in names if item.name in case.inputs):
+        try:
+            values[item.name] = read_value(item, case.inputs[item.name], case)
+        except InputError:
+            values[item.name] = INVALID
     return Scope(values, case.inputs)
 
 
@@ -68,6 +89,14 @@ def doubtful_points(chapter: Chapter, case: Case, problems: list[str]) -> list[s
         for name, typed in stated
         for each in (typed if isinstance(typed, list) else [typed])
         if isinstance(each, str) and (chapter.inputs[name].kind == "number" or isinstance(typed, list))
+    ]
+    texts += [
+        (f"{name}: row {number}, column {key}", cell)
+        for name, typed in case.inputs.items()
+        if isinstance(item := chapter.inputs.get(name), Rows) and isinstance(typed, list)
+        for number, row in enumerate(typed, start=1)
+        for key, cell in (row.items() if isinstance(row, dict) else ())
+        if isinstance(cell, str) and key in item.fields and item.fields[key].item.kind == "number"
     ]
     texts += [
         (f"[tolerances] {name}", each)
@@ -108,19 +137,23 @@ def _read_or_recall(item: Input, typed: Any, case: Case) -> Any:
 
 
 def read_value(item: Input, typed: Any, case: Case) -> Any:
+    if isinstance(typed, Scaled):
+        if item.kind != "number" or type(typed.times) not in (int, float) or not math.isfinite(typed.times):
+            raise InputError("only a number can be linked, and `times` is a plain number")
+        return typed.times * read_value(item, typed.typed, case)
     if isinstance(typed, Linked):
         if item.whole and not isinstance(typed.value, Undefined) and not float(typed.value).is_integer():
             raise InputError(f"{typed.value:g} is not a whole number")
         return typed.value
     if is_link(typed):
         raise InputError("only a section of a drive can take an input from elsewhere")
+    if isinstance(item, Rows):
+        return read_rows(item, typed, case.read_file, lambda cell, text: read_value(cell, text, case))
     match item.kind:
+        case "choice" if not item.options:
+            return row_name(typed)
         case "choice":
-            word = re.sub(r"[\s_-]+", "-", typed_text(typed).strip().casefold())
-            by_word = {re.sub(r"[\s_-]+", "-", option.casefold()): option for option in item.options}
-            if word not in by_word:
-                raise InputError(f"'{typed_text(typed)}' is not {expected_form(item)}")
-            return by_word[word]
+            return _read_option(item, typed_text(typed))
         case "condition":
             if (word := typed_text(typed).strip().casefold()) not in YES_NO:
                 raise InputError(f"'{typed_text(typed)}' is not {expected_form(item)}")
@@ -138,6 +171,15 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
     if item.whole and not value.is_integer():
         raise InputError(f"{typed} is not a whole number")
     return value
+
+
+def _read_option(item: Input, typed: str) -> str:
+    """Return the option that is typed. Letter case does not count, nor do spaces if that leaves no doubt."""
+    for joint in ("-", ""):
+        word, *words = (re.sub(r"[\s_-]+", joint, text.strip().casefold()) for text in (typed, *item.options))
+        if words.count(word) == 1:
+            return list(item.options)[words.index(word)]
+    raise InputError(f"'{typed}' is not {expected_form(item)}")
 
 
 def _read_list(item: Input, typed: Any, case: Case) -> list[float]:
@@ -185,7 +227,12 @@ def bound_text(item: Input, bound: Expr, scope: Scope | None = None) -> str:
 
 
 def expected_form(item: Input) -> str:
+    if isinstance(item, Rows):
+        columns = ", ".join(column.name for column in item.columns)
+        return f"rows in square brackets, or the name of a CSV file or a workbook, with the columns {columns}"
     match item.kind:
+        case "choice" if not item.options:
+            return "a name in quotes"
         case "choice":
             return "one of " + ", ".join(f'"{option}"' for option in item.options)
         case "condition":

@@ -1,19 +1,21 @@
 """A chapter: what it computes and says, with its tables, its parts and the chapters that it includes."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from handbook.chapter.data_tables import DataTable, data_table
-from handbook.chapter.declare import Cite
+from handbook.chapter.declare import Cite, declared_unit
 from handbook.chapter.description import Description
+from handbook.chapter.filling import Unsafe, fill
 from handbook.chapter.inclusion import Included
 from handbook.chapter.items import Column, Extremes, Input, OrderLine, Step
 from handbook.chapter.register import Part, Register, enter
 from handbook.chapter.selection import Selection
 from handbook.chapter.sources import as_citation
+from handbook.chapter.two_way import TwoWayTable
 from handbook.errors import ChapterError, author_line, suggest
 from handbook.formula.data import Search
 from handbook.formula.expr import Expr, Operand, Variable, built, condition
@@ -172,6 +174,37 @@ class Chapter(Register, Description):
         Read by band, each row holds up to its key. The first begins at `start`, or just `over` a value.
         """
         return enter(self.data_tables, name, data_table(name, title, columns, rows, start, over, as_citation(cite)))
+
+    def two_way(
+        self,
+        name: str,
+        title: str,
+        *,
+        down: Sequence[float | str],
+        across: Sequence[float | str],
+        values: Sequence[Sequence[float | str]],
+        unit: str = "",
+        cite: Cite,
+    ) -> TwoWayTable:
+        """Declare a table with two keys. Each side lists the options of a choice, or the upper ends of bands."""
+        return TwoWayTable(name, title, declared_unit(unit), down, across, values, as_citation(cite))
+
+    def fill(
+        self,
+        item: Input,
+        formula: Expr,
+        *,
+        by: Sequence[Input],
+        unsafe_if: Unsafe = "higher",
+        when: Expr | None = None,
+        own_for: Collection[str] = (),
+    ) -> None:
+        """Give an input a formula's value where the case states all the names `by`, and does not type it.
+
+        A typed value that is `unsafe_if` "higher" or "lower" than that draws a warning. Call this before the input
+        is used. The report says that the value is this handbook's own for the names in `own_for`.
+        """
+        fill(self, item, formula, by, unsafe_if, when, own_for)
 
     def series(self, name: str, title: str, unit: str, values: Sequence[float | str], *, cite: Cite) -> DataTable:
         """Standard sizes, to `round_up` to."""

@@ -5,13 +5,17 @@ from typing import Any, TypeVar
 
 from handbook.chapter.data_tables import constant_in
 from handbook.chapter.items import Check, Column, Input, Item, Note, Output, Procedure, Rule, Step, stated_value
+from handbook.chapter.marks import value_mark
+from handbook.chapter.row_conditions import applies_to_some_row, first_row_against, name_of_row, worst_row
+from handbook.chapter.rows import NAME, ComputedRows, RowColumn, Rows, letter_of
 from handbook.chapter.signatures import refuse_wrong_parameters
-from handbook.chapter.sizes import is_size
+from handbook.chapter.sizes import has_size, is_size
 from handbook.chapter.sources import STANDINGS, Citation, Reference, Standing, as_citation
 from handbook.errors import ChapterError, InputError, suggest
 from handbook.formula.data import Properties
 from handbook.formula.expr import Constant, Expr, Kind, Operand, Variable, apply, built, condition, number
 from handbook.formula.functions import between, given, quantity
+from handbook.formula.over_rows import in_row, only_list, open_lists, over
 from handbook.formula.printed import printed_value
 from handbook.formula.rotation import measure_of
 from handbook.formula.temperatures import are_differences, points_in
@@ -102,6 +106,11 @@ class Declarations:
 
     def _named(self, name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
         """Return the name, symbol, title and units of a new quantity."""
+        return self._own_names(name, symbol, title, unit, us)
+
+    @staticmethod
+    def _own_names(name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
+        """Return the same as the author gives them, without the ending of a part."""
         declared = declared_unit(unit)
         us_unit = declared_unit(us, declared) if us else None
         return {"name": name, "symbol": as_symbol(symbol), "title": title, "unit": declared, "us_unit": us_unit}
@@ -164,10 +173,18 @@ class Declarations:
             raise ChapterError(f"the {role} of {item.name}: {error}") from None
 
     def choice(
-        self, name: str, title: str, options: Mapping[str, str], *, default: str | None = None, help: str = ""
+        self,
+        name: str,
+        title: str,
+        options: Mapping[str, str],
+        *,
+        default: str | None = None,
+        optional: bool = False,
+        help: str = "",
     ) -> Input:
         """One of several words; `options` maps each to its meaning. Test it with `.equals("word")`."""
         item = Input(**self._named(name, "", title), kind="choice", options=options, default=default, help=help)
+        item.optional = optional
         if default is not None:
             item.equals(default)
         return self._add(item)
@@ -225,6 +242,37 @@ class Declarations:
         named = self._named(name, "", title)
         return self._add(Input(**named, kind="table", columns=tuple(columns), other_columns=others, help=help))
 
+    def rows(
+        self,
+        name: str,
+        title: str,
+        *,
+        named: bool = True,
+        fewest: int = 1,
+        most: int = 50,
+        letter: str = "i",
+        reserved: Sequence[str] = (),
+        help: str = "",
+    ) -> Rows:
+        """Declare a list of rows for formulas to range over. If it may have none, it is optional.
+
+        Each row of a `named` list has a name of its own, which is none of the `reserved`.
+        `letter` stands for a row in printed formulas.
+        """
+        item = Rows(**self._named(name, "", title), owner=self, fewest=fewest, most=most, letter=letter, help=help)
+        item.reserved = tuple(reserved)
+        item.columns = (NAME,) if named else ()
+        item.default = None if fewest else ()
+        return self._add(item)
+
+    def text(self, name: str, title: str, *, default: str | None = None, help: str = "") -> Input:
+        """Declare a short text that the case states, such as the name of a row."""
+        return self._add(Input(**self._named(name, "", title), kind="choice", default=default, help=help))
+
+    def output_rows(self, name: str, title: str, *, letter: str = "i") -> ComputedRows:
+        """Declare a list of named rows that a procedure gives, for formulas to range over. Declare its columns next."""
+        return self._add(ComputedRows(**self._named(name, "", title), owner=self, letter=letter, columns=(NAME,)))
+
     def variable(self, name: str, symbol: str, unit: str, title: str) -> Variable:
         """A free variable, such as time. A step that uses it is printed and plotted, but has no result."""
         return self._add(Variable(**self._named(name, symbol, title, unit)))
@@ -252,6 +300,8 @@ class Declarations:
         `like` takes the units, citation and standing from another step.
         A `chosen` step is a size of the machine. All load cases get the greatest that any of them needs, and
         tolerances leave it as it is. A step that rounds up to a series is chosen without being told.
+
+        A formula of a list's columns gives a result for each row. If `when` names them too, it picks the rows.
         """
         if like is not None:
             unit, us = unit or str(like.unit), us or str(like.us_unit or "")
@@ -264,6 +314,13 @@ class Declarations:
         if points_in(expr) == 0 and (not named["unit"].offset or _has_points(expr)):
             # One temperature less another is a difference, whichever scale the author named.
             named |= {key: named[key].as_difference for key in ("unit", "us_unit") if named[key]}
+        if (rows := only_list(f"the formula of {name}", expr, when)) is not None:
+            if chosen or has_size(expr):
+                raise ChapterError(f"{name} cannot choose a size for each row; choose one for the greatest need")
+            picks_rows = bool(open_lists(when))
+            expr = over("each", rows, expr, where=when if picks_rows else None, letter=letter_of(rows))
+            named |= {"kind": "list", "rows": None if picks_rows else rows}
+            when = None if picks_rows else when
         is_symbolic = any(source.op == "variable" for source in expr.sources())
         is_chosen = (chosen or is_size(expr)) and not is_symbolic
         step = Step(
@@ -291,11 +348,15 @@ class Declarations:
         labels: Mapping[int, str] | None = None,
         us: str = "",
         text: bool = False,
+        rows: Rows | None = None,
     ) -> Output:
-        """A number that a procedure gives, or a list of `many`, or a `text`. `labels` prints whole numbers as words."""
-        kind: Kind = "choice" if text else "list" if many else "number"
+        """A number that a procedure gives, or a list of `many`, or a `text`. `labels` prints whole numbers as words.
+
+        With `rows`, it is a number for each row of that list, and formulas can use it like one of its columns.
+        """
+        kind: Kind = "choice" if text else "list" if many or rows is not None else "number"
         named = self._named(name, symbol, title, unit, us)
-        return self._add(Output(**named, kind=kind, key=key, labels=labels or {}))
+        return self._add(Output(**named, kind=kind, key=key, labels=labels or {}, rows=rows))
 
     def output_table(
         self,
@@ -371,8 +432,15 @@ class Declarations:
         """A condition that decides the verdict; with `required=False`, a recommendation that only warns.
 
         A `guard` only sees that the parts fit, or that the model applies. Page one sums up those that hold.
+        A condition on a list's columns must hold in every row that meets `when`, and the report names the worst.
         """
         named = self._named(name, "", title)
+        if (rows := only_list(f"the check {name}", test, when)) is not None:
+            worst = self._add(
+                Variable(op="place", name=f"{named['name']}_row", definition=worst_row(rows, condition(test), when))
+            )
+            named["title"] += f": {self._row_mark(f'{worst.name}_name', rows, worst)}"
+            test, when = in_row(test, rows, worst), applies_to_some_row(rows, when)
         shown_in = _check_unit(unit, condition(test).args) if unit else None
         dimension = next((arg.dimension for arg in condition(test).args if arg.dimension != NUMBER), NUMBER)
         if shown_in and shown_in.dimension != dimension:
@@ -381,9 +449,27 @@ class Declarations:
         test = self._with_sizes_named(test)
         return self._add(Check(named["name"], test, named["title"], required, self._text(remedy), *parts))
 
-    def require(self, test: Expr, message: str) -> None:
-        """Refuse as bad input a case for which the condition is false."""
-        self._add(Rule(condition(test), self._text(message)))
+    def require(self, test: Expr, message: str, *, column: RowColumn | None = None) -> None:
+        """Refuse as bad input a case for which the condition is false.
+
+        If it is about a list's rows, the message begins with the list, the first row at fault and the `column`.
+        """
+        message = self._text(message)
+        if (rows := only_list("this rule", test)) is not None:
+            row = first_row_against(rows, condition(test))
+            mark = self._row_mark(f"{rows.name}_fault_{self._item_count()}", rows, row)
+            place = mark if column is None else f"{mark}, column {column.key}"
+            test, message = ~built("defined", row), f"{rows.name}: {place}: {message}"
+        self._add(Rule(condition(test), message))
+
+    def _row_mark(self, name: str, rows: Variable, row: Expr) -> str:
+        """Return the `{{...}}` that prints the name of a row."""
+        label = Variable(op="place", name=name, kind="choice", title="the worst row", definition=name_of_row(rows, row))
+        return value_mark(self._add(label).name)
+
+    def _item_count(self) -> int:
+        """Return how many items the chapter has so far."""
+        raise NotImplementedError
 
     def note(self, name: str, text: str, *, when: Expr | None = None, warning: bool = False) -> None:
         """A sentence printed where the template places it, if `when` holds. A warning stands on page one."""

@@ -125,19 +125,21 @@ class Description:
             correction for correction in self.corrections if version_order(correction.version) > version_order(version)
         ]
 
-    def figure(self, name: str, caption: str) -> Callable[[_Function], _Function]:
-        """Decorate a function without arguments that returns a `Drawing`."""
-        return self._picture(name, caption, is_plot=False, when=None)
+    def figure(self, name: str, caption: str, *, of_case: bool = False) -> Callable[[_Function], _Function]:
+        """Decorate a function that returns a `Drawing`. It takes no argument; or, if `of_case`, a `Calculation`."""
+        return self._picture(name, caption, is_plot=of_case, when=None, of_case=of_case)
 
     def plot(self, name: str, caption: str, *, when: Expr | None = None) -> Callable[[_Function], _Function]:
         """Decorate a function that takes a `Calculation` and returns a `Plot` or a `HeatMap`."""
         return self._picture(name, caption, is_plot=True, when=None if when is None else condition(when))
 
-    def _picture(self, name: str, caption: str, is_plot: bool, when: Expr | None) -> Callable[[_Function], _Function]:
+    def _picture(
+        self, name: str, caption: str, is_plot: bool, when: Expr | None, of_case: bool = False
+    ) -> Callable[[_Function], _Function]:
         """Return the decorator that enters a schematic or a plot."""
 
         def register(function: _Function) -> _Function:
-            enter(self.figures, name, Figure(name, caption, function, is_plot, when))
+            enter(self.figures, name, Figure(name, caption, function, is_plot, when, of_case))
             return function
 
         return register

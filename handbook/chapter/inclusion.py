@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, TypeVar, cast
 
 from handbook.chapter.items import BOUND_WORDS, Check, Input, Item, Note, OrderLine, Output, Procedure, Rule, Step
 from handbook.chapter.marks import VALUE_MARK, value_mark, with_subscript
+from handbook.chapter.rows import OverRows
 from handbook.chapter.selection import Selection
 from handbook.chapter.sources import Correction
 from handbook.errors import ChapterError, suggest
@@ -138,7 +139,7 @@ class Included:
         if isinstance(link, Variable):
             return link
         # A default that is a formula follows the other chapter's own values, so it needs a quantity of its own.
-        if shared is not None and (variable.definition is None or variable.kind != "number"):
+        if shared is not None and variable.definition is None:
             return shared
         name, symbol = self.prefix + variable.name, with_subscript(variable.symbol, self._subscript)
         if link is None:
@@ -175,7 +176,11 @@ class Included:
         own_input.help = self.text(item.help)
         if item.kind == "number":
             own_input.bounds = tuple(self.formula(bound) for bound in item.bounds)
-        if (shared := self._shares.get(item.name)) is not None and own_input.definition is not None:
+        if (
+            (shared := self._shares.get(item.name)) is not None
+            and own_input.definition is not None
+            and item.kind == "number"
+        ):
             own_input.definition = built("choose", built("given", shared), shared, own_input.definition)
         return [own_input]
 
@@ -200,6 +205,18 @@ class Included:
         new.when = self._optional(variable.when)
         if isinstance(new, Step) and new.definition is not None:
             new.formula = new.definition
+        if variable.rows is not None:
+            new.rows = self.own(variable.rows)
+        if isinstance(new, OverRows):
+            new.worked_rows = tuple(map(self.formula, new.worked_rows))
+        if isinstance(new, Input) and new.filling is not None:
+            new.filling = replace(
+                filling := new.filling,
+                names=tuple(map(self.own, filling.names)),
+                condition=self.formula(filling.condition),
+                value=self.own(filling.value),
+                default=self._optional(filling.default),
+            )
         if isinstance(new, Output):
             new.uses = tuple(self.own(used) for used in new.uses)
         return new
@@ -213,7 +230,13 @@ class Included:
         if isinstance(node, Variable):
             return self._quantities[node]
         if node.op == "given":
-            return self._is_given(cast(Variable, node.args[0]))
+            is_typed = self._is_given(cast(Variable, node.args[0]))
+            if len(node.args) == 1 or is_typed.op != "given":
+                return is_typed
+            return built("given", is_typed.args[0], self.formula(node.args[1]))
+        if node.op == "apart":
+            apart = replace(node.data, formula=self.formula(node.data.formula))
+            return built("apart", *map(self.formula, node.args), data=apart)
         if node.op != "only_if" and not isinstance(node.data, Search):
             return None
         args = tuple(self.formula(arg) for arg in node.args)
@@ -232,7 +255,7 @@ class Included:
     def _search(self, search: Search) -> Search:
         """Return the host's counterpart of a search, the same one each time."""
         if search not in self._searches:
-            self._searches[search] = replace(
-                search, variable=self._quantities[search.variable], reason=self.text(search.reason)
-            )
+            # The free variable of a sum over rows is no quantity of the chapter.
+            variable = self._quantities.get(search.variable, search.variable)
+            self._searches[search] = replace(search, variable=variable, reason=self.text(search.reason))
         return self._searches[search]

@@ -55,6 +55,22 @@ class Column:
     if_repeated: str = ""
 
 
+@dataclass(frozen=True, eq=False)
+class Filling:
+    """How some `names` fill an input: with `value`, where `condition` holds.
+
+    `default` is the input's own formula, and `is_needed` says that it has no default at all.
+    For the names in `own_for`, the value is this handbook's own.
+    """
+
+    names: tuple["Input", ...]
+    condition: Expr
+    value: Variable
+    default: Expr | None
+    is_needed: bool
+    own_for: frozenset[str]
+
+
 @dataclass(eq=False, repr=False, kw_only=True)
 class Input(Variable):
     """A value that the case states. A default that is a formula is held in `definition`."""
@@ -75,6 +91,7 @@ class Input(Variable):
     order: tuple[str, ...] = ()
     # Whether it describes the machine, or what the machine must do. Empty where the chapter does not say.
     role: Role = ""
+    filling: Filling | None = None
 
     def prerequisites(self) -> list[Variable]:
         """Return the quantities that its default and its bounds need."""
@@ -85,7 +102,9 @@ class Input(Variable):
 
     @property
     def required(self) -> bool:
-        """Whether a case must state it."""
+        """Whether a case must state it, or name what fills it."""
+        if self.filling is not None:
+            return self.filling.is_needed
         return not self.optional and self.default is None and self.definition is None
 
     @property
@@ -100,7 +119,7 @@ class Input(Variable):
         """Return the condition that it has a value, or for a choice, that an option is chosen."""
         if self.kind != "choice":
             return super().equals(other)
-        if not isinstance(other, str) or other not in self.options:
+        if not isinstance(other, str) or (self.options and other not in self.options):
             raise ChapterError(f"{other!r} is no option of {self.name}{suggest(str(other), self.options)}")
         return built("is", self, text=other)
 
@@ -237,6 +256,8 @@ class Figure:
     draw: Callable[..., Any]
     is_plot: bool
     when: Expr | None = None
+    # A schematic that is drawn from a calculation, as a plot is.
+    of_case: bool = False
     where: str = field(default_factory=author_line)
 
 

@@ -8,10 +8,12 @@ from handbook.chapter.declare import Declarations
 from handbook.chapter.items import Check, Input, Item, Note, Output, Procedure, Step
 from handbook.chapter.marks import VALUE_MARK, value_mark, with_subscript
 from handbook.chapter.negative_divisors import negative_divisor_note
-from handbook.chapter.pitfalls import conditions_of, refuse_wrong_units
+from handbook.chapter.pitfalls import conditions_of, formulas_of, refuse_wrong_units
+from handbook.chapter.rows import RowColumn
 from handbook.chapter.sizes import with_sizes_replaced
 from handbook.errors import ChapterError, suggest
 from handbook.formula.expr import Expr, Variable
+from handbook.formula.over_rows import open_lists
 
 _Item = TypeVar("_Item", bound=Item)
 _Entry = TypeVar("_Entry")
@@ -76,6 +78,9 @@ class Register(Declarations):
             self.notes[note.name] = note
         return item
 
+    def _item_count(self) -> int:
+        return len(self.items)
+
     def _register(self, item: Item) -> None:
         """Enter an item under its name, which no other of its kind may have."""
         if isinstance(item, Step) and item.name in self.procedures:
@@ -108,6 +113,10 @@ class Register(Declarations):
 
     def _check_order(self, item: Item) -> None:
         """Items are computed in the order declared, so each may use only what stands before it."""
+        if lists := open_lists(*formulas_of(item)):
+            raise ChapterError(
+                f"this needs one value, and has one for each row of {lists[0].name}; use any() or total()"
+            )
         for test in conditions_of(item):
             if free := [source for source in test.sources() if source.op == "variable"]:
                 raise ChapterError(
@@ -117,7 +126,7 @@ class Register(Declarations):
         if isinstance(item, Input) and any(isinstance(source, Output) for source in item.sources()):
             raise ChapterError(f"the default of '{item.name}' cannot come from a procedure; use choose() in a step")
         # These are evaluated once everything else is known.
-        if isinstance(item, Note | Output):
+        if isinstance(item, Note | Output | RowColumn):
             return
         if isinstance(item, Check):
             self._refuse_foreign(item.condition.variables())
@@ -141,6 +150,9 @@ class Part(Declarations):
 
     def _add(self, item: _Item) -> _Item:
         return self._chapter._add(item)
+
+    def _item_count(self) -> int:
+        return self._chapter._item_count()
 
     def _with_sizes_named(self, formula: Expr) -> Expr:
         return self._chapter._with_sizes_named(formula)

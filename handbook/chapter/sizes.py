@@ -13,9 +13,14 @@ def is_size(formula: Expr) -> bool:
     return any(rounds_up) and all(branch.op in ("input", "constant") for branch in others)
 
 
+def has_size(formula: Expr) -> bool:
+    """Return whether a formula rounds anything up to a standard size."""
+    return any(_rounds_up(node) for node in formula.walk())
+
+
 def with_sizes_replaced(formula: Expr, named_size: Callable[[Expr], Expr]) -> Expr:
     """Return a formula with what `named_size` gives in place of each rounding to a standard size."""
-    if not any(_rounds_up(node) for node in formula.walk()):
+    if not has_size(formula):
         return formula
     named: dict[Expr, Expr] = {}
 

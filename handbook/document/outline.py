@@ -73,6 +73,7 @@ class _Placer:
             "plot": self._placing("figure", chapter.figures),
             "note": self._placing("note", chapter.notes),
             "table": self._placing("table", tables),
+            "columns": self._placing_columns,
             "included": self._placing_included,
             "sym": self._naming("sym", chapter.variables),
             "formula": self._naming("formula", chapter.steps),
@@ -96,6 +97,13 @@ class _Placer:
             else []
         )
         return "".join(self.block(Slot("step", size.name)) for size in sizes) + self.block(slot)
+
+    def _placing_columns(self, *names: str) -> str:
+        """Place one table of several quantities that each have a value for every row of the same list."""
+        known = {name: variable.rows for name, variable in self.chapter.variables.items() if variable.rows is not None}
+        if len({known[_known("columns", name, None, known)] for name in names}) != 1:
+            raise ChapterError("columns() takes quantities of one list of rows")
+        return self.block(Slot("columns", " ".join(names)))
 
     def _placing_included(self, prefix: str) -> str:
         """Place the steps, checks and notes of an included chapter, in the order in which it declares them."""
@@ -174,3 +182,9 @@ def _forgotten(chapter: Chapter, outline: Outline) -> list[str]:
         *(Slot(kind) for kind in ("inputs", "assumptions", "limits") if getattr(chapter, kind)),
     ]
     return [f"{slot.kind}({slot.name and repr(slot.name)})" for slot in due if slot not in outline.slots]
+
+
+def printed_tables(chapter: Chapter) -> list[str]:
+    """Return the names of the tables that a report prints: those that the template places, and every input."""
+    inputs = [name for name, item in chapter.inputs.items() if item.kind == "table"]
+    return list(dict.fromkeys([*outline_of(chapter).names("table"), *inputs]))

@@ -11,6 +11,7 @@ from handbook.calculation.checks import Outcome, printed_utilisation, severity
 from handbook.calculation.links import owner
 from handbook.case.case import typed_text
 from handbook.case.drive_file import VALUES, is_link
+from handbook.case.rows import inline_rows
 from handbook.document.direction import directed
 from handbook.document.flow import flow_diagram
 from handbook.document.machine import parts_to_order
@@ -141,7 +142,10 @@ class Overview:
 
 def _linked_with(name: str, reports: Mapping[str, Report]) -> set[str]:
     """Return the sections that take a value from this one, or give it one."""
-    givers = {other: set(map(owner, report.calculation.case.links.values())) for other, report in reports.items()}
+    givers = {
+        other: set(map(owner, [*report.calculation.case.links.values(), *report.calculation.case.cell_links.values()]))
+        for other, report in reports.items()
+    }
     return {other for other in reports if other in givers[name] or name in givers[other]}
 
 
@@ -165,5 +169,5 @@ def _stated(calculation: Calculation, name: str, typed: object, units: str) -> s
         return f"from {typed['from']}"
     variable = calculation.chapter.variables.get(name)
     if variable is not None and variable.kind == "table":
-        return table_source(name, typed).name
+        return table_source(name, typed).name if inline_rows(typed) is None else calculation.text(name, units)
     return typed_text(typed) if variable is None else calculation.text(name, units)

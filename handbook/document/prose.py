@@ -7,6 +7,8 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
+from handbook.calculation.examples import calculate_example
+from handbook.case.starter import first_example
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Figure, Procedure, Step
 from handbook.chapter.marks import VALUE_MARK
@@ -45,7 +47,9 @@ class Prose:
         return True
 
     def value(self, name: str) -> Markup:
-        return self.symbol(self.chapter.variable_named(name, self.chapter.where))
+        """Return what a text shows for `{{name}}` where there is no case: the symbol."""
+        variable = self.chapter.variable_named(name, self.chapter.where)
+        return escape(variable.title) if variable.op == "place" and variable.kind == "choice" else self.symbol(variable)
 
     def body(self) -> Markup:
         return self.outline.fill(self._fill)
@@ -90,6 +94,11 @@ class Prose:
 
     def symbol(self, variable: Variable) -> Markup:
         return self.medium.inline(symbol_of(variable))
+
+    def column_head(self, symbol: Node, quantity: Variable) -> Markup:
+        """Return the heading of a column of the working: a symbol and its unit."""
+        unit = quantity.unit_in(self.units)
+        return self.medium.inline(symbol) + (f", {unit.printed}" if unit.terms else "")
 
     def number(self, name: str) -> str | None:
         """Steps and figures are each numbered as they appear; one that does not apply has no number."""
@@ -153,12 +162,19 @@ class Prose:
 
     @property
     def first_schematic(self) -> Figure | None:
-        return next((each for each in self.chapter.figures.values() if not each.is_plot), None)
+        """The figure that stands for the chapter."""
+        return next((figure for figure in self.chapter.figures.values() if figure.of_case or not figure.is_plot), None)
+
+    def schematic_scene(self, figure: Figure) -> Scene:
+        """Return a schematic. With no case at hand, one that needs a case shows the worked example."""
+        if not figure.of_case:
+            return schematic(figure)
+        return scene_of(figure, self.units, calculate_example(self.chapter, first_example(self.chapter)))
 
     @cached_property
     def thumbnail(self) -> Markup:
         figure = self.first_schematic
-        return self.medium.picture(schematic(figure), _description(figure)) if figure else Markup()
+        return self.medium.picture(self.schematic_scene(figure), _description(figure)) if figure else Markup()
 
     def maths_lines(self, formulas: Iterable[str]) -> list[Any]:
         return [chain_of(parse_maths(formula)) for formula in formulas]

@@ -1,8 +1,9 @@
 """A chapter's text with one case worked into it."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from markupsafe import Markup, escape
 
@@ -11,24 +12,30 @@ from handbook.calculation.checks import Outcome, printed_utilisation
 from handbook.calculation.comparison import check_unit, sides_of
 from handbook.calculation.texts import listed, value_text
 from handbook.case.case import typed_text
+from handbook.case.rows import inline_rows
 from handbook.chapter.declare import cited_tables
-from handbook.chapter.items import Column, Input, Output, Procedure, Step
+from handbook.chapter.filling import is_filled, own_default
+from handbook.chapter.items import Column, Figure, Input, Output, Procedure, Step
+from handbook.chapter.rows import NAME, OverRows
 from handbook.chapter.selection import Miss
 from handbook.chapter.sources import Citation
 from handbook.document.direction import directed
+from handbook.document.filled import filled_remark, replaced_remark
 from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
 from handbook.document.medium import Medium
-from handbook.document.prose import Prose
+from handbook.document.prose import Prose, scene_of
 from handbook.document.reading import account_of
+from handbook.document.row_tables import NO_VALUE, cell_text, cells_of, is_worked_by_row, tables_of, worked_rows
 from handbook.document.statements import Statement, Tag, untagged
 from handbook.document.tables import TextTable, cell_texts, column_unit
 from handbook.document.working import Chain, equal_to, work_check, work_step
 from handbook.formula.evaluate import Scope, Undefined
-from handbook.formula.expr import Expr
+from handbook.formula.expr import Expr, Variable
 from handbook.formula.printed import branch_taken, without_other_branches
+from handbook.formula.row_values import row_name
 from handbook.maths.notation import notation, symbol_of
 from handbook.maths.tex import plain_text, words_as_maths
-from handbook.maths.tree import QUAD, Atom, row
+from handbook.maths.tree import QUAD, Atom, row, word
 from handbook.scene import COLOURS, Rule, Scene
 from handbook.tables.source import table_source
 from handbook.units.printing import typographic
@@ -156,7 +163,38 @@ class Report(Prose):
         source = Markup("as the case states") if self._bypasses_table(step) else self.source(step)
         source += self._chosen_for(name)
         title, tag = self.text(step.title), self._step_tag(name, [] if step.symbolic else [step])
-        return str(self.blocks.step(self.anchor(name), self.number(name), title, source, maths, remark, tag))
+        block = self.blocks.step(self.anchor(name), self.number(name), title, source, maths, remark, tag)
+        return str(block + self.rows_working(step))
+
+    def rows_working(self, step: Step) -> Markup:
+        """Return the tables of a step's operations over rows."""
+        if step.symbolic or is_worked_by_row(step):
+            return Markup()
+        html = Markup()
+        for table in tables_of(step, branch_taken(step.formula, self.scope)[0]):
+            heads = [self.column_head(column.head, column.quantity) for column in table.columns]
+            html += Markup(self.blocks.rows(heads, cells_of(table, self.scope, self.units)))
+        return html
+
+    def columns_block(self, names: str) -> str:
+        """Return one table of several quantities of the same rows."""
+        quantities = [self.chapter.variables[name] for name in names.split()]
+        rows = self.calculation[cast(Variable, quantities[0].rows)] or ()
+        columns = [self.calculation[quantity] or [None] * len(rows) for quantity in quantities]
+        lines = [[row_name(rows, place + 1)] for place in range(len(rows))]
+        for quantity, values in zip(quantities, columns, strict=True):
+            for line, value in zip(lines, values, strict=True):
+                line.append(cell_text(quantity, value, self.units))
+        return str(
+            self.blocks.rows([self.column_head(symbol_of(quantity), quantity) for quantity in quantities], lines)
+        )
+
+    def source(self, item: Step | Procedure) -> Markup:
+        """Return a formula's standing and its source. Of several tables, only the one that this case reads is cited."""
+        if isinstance(item, Step) and item.cite in cited_tables(item.formula):
+            read = cited_tables(without_other_branches(item.formula, self.scope))
+            item = replace(item, cite=read[0]) if read else item
+        return super().source(item)
 
     def _deciding_load_case(self, name: str) -> str:
         """Return the other load case for which a size is chosen; empty if this one's own rule gives it."""
@@ -198,6 +236,10 @@ class Report(Prose):
     def step_working(self, step: Step) -> tuple[Markup, Markup]:
         """A step's maths, and why it is undefined if it is."""
         working = work_step(step, self._scope_for(step.name), self.units)
+        if is_worked_by_row(step) and (worked := list(worked_rows(step, self.scope))):
+            working.lines = []
+            for name, in_row, scope in worked:
+                working.lines += [[word(f"At {name}:")], *work_step(in_row, scope, self.units).lines]
         remark = self.text(working.undefined and f"Undefined, because {working.undefined}.")
         return self.medium.display(working.lines), remark
 
@@ -210,14 +252,19 @@ class Report(Prose):
         maths = self.medium.display(lines) if lines else ""
         title, source = self.text(procedure.title), self.source(procedure)
         tag = self._step_tag(name, procedure.gives)
-        return str(self.blocks.step(self.anchor(name), self.number(name), title, source, maths, remark, tag))
+        block = str(self.blocks.step(self.anchor(name), self.number(name), title, source, maths, remark, tag))
+        by_list = defaultdict(list)
+        for output in self.calculation.applying(procedure.gives):
+            if output.rows is not None and self.calculation[output]:
+                by_list[output.rows].append(output.name)
+        return block + "".join(self.columns_block(" ".join(names)) for names in by_list.values())
 
     def procedure_results(self, procedure: Procedure) -> tuple[list[Chain], Markup]:
         lines, remarks = [], []
         for output in self.calculation.applying(procedure.gives):
             if isinstance(value := self.scope.evaluate(output), Undefined):
                 remarks.append(f"{output.title}: undefined, because {value.reason}.")
-            elif output.kind not in ("table", "choice"):
+            elif output.kind not in ("table", "choice") and output.rows is None:
                 shown = equal_to(Atom("number", value_text(output, value, self.units)))
                 lines.append([symbol_of(output), shown, row(QUAD, words_as_maths(f"({output.title})"))])
         return lines, self.text(" ".join(remarks))
@@ -233,6 +280,9 @@ class Report(Prose):
         tag = self.tag("finding", name)
         return str(self.blocks.check(self.anchor(name), outcome.status, title, source, maths, ratio, advice, tag))
 
+    def schematic_scene(self, figure: Figure) -> Scene:
+        return scene_of(figure, self.units, self.calculation) if figure.of_case else super().schematic_scene(figure)
+
     def figure_block(self, name: str) -> str:
         figure = self.chapter.figures[name]
         return self.figure(figure, self.calculation) if self.applies(figure.when) else ""
@@ -247,9 +297,10 @@ class Report(Prose):
             symbol = self.symbol(item) if item.symbol else ""
             value, origin = self._with_source(item)
             rows.append((self.text(item.title), symbol, item.name, value, origin, self.tag("value", item.name)))
-        return str(self.blocks.inputs(rows)) + "".join(
-            map(self._reading_block, sorted(self.calculation.table_inputs()))
-        )
+        html, placed = str(self.blocks.inputs(rows)), self.outline.names("table")
+        for name in (name for name, item in self.chapter.inputs.items() if item.kind == "table"):
+            html += self._reading_block(name) + ("" if name in placed else self.table_block(name))
+        return html
 
     def _reading_block(self, name: str) -> str:
         """Return the account of how a table input was read from its file."""
@@ -278,18 +329,35 @@ class Report(Prose):
             return Markup("from {}, step\u00a0{}").format(link, other.link(step))
         return Markup('from <a href="#section-{}">{}</a>').format(other.section, link)
 
+    def _traced_cells(self, item: Input) -> Markup:
+        """Return where each linked cell of a list is taken from."""
+        remarks = []
+        for name, source in self.calculation.case.cell_links.items():
+            rows, row, key = name.split(".")
+            if rows == item.name:
+                times = self.calculation.case.inputs[rows][int(row) - 1][key].times
+                factor = "" if times == 1 else typographic(f", times {times:g}")
+                remarks.append(Markup("row {}, {} {}{}").format(row, key, self._traced(source), factor))
+        return Markup("; ").join(remarks)
+
     def _stated(self, item: Input) -> tuple[str, Markup]:
         """An input's value, and where it comes from if that is not plain."""
         shown = self.calculation.text(item.name, self.units)
         if item.name not in self.scope.given:
-            if item.definition is None:
+            if is_filled(item, self.scope):
+                return shown, filled_remark(self, item)
+            if (default := own_default(item)) is None:
                 return shown, Markup("default")
-            return shown, self._default_origin(item, item.definition) + self._chosen_for(item.name)
+            return shown, self._default_origin(item, default) + self._chosen_for(item.name)
         if link := self.calculation.case.links.get(item.name):
             return shown, self._traced(link)
         typed = self.calculation.case.inputs[item.name]
         if item.kind == "table":
-            return shown, escape(table_source(item.name, typed).name)
+            return shown, escape(table_source(item.name, typed).name) if inline_rows(
+                typed
+            ) is None else self._traced_cells(item)
+        if is_filled(item, self.scope):
+            return shown, replaced_remark(self, item)
         is_same = item.kind != "number" or _bare(typed_text(typed)) == _bare(shown)
         return shown, Markup() if is_same else escape(f"given as {typed_text(typed)}")
 
@@ -310,6 +378,8 @@ class Report(Prose):
         columns, rows = table_of(self.calculation, name)
         if not rows:
             return ""
+        if isinstance(variable, OverRows):
+            return self._list_block(variable, rows)
         title, summary = self.text(variable.title), ""
         if len(rows) > READABLE_ROWS:
             count, overview = len(rows), self._overview(variable, columns, rows)
@@ -322,6 +392,17 @@ class Report(Prose):
         cells = cell_texts(columns, rows, self.units, given=isinstance(variable, Input))
         table = TextTable(heads, titles, [column.kind in ("number", "whole") for column in columns], cells)
         return str(summary) + str(self.blocks.table(self.anchor(name), title, table, self.medium.table_body(table)))
+
+    def _list_block(self, variable: OverRows, rows: list[Row]) -> str:
+        """Return a list of rows as a table, without the columns that no row fills."""
+        columns = [column for column in variable.columns if any(row[column.name] is not None for row in rows)]
+        cells = cell_texts(columns, rows, self.units, given=isinstance(variable, Input), missing=NO_VALUE)
+        if NAME not in columns:
+            columns = [Column("row", "Row", kind="text"), *columns]
+            cells = [[str(place), *line] for place, line in enumerate(cells, start=1)]
+        heads, titles = zip(*(self._heading(column, True) for column in columns), strict=True)
+        table = TextTable(heads, titles, [column.kind == "number" for column in columns], cells)
+        return str(self.blocks.table(self.anchor(variable.name), self.text(variable.title), table, None))
 
     def _overview(self, variable: Input | Output, columns: Sequence[Column], rows: list[Row]) -> list[list[str]]:
         lines = []

@@ -8,7 +8,6 @@ from markupsafe import Markup
 from handbook.chapter.items import Procedure, Step
 from handbook.chapter.sources import STANDINGS
 from handbook.document.evidence import evidence_line
-from handbook.document.prose import schematic
 from handbook.document.report import Report
 
 
@@ -22,7 +21,12 @@ def scope_of(report: Report) -> MethodScope:
     figure = report.first_schematic
     # A worked section has its schematic on its first page anyway.
     is_repeated = report.section is not None and report.is_worked
-    picture = report.medium.picture(schematic(figure), "Schematic") if figure and not is_repeated else Markup()
+    # One that is drawn from the case's rows needs them all.
+    if figure and figure.of_case and any(report.calculation[name] is None for name in report.calculation.case.links):
+        figure = None
+    picture = (
+        report.medium.picture(report.schematic_scene(figure), "Schematic") if figure and not is_repeated else Markup()
+    )
     return MethodScope(picture, not_checked(report), proof(report))
 
 

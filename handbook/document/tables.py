@@ -29,15 +29,19 @@ def column_unit(column: Column, units: str) -> Unit:
 
 
 def cell_texts(
-    columns: Sequence[Column], rows: Sequence[Mapping[str, Any]], units: str, given: bool
+    columns: Sequence[Column], rows: Sequence[Mapping[str, Any]], units: str, given: bool, missing: str = "n/a"
 ) -> list[list[str]]:
     shown = [(column, column_unit(column, units)) for column in columns]
-    return [[_cell_text(column, unit, row[column.name], given) for column, unit in shown] for row in rows]
+    return [
+        [
+            missing if row[column.name] is None else _cell_text(column, unit, row[column.name], given)
+            for column, unit in shown
+        ]
+        for row in rows
+    ]
 
 
 def _cell_text(column: Column, unit: Unit, value: Any, given: bool) -> str:
-    if value is None:
-        return "n/a"
     if isinstance(value, datetime.date | str):
         return str(value)
     if column.labels or column.kind == "whole":

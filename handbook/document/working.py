@@ -7,6 +7,7 @@ from handbook.calculation.comparison import Sides, sides_of
 from handbook.chapter.items import Step
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
+from handbook.formula.over_rows import BINDING, is_always
 from handbook.formula.printed import (
     branch_taken,
     negated,
@@ -15,6 +16,7 @@ from handbook.formula.printed import (
     substitution_deciding,
     substitution_for,
 )
+from handbook.formula.rows import is_table
 from handbook.formula.searches import SEARCHES, at_solution, unknown
 from handbook.maths.notation import notation, symbol_of
 from handbook.maths.tree import COMMA, EQUALS, QUAD, SPACE, Atom, Node, Row, row, word
@@ -44,6 +46,11 @@ def work_step(step: Step, scope: Scope, system: str) -> Working:
     since = [[word("Since"), *_decided(reason, scope, system)] for reason in reasons]
     working = Working([*since, *problem_lines(formula), chain])
     value = scope.evaluate(step)
+    if step.kind == "list":
+        working.undefined = value.reason if isinstance(value, Undefined) else ""
+        chain += [_remark("where", formula.args[1])] * (not is_always(formula.args[1]))
+        chain += [row(QUAD, word("(no rows)"), tight=True)] * (value == [])
+        return working
     if formula.op in SEARCHES and not isinstance(value, Undefined):
         working.lines.append(_proof(step, formula, scope, system))
     if isinstance(value, Undefined):
@@ -60,7 +67,14 @@ def work_step(step: Step, scope: Scope, system: str) -> Working:
 
 def opening(step: Step, formula: Expr) -> Chain:
     """The symbol and its formula. A search has its problem on a line above instead."""
-    return [symbol_of(step)] if formula.op in SEARCHES else [symbol_of(step), equal_to(notation(formula))]
+    return [symbol_of(step)] if formula.op in SEARCHES else [_subject(step), equal_to(notation(formula))]
+
+
+def _subject(step: Step) -> Node:
+    """Return a step's symbol, with the letter of the row if it has a value for each."""
+    if step.formula.op != "each":
+        return symbol_of(step)
+    return notation(Expr("element", (step, unknown(step.formula.data))))
 
 
 def problem_lines(formula: Expr) -> list[Chain]:
@@ -108,7 +122,7 @@ def is_own_result(formula: Expr, result: Constant) -> bool:
 
 def has_numbers(formula: Expr) -> bool:
     """Whether there is arithmetic to show between a formula and its result."""
-    return bool(formula.args) and formula.op not in (*SEARCHES, "cell")
+    return bool(formula.args) and formula.op not in (*BINDING, "cell", "element", "count", "position")
 
 
 def _numbers_and_result(formula: Expr, result: Constant, scope: Scope, system: str, digits: int) -> Chain:
@@ -176,15 +190,15 @@ def _comparison(sides: Sides, passed: bool) -> Expr:
 def formula_chains(step: Step) -> list[Chain]:
     """A step without a case: one line for each of its branches."""
     chains: list[Chain] = []
-    formula = step.formula
-    while formula.op == "choose":
+    formula = step.formula.args[0] if step.formula.op == "each" else step.formula
+    while formula.op == "choose" and not is_table(formula):
         test, branch, formula = formula.args
-        chains.append([symbol_of(step), equal_to(notation(branch)), _remark("if", test)])
-    chains.append([symbol_of(step), equal_to(notation(formula))])
+        chains.append([_subject(step), equal_to(notation(branch)), _remark("if", test)])
+    chains.append([_subject(step), equal_to(notation(formula))])
     chains[-1] += [problem_lines(node)[0][-1] for node in formula.walk() if node.op in SEARCHES]
     if len(chains) > 1:
         chains[-1].append(Row((QUAD, word("otherwise")), tight=True))
-    guards = [node.args[0] for node in step.formula.walk() if node.op == "only_if"]
+    guards = [node.args[0] for node in step.formula.walk() if node.op == "only_if" and not is_always(node.args[0])]
     chains[-1] += [_remark("provided", test) for test in guards]
     return chains + ([[_remark("Applies if", step.when)]] if step.when is not None else [])
 

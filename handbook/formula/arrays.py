@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from handbook.formula import vectors
+from handbook.formula import row_arrays, vectors
 from handbook.formula.evaluate import DEEPEST_CHAIN, Scope, Undefined
 from handbook.formula.expr import Expr, Variable
 from handbook.formula.operations import OPERATIONS
@@ -79,10 +79,14 @@ class Program:
             value = self._scope.evaluate(whole) if expr is not None else Undefined("")
             if whole.kind == "table":
                 return self._register(whole, value)
+            if isinstance(value, list):
+                return self._register(whole, row_arrays.as_column(value))
             number = np.nan if isinstance(value, Undefined) else float(value)
             return self._known[number] if number in self._known else self._register(number, np.float64(number))
         if isinstance(expr, Variable):
             return self._compile_variable(expr)
+        if expr.op == "with_cells":
+            raise NeedsProcedure
         is_search = OPERATIONS[expr.op].operands == "functions"
         parts = _known_parts(expr) if is_search else expr.args
         operands = [self._compile(part) for part in parts]

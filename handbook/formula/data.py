@@ -52,7 +52,29 @@ class Properties:
 
 @dataclass(frozen=True, eq=False)
 class Cell:
-    """A column of the user's catalogue."""
+    """A column of the user's catalogue, or of a list of rows. A column of words has its `options`."""
 
     column: str
     unit: Unit
+    options: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Apart:
+    """A formula that names inputs which are declared later. It reads them only if the case states them."""
+
+    formula: Any
+    unit: Unit
+
+
+@dataclass(frozen=True, eq=False)
+class TakenCells:
+    """A list of rows in a drive, and the row, the column and the factor of each cell that follows an operand."""
+
+    table: Any
+    cells: tuple[tuple[int, str, float], ...]
+
+    def filled(self, *values: float) -> Any:
+        """Return the list with these values in those cells."""
+        changes = zip(self.cells, values, strict=True)
+        return self.table.with_cells({(row - 1, key): times * value for (row, key, times), value in changes})

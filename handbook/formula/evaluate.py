@@ -103,6 +103,8 @@ class Scope:
             return value
         if expr.op == "unknown":
             return self._unknowns[expr.data.variable]
+        if expr.op == "with_cells":
+            return expr.data.filled(*map(self.value, expr.args))
         operation = OPERATIONS[expr.op]
         if operation.operands == "lazy":
             return operation.scalar(self, expr)

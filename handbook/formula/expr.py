@@ -8,6 +8,7 @@ from graphlib import TopologicalSorter
 from typing import Any, Literal, NoReturn, Union
 
 from handbook.errors import ChapterError, author_line
+from handbook.formula.data import Cell
 from handbook.formula.operations import OPERATIONS
 from handbook.units.dimension import NUMBER, Dimension
 from handbook.units.unit import PLAIN, Unit
@@ -15,6 +16,7 @@ from handbook.units.unit import PLAIN, Unit
 Kind = Literal["number", "condition", "choice", "list", "table"]
 Operand = Union["Expr", float, Fraction]
 COMPARISONS = ("lt", "le", "gt", "ge", "eq", "ne")
+_OF_THEIR_FORMULA = ("peak", "each", "sum", "product", "greatest", "smallest")
 _NUMPY_OPERATORS = {"add": "add", "subtract": "sub", "multiply": "mul", "divide": "div", "power": "pow"}
 _NUMPY_OPERATORS |= {"less": "lt", "less_equal": "le", "greater": "gt", "greater_equal": "ge"}
 
@@ -189,7 +191,7 @@ class Expr:
     @property
     def own_unit(self) -> Unit | None:
         """The unit of what is looked up or solved for, which does not follow from the operands."""
-        return None if self.data is None or self.op == "peak" else self.data.unit
+        return None if self.data is None or self.op in _OF_THEIR_FORMULA else self.data.unit
 
     def walk(self) -> Iterator["Expr"]:
         """Yield this expression and all its parts, without looking inside the quantities that it names."""
@@ -237,6 +239,8 @@ class Variable(Expr):
     where: str = field(default_factory=author_line)
     # A size of the machine, which is chosen once for all load cases and samples.
     is_chosen: bool = False
+    # The list for each of whose rows it has a value.
+    rows: "Variable | None" = None
 
     def __post_init__(self) -> None:
         self.dimension = self.unit.dimension
@@ -274,6 +278,9 @@ class Variable(Expr):
 
 def number(operand: object) -> Expr:
     """Return an operand as an expression that gives a number, or refuse it."""
+    if isinstance(operand, Variable) and operand.rows is not None:
+        cell = Cell(getattr(operand, "key", "") if operand.op == "column" else operand.name, operand.unit)
+        return built("element", operand, this_row(operand.rows), data=cell)
     if isinstance(operand, Expr):
         if operand.kind != "number":
             raise ChapterError(f"a {operand.kind} cannot be used as a number")
@@ -288,6 +295,11 @@ def number(operand: object) -> Expr:
     if math.isclose(short := float(f"{value:.8g}"), value, rel_tol=1e-12):
         value = short
     return Constant(value=value, text=_constant_text(value))
+
+
+def this_row(rows: Variable) -> Expr:
+    """Return the number of the row of a list that a formula is about; see over_rows.py."""
+    return Expr("this_row", (rows,))
 
 
 def _constant_text(value: float) -> str:
@@ -312,7 +324,8 @@ def built(op: str, *args: Expr, text: str = "", data: Any = None) -> Expr:
     """An operation on these operands, once their dimensions are found to suit it."""
     operation = OPERATIONS[op]
     dimension = operation.dimension(*args) if data is None else operation.dimension(data, *args)
-    return Expr(op, args, dimension, "condition" if operation.is_condition else "number", text, data)
+    kind: Kind = "condition" if operation.is_condition else "list" if op in ("each", "column") else "number"
+    return Expr(op, args, dimension, kind, text, data)
 
 
 def apply(op: str, *operands: Operand, text: str = "", data: Any = None) -> Expr:

@@ -126,10 +126,13 @@ def one_of(value: Operand, *allowed: Operand) -> Expr:
 
 
 def given(optional_input: Variable) -> Expr:
-    """The condition that the case states this input itself."""
+    """The condition that the case states this input, or that a name fills it; or that a row states this column."""
+    if isinstance(optional_input, Variable) and optional_input.op == "column":
+        return apply("defined", optional_input, text="given")
     if not isinstance(optional_input, Variable) or optional_input.op != "input":
         raise ChapterError("given() takes an input")
-    return built("given", optional_input)
+    filling = getattr(optional_input, "filling", None)
+    return built("given", optional_input, *([filling.condition] if filling else []))
 
 
 def defined(formula: Expr) -> Expr:

@@ -6,13 +6,13 @@
 import math
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
 from typing import Any, Literal
 
 from handbook.errors import ChapterError
-from handbook.formula import scalars
+from handbook.formula import row_values, scalars
 from handbook.formula.scalars import NoValue, subtract
 from handbook.units.dimension import NUMBER, Dimension
 
@@ -109,6 +109,18 @@ def _of_peak(search: Any, formula: Any, *ends: Any) -> Dimension:
     return formula.dimension  # type: ignore[no-any-return]
 
 
+def _of_terms(_: Any, term: Any, *__: Any) -> Dimension:
+    """Return the dimension of the formula that an operation takes in each row."""
+    return term.dimension  # type: ignore[no-any-return]
+
+
+def _over_rows(
+    dimension: Callable[..., Dimension], scalar: Callable[..., Any], array: Callable[..., Any], sign: str = ""
+) -> Operation:
+    """Declare an operation that runs over the rows of a list. Its array form takes the module `row_arrays`."""
+    return Operation(dimension, scalar, lambda v, _, *all: array(v.row_arrays, *all), sign=sign, operands="functions")
+
+
 def _function(name: str, sign: str, scalar: Callable[[float], float], array: str, undefined: str = "") -> Operation:
     """Declare a function of one plain number. `array` is its name in NumPy."""
     return Operation(_plain(name), scalar, lambda v, x: getattr(v.np, array)(x), "function", sign, undefined=undefined)
@@ -140,6 +152,11 @@ def _only_if(scope: Any, expr: Any) -> Any:
     if not scope.value(expr.args[0]):
         raise NoValue(expr.text)
     return scope.value(expr.args[1])
+
+
+def _is_given(scope: Any, expr: Any) -> bool:
+    """Return whether an input is typed, or the condition under which a name fills it holds."""
+    return expr.args[0].name in scope.given or any(map(scope.holds, expr.args[1:]))
 
 
 def _is_defined(scope: Any, expr: Any) -> bool:
@@ -214,7 +231,7 @@ OPERATIONS: dict[str, Operation] = {
     "not": Operation(_none, operator.not_, lambda v, a: 1 - a, is_condition=True),
     "and": _logic("and", False, lambda v, a, b: v.np.where((a == 0) | (b == 0), 0.0, a * b)),
     "or": _logic("or", True, lambda v, a, b: v.np.where((a == 1) | (b == 1), 1.0, a + b)),
-    "given": Operation(_none, lambda scope, e: e.args[0].name in scope.given, _fixed, "own", "", True, "lazy"),
+    "given": Operation(_none, _is_given, _fixed, "own", "", True, "lazy"),
     "is": Operation(_none, lambda scope, e: scope.value(e.args[0]) == e.text, _fixed, "own", "", True, "lazy"),
     "found": Operation(
         _none, lambda scope, e: scalars.passes(lambda _: scope.value(e.args[0]) >= 0, 0), lambda v, row: row >= 0,
@@ -250,5 +267,31 @@ OPERATIONS: dict[str, Operation] = {
         lambda v, search, formula, *ends: formula(at := v.peak_at(search, formula, *ends)) + 0 * at,
         operands="functions",
     ),
+    "apart": Operation(_of_data, lambda scope, e: scope.value(e.data.formula), _fixed, operands="lazy"),
+    "in_band": Operation(_comparable, scalars.in_band, lambda v, *all: v.in_band(*all), is_condition=True),
+
+    "count": Operation(_none, lambda rows: float(len(rows)), _fixed),
+    "column": Operation(_of_data, row_values.column, _fixed),
+    "position": Operation(_none, lambda rows, name: row_values.position([row["name"] for row in rows], name), _fixed),
+    "row_name": Operation(_none, row_values.row_name, _fixed),
+    "element": Operation(_of_data, row_values.element, lambda v, _, *all: v.row_arrays.element(*all)),
+    "is_option": Operation(_none, operator.eq, lambda v, a, b: (a == b) + 0 * a, is_condition=True),
+    "each": _over_rows(_of_terms, row_values.each, lambda r, *all: r.each(*all)),
+    "sum": _over_rows(_of_terms, row_values.total, lambda r, *all: r.total(*all), "∑"),
+    "product": _over_rows(
+        lambda _, term, *__: _plain("a product")(term), lambda *all: float(math.prod(row_values.each(*all))),
+        lambda r, *all: r.product(*all), "∏",
+    ),
+    "greatest": _over_rows(
+        _of_terms, lambda s, *all: row_values.extreme(s, max, *all)[1], lambda r, *all: r.extreme(1, *all), "max"
+    ),
+    "smallest": _over_rows(
+        _of_terms, lambda s, *all: row_values.extreme(s, min, *all)[1], lambda r, *all: r.extreme(-1, *all), "min"
+    ),
+    "row_of_smallest": _over_rows(
+        _none, lambda s, *all: row_values.extreme(s, min, *all)[0], lambda r, *all: r.row_of_smallest(*all), "arg min"
+    ),
+    "worst_row": _over_rows(_none, row_values.worst_row, lambda r, *all: r.worst_row(*all), "worst"),
+    "any_row": replace(_over_rows(_none, row_values.any_row, lambda r, *all: r.any_row(*all)), is_condition=True),
 }
 # fmt: on

@@ -6,14 +6,15 @@ it gives the printed result, so a reader with a pocket calculator gets what the 
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable, apply
-from handbook.formula.rows import LOOKUPS, rows_of
+from handbook.formula.over_rows import BINDING, OVER_ROWS, is_closed
+from handbook.formula.rows import LOOKUPS, is_table, rows_of
 from handbook.formula.scalars import ON_A_STEP, row_of
-from handbook.formula.searches import SEARCHES
 from handbook.formula.temperatures import points_in
+from handbook.units.dimension import NUMBER
 from handbook.units.printing import DIGITS, MOST_DIGITS, last_place, round_given, round_text
 from handbook.units.unit import Unit
 
@@ -38,8 +39,10 @@ def branch_taken(expr: Expr, scope: Scope) -> tuple[Expr, list[Expr]]:
     reasons: list[Expr] = []
 
     def resolve(node: Expr) -> Expr:
-        if node.op in SEARCHES:
+        if node.op in (*BINDING, "given"):
             return node
+        if node.op == "apart":
+            return resolve(node.data.formula)
         if node.op in LOOKUPS and not isinstance(scope.evaluate(node), Undefined):
             key = scope.evaluate(node.args[0])
             row = list(node.data.values).index(key) if node.op == "property" else row_of(node.data, key)
@@ -51,7 +54,9 @@ def branch_taken(expr: Expr, scope: Scope) -> tuple[Expr, list[Expr]]:
         outcome = scope.evaluate(node.args[0])
         if not isinstance(outcome, Undefined):
             test = resolve(node.args[0])
-            reasons.append(test if outcome else negated(test))
+            # Of a table, only the row that is used is worth a line.
+            if outcome or not is_table(node):
+                reasons.append(test if outcome else negated(test))
         return resolve(node.args[2] if node.op == "choose" and outcome is False else node.args[1])
 
     return resolve(expr), reasons
@@ -61,8 +66,10 @@ def without_other_branches(expr: Expr, scope: Scope) -> Expr:
     """Return a formula with only the branch taken of each choice. Its look-ups stay as they are."""
 
     def substitute(node: Expr) -> Expr | None:
-        if node.op in SEARCHES:
+        if node.op in BINDING:
             return node
+        if node.op == "apart":
+            return cast(Expr, node.data.formula).transformed(substitute)
         if node.op != "choose":
             return None
         taken = node.args[2] if scope.evaluate(node.args[0]) is False else node.args[1]
@@ -95,12 +102,29 @@ def with_quantities(
         return put(expr, _working_unit(expr.unit.in_system(system), degrees, on_scale))
     if expr.op == "cell" and expr.args[1].op != "unknown":
         return put(expr, _working_unit(expr.data.unit.in_system(system), degrees, on_scale))
-    if expr.op in ("given", "found", "defined"):
+    if expr.op in (*OVER_ROWS, "element", "count", "position") and expr.kind == "number" and is_closed(expr):
+        return put(expr, _working_unit(_unit_of(expr, system), degrees, on_scale))
+    if expr.op in ("given", "found", "defined", "is_option", "any_row"):
         return expr
     degrees = expr.op in _TAKE_DEGREES or (degrees and expr.op not in _TAKE_RADIANS)
     points = {points_in(arg) for arg in expr.args} if expr.kind == "condition" else {points_in(expr)}
     on_scale = (points == {0} and expr.op == "sub") or (on_scale and None not in points)
     return expr.with_args(*(with_quantities(arg, put, system, degrees, on_scale) for arg in expr.args))
+
+
+def _unit_of(expr: Expr, system: str) -> Unit:
+    """Return the unit for a column's value or a sum over rows: that of the first like quantity in it."""
+    alike = [variable for variable in expr.variables() if variable.dimension == expr.dimension]
+    is_plain = expr.dimension == NUMBER and expr.op != "element"
+    return alike[0].unit_in(system) if alike and not is_plain else Unit.of(expr.dimension).in_system(system)
+
+
+def is_stated(quantity: Expr) -> bool:
+    """Return whether a value is typed and not computed, so that it is printed without added zeros."""
+    if quantity.op == "element":
+        column = cast(Variable, quantity.args[0])
+        return column.op == "column" and column.rows is not None and column.rows.op == "input"
+    return quantity.op in ("input", "constant", "cell", "count", "position")
 
 
 def substitute(expr: Expr, scope: Scope, system: str, digits: int, degrees: bool) -> Expr:
@@ -109,7 +133,7 @@ def substitute(expr: Expr, scope: Scope, system: str, digits: int, degrees: bool
     def put(quantity: Expr, unit: Unit) -> Expr:
         if isinstance(value := scope.evaluate(quantity), Undefined):
             return quantity
-        return printed_value(value, unit, digits, given=quantity.op in ("input", "constant", "cell"))
+        return printed_value(value, unit, digits, given=is_stated(quantity))
 
     return with_quantities(expr, put, system, degrees)
 
@@ -139,7 +163,7 @@ def substitution_for(expr: Expr, result: Constant, scope: Scope, system: str, di
 def substitution_deciding(expr: Expr, scope: Scope, system: str) -> Expr:
     """A condition, or a formula with no value, with numbers enough to come out the same way."""
     degrees = any(isinstance(arg, Variable | Constant) and arg.unit.is_angle for arg in expr.args)
-    if expr.op in ("row", "open row"):
+    if expr.op in ("row", "open row", "in_band"):
         return _in_its_row(expr, scope, system, degrees)
     outcome = scope.evaluate(expr)
     return _fewest_digits(expr, scope, system, degrees, DIGITS, lambda value: bool(value == outcome))

@@ -27,3 +27,8 @@ def rows_of(lookup: Expr) -> Iterator[tuple[Expr, Expr]]:
         else:
             (x0, x1), (y0, y1) = (column[max(row, 1) - 1 :][:2] for column in (table.keys, table.values))
             yield _in_row(lookup, x0, x1, is_open=False), y0 + (y1 - y0) * ((x - x0) / (x1 - x0))
+
+
+def is_table(expr: Expr) -> bool:
+    """Return whether a choice between formulas is a table with two keys. Its text is then the table's title."""
+    return expr.op == "choose" and bool(expr.text)

@@ -61,6 +61,11 @@ def edges(table: Lookup) -> list[float]:
     return [lowest, *keys]
 
 
+def in_band(x: float, high: float, low: float = -1e300) -> bool:
+    """Return whether x is over one step of a table and up to the next."""
+    return low + ON_A_STEP * abs(low) < x <= high + ON_A_STEP * abs(high)
+
+
 def row_of(table: Lookup, x: float) -> int:
     """Return the row of a table whose band holds x."""
     if not 1 <= (position := bisect_left(edges(table), x)) <= len(table.keys):

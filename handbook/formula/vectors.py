@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from handbook.formula import row_arrays as row_arrays
 from handbook.formula import scalars
 from handbook.formula.data import Lookup, Search
 from handbook.formula.scalars import NOISE, ON_A_STEP
@@ -60,6 +61,11 @@ def choose(test: Any, a: Any, b: Any) -> Any:
 def ceil(x: Any) -> Any:
     """Return the least whole numbers that are not below x by more than rounding."""
     return np.ceil(x - ON_A_STEP * np.minimum(np.abs(x), 1)) + 0.0
+
+
+def in_band(x: Any, high: Any, low: Any = -1e300) -> Any:
+    """Return where x is over one step of a table and up to the next."""
+    return ((low + ON_A_STEP * abs(low) < x) & (x <= high + ON_A_STEP * abs(high))) + 0 * x
 
 
 def band(table: Lookup, x: Any) -> Any:

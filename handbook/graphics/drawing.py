@@ -6,8 +6,10 @@ from itertools import pairwise
 from typing import Literal
 
 from handbook.errors import ChapterError, suggest
-from handbook.graphics.labels import LABEL_SIZE, Align, Label
+from handbook.graphics.labels import LABEL_SIZE, Align, Label, Verbatim
 from handbook.scene import COLOURS, Point, Scene, Shape
+from handbook.units.printing import round_text, with_unit
+from handbook.units.unit import parse_unit
 
 Pen = Literal["outline", "thin", "bold", "dashed", "centre", "none"]
 _PENS: dict[str, tuple[float, tuple[float, ...]]] = {
@@ -33,9 +35,22 @@ class Drawing:
     def __init__(self, width: float = 460, height: float = 200) -> None:
         self.width, self.height = width, height
         self._scene = Scene(width, height)
+        self._values: list[tuple[Point, float, str, float]] = []
+
+    def _repr_html_(self) -> str:
+        from handbook.notebook import picture
+
+        return picture(self.scene())
 
     def scene(self, units: str = "si") -> Scene:
-        return self._scene
+        """Return the marks of the drawing, with its values in a system of units."""
+        marks = list(self._scene.marks)
+        for (x, y), value, spelling, size in self._values:
+            unit = parse_unit(spelling).in_system(units)
+            marks += Label(Verbatim(with_unit(round_text(unit.from_si(value)), unit)), size).at(
+                x, self.height - y, "centre"
+            )
+        return Scene(self.width, self.height, marks)
 
     @staticmethod
     def polar(centre: Point, radius: float, angle: float) -> Point:
@@ -103,6 +118,11 @@ class Drawing:
     ) -> None:
         """Words and `$maths$`, centred in height on the point."""
         self._scene.marks += Label(text, size).at(at[0], self.height - at[1], align, known_colour(colour))
+
+    def value(self, at: Point, value: float | None, unit: str, *, size: float = LABEL_SIZE) -> None:
+        """A quantity in SI as a label, printed in `unit` or its US counterpart. An undefined one is left out."""
+        if value is not None:
+            self._values.append((at, value, unit, size))
 
     def callout(self, target: Point, at: Point, text: str) -> None:
         """A label at `at`, with a leader to the part that it names."""

@@ -26,6 +26,11 @@ class HeatMap:
     marked: Collection[tuple[int, int]] = ()
     marked_as: str = ""
 
+    def _repr_html_(self) -> str:
+        from handbook.notebook import picture
+
+        return picture(self.scene())
+
     def scene(self, units: str = "si") -> Scene:
         rows, columns = ([shortened(name, 20) for name in names] for names in (self.rows, self.columns))
         left, top = (max(Label(name, 7).width for name in names) + 5 for names in (rows, columns))

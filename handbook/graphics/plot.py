@@ -102,6 +102,11 @@ class Plot:
         drawn = sum(layer.kind in ("line", "bars") for layer in self.layers)
         return _SERIES_COLOURS[drawn % len(_SERIES_COLOURS)]
 
+    def _repr_html_(self) -> str:
+        from handbook.notebook import picture
+
+        return picture(self.scene())
+
     def scene(self, units: str = "si") -> Scene:
         return Plotter(self, units).scene
 

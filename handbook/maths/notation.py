@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from handbook.formula.expr import Constant, Expr, Variable
 from handbook.formula.operations import OPERATIONS
+from handbook.formula.over_rows import OVER_ROWS, is_always, list_of
+from handbook.formula.rows import is_table
 from handbook.formula.searches import SEARCHES, sought
 from handbook.maths.tex import INLINE_MATHS, parse_maths, plain_text
 from handbook.maths.tree import COMMA, HAIR, SPACE, THIN, TIMES, Atom, Fence, Frac, Node, Root, Row, Scripts, row, word
@@ -45,7 +47,14 @@ def notation(expr: Expr, *, numeric: bool = False, flat: bool = False) -> Node:
 
 
 def symbol_of(variable: Variable) -> Node:
-    return parse_maths(variable.symbol) if variable.symbol else word(variable.name)
+    """Return a quantity's symbol, or else its name. A column has the name that it has within its list."""
+    if variable.symbol:
+        return parse_maths(variable.symbol)
+    return word(
+        variable.definition.data.column
+        if variable.op == "column" and variable.definition is not None
+        else variable.name
+    )
 
 
 def _table_name(lookup: Expr) -> Node:
@@ -113,6 +122,13 @@ class _Writer:
             return self._variable(expr)
         if expr.kind == "condition":
             return self._condition(expr)
+        if expr.op in (*OVER_ROWS, "element", "count", "position"):
+            return self._of_rows(expr)
+        if is_table(expr):
+            keys = self._listed(tuple(expr.variables()))
+            return Piece(Row((word(f"“{expr.text}”"), HAIR, Fence(keys)), tight=True), Binding.POWER)
+        if expr.op == "apart":
+            return self.write(expr.data.formula)
         if expr.data is not None:
             return self._with_data(expr)
         if expr.op in _FUNCTIONS:
@@ -139,6 +155,42 @@ class _Writer:
                 return rest[0]
         cases = (rest[0].node, SPACE, word("if"), SPACE, first.node, COMMA, word("else"), SPACE, rest[1].node)
         return Piece(Fence(row(*cases), "{", "}"), Binding.ATOM)
+
+    def _of_rows(self, expr: Expr) -> Piece:
+        """Return a column in one row, or an operation over all rows."""
+        first = expr.args[0]
+        if expr.op == "each":
+            return self.write(first)
+        if expr.op == "count":
+            return Piece(Row((word("rows"), Fence(self.write(first).node)), tight=True), Binding.POWER)
+        if expr.op == "position":
+            return Piece(Row((word("row"), Fence(self.write(expr.args[1]).node)), tight=True), Binding.POWER)
+        if expr.op == "element":
+            return self._in_row(first, expr.args[1])
+        sign, term = OPERATIONS[expr.op].sign, self.write(first)
+        name = Scripts(Atom("big", sign) if len(sign) == 1 else word(sign), self._rows_counted(expr))
+        body = term.at_least(Binding.FRACTION) if len(sign) == 1 else Fence(term.node)
+        return Piece(Row((name, HAIR, body), tight=True), Binding.SLASHED if len(sign) == 1 else Binding.POWER)
+
+    def _rows_counted(self, operation: Expr) -> Node:
+        """Return what stands under a sum: the letter of its row, or the condition on that."""
+        letter, where = symbol_of(operation.data.variable), operation.args[1]
+        if is_always(where):
+            return letter
+        condition = replace(self, flat=True, numeric=False).write(where).node
+        names_its_row = any(side.op == "unknown" and side.data is operation.data for side in where.args)
+        return Row((condition,) if names_its_row else (letter, word(":"), THIN, condition), tight=True)
+
+    def _in_row(self, column: Expr, index: Expr) -> Piece:
+        """Return a column's symbol with its row as a further subscript. A row that the text names gets none."""
+        piece = self.write(column)
+        if isinstance(index, Variable) and not index.symbol:
+            return piece
+        below, symbol = replace(self, flat=True, numeric=False).write(index).node, piece.node
+        if isinstance(symbol, Scripts):
+            joined = below if symbol.sub is None else Row((symbol.sub, Atom("sign", ","), below), tight=True)
+            return Piece(replace(symbol, sub=joined), piece.binding)
+        return Piece(Scripts(symbol, below), Binding.ATOM)
 
     def _with_data(self, expr: Expr) -> Piece:
         """A look-up or a search as a function. A report writes out the row used, or the equation, instead."""
@@ -212,7 +264,7 @@ class _Writer:
             case "and" | "or":
                 left = first.node if expr.args[0].op == expr.op else first.at_least(Binding.RELATION)
                 return Piece(row(left, SPACE, word(expr.op), SPACE, rest[0].at_least(Binding.RELATION)), Binding.LOGIC)
-            case "not" if expr.args[0].op in ("given", "is"):
+            case "not" if expr.args[0].op in ("given", "is", "is_option"):
                 inner = expr.args[0]
                 items = (self.write(inner.args[0]).node, SPACE, word(f"is not {inner.text or 'given'}"))
             case "not" if expr.args[0].op == "one_of":
@@ -220,19 +272,37 @@ class _Writer:
                 items = (self.write(value).node, Atom("relation", "∉"), Fence(self._listed(tuple(allowed)), "{", "}"))
             case "not" if isinstance(expr.args[0], Variable):
                 items = (word(f"{expr.args[0].name} is false"),)
-            case "given" | "is":
+            case "given" | "is" | "is_option":
                 items = (first.node, SPACE, word(f"is {expr.text or 'given'}"))
             case "not" if expr.args[0].op == "found":
                 items = (word(f"no {expr.args[0].text} passes"),)
             case "not" if expr.args[0].op == "defined":
-                items = (self.write(expr.args[0].args[0]).node, SPACE, word("is undefined"))
+                items = (
+                    self.write(expr.args[0].args[0]).node,
+                    SPACE,
+                    word("is not given" if expr.args[0].text else "is undefined"),
+                )
             case "defined":
-                items = (first.node, SPACE, word("is defined"))
+                items = (first.node, SPACE, word(f"is {expr.text or 'defined'}"))
+            case "any_row" if is_always(expr.args[0]):
+                items = (word(f"{list_of(expr).name} has rows"),)
+            case "any_row":
+                items = (word("for some"), SPACE, symbol_of(expr.data.variable), word(":"), SPACE, first.node)
+            case "not" if expr.args[0].op == "any_row":
+                inner = expr.args[0]
+                items = (
+                    word("for no"),
+                    SPACE,
+                    symbol_of(inner.data.variable),
+                    word(":"),
+                    SPACE,
+                    self.write(inner.args[0]).node,
+                )
             case "not":
                 items = (word("not"), SPACE, first.at_least(Binding.ATOM))
             case "found":
                 items = (word(f"one {expr.text} passes"),)
-            case "row" | "open row":
+            case "row" | "open row" | "in_band":
                 low = (rest[1].node, Atom("relation", "≤" if expr.op == "row" else "<")) if rest[1:] else ()
                 table = () if self.numeric else (SPACE, word(f"in “{expr.text}”"))
                 items = (*low, first.node, Atom("relation", "≤"), rest[0].node, *table)

@@ -8,12 +8,12 @@ from itertools import pairwise, permutations
 from typing import Any
 
 from handbook.chapter.items import Column
-from handbook.errors import InputError
+from handbook.errors import InputError, suggest
 from handbook.tables.cells import UNCALCULATED, Formatted, cell_text
 from handbook.tables.header import Heading
 from handbook.tables.not_data import counts_rows, summary_columns
 from handbook.tables.numbers import MISSING
-from handbook.tables.sheet import Sheet, listed, open_sheet
+from handbook.tables.sheet import Sheet, listed, matching_advice, open_sheet
 from handbook.tables.source import TableSource
 from handbook.tables.table import Reading, Table
 from handbook.tables.values import column_read, read_cells
@@ -60,6 +60,29 @@ def read_table(content: bytes, source: TableSource, columns: Sequence[Column], o
         {name: [values[index] for index in order] for name, values in cells.items()},
         Reading(sheet.name, columns_read, unused, sheet.passed_over),
     )
+
+
+def read_list(content: bytes, source: TableSource, columns: Sequence[Column], needed: Sequence[str]) -> Table:
+    """Return the rows of a list in the file's order. As in a case file, no number is dropped or given a unit."""
+    with problems_in(source):
+        sheet = open_sheet(content, source, [replace(column, missing=True) for column in columns], needed=1)
+        found = [heading.column.name for heading in sheet.headings]
+        if lacking := [name for name in needed if name not in found]:
+            raise InputError(f"the header lacks {', '.join(lacking)}{matching_advice(lacking, source)}")
+        names = [column.name for column in columns]
+        for index, name in sheet.other_columns().items():
+            if not _holds_only_words(sheet, index) and any(line.at(index) != "" for line in sheet.lines):
+                raise InputError(f"column '{name or index + 1}': there is no such column{suggest(name, names)}")
+        unused = further_headings(sheet, None)[1]
+        cells = read_cells(sheet, sheet.headings)
+        sheet.name_hidden_columns(sheet.headings)
+        columns_read = [column_read(sheet, heading) for heading in sheet.headings]
+        for read in columns_read:
+            if read.how.startswith("assumed") and any(cells[read.name]):
+                raise InputError(f"column '{read.heading}' states no unit; head it like '{read.name} ({read.unit})'")
+    reading = Reading(sheet.name, columns_read, unused, sheet.passed_over)
+    numbers = [line.number for line in sheet.lines]
+    return Table(source.file, tuple(columns), (), numbers, tuple(sheet.remarks), cells, reading)
 
 
 def refuse_mixed_units(headings: list[Heading]) -> None:

@@ -60,6 +60,13 @@ class Table:
         cells = {name: [values[row] for row in order] for name, values in self._cells.items()}
         return replace(self, row_numbers=[self.row_numbers[row] for row in order], _cells=cells)
 
+    def with_cells(self, changes: Mapping[tuple[int, str], float]) -> "Table":
+        """Return the same table with other values, in SI, at some rows and columns."""
+        cells = {name: list(values) for name, values in self._cells.items()}
+        for (row, name), value in changes.items():
+            cells[name][row] = Fraction(value)
+        return replace(self, _cells=cells)
+
     def has(self, name: str) -> bool:
         """Whether the table has this column, which it need not where another may stand for it."""
         return name in self._cells
@@ -74,7 +81,7 @@ class Table:
 
     def place(self, index: int) -> str:
         """Where a row stands in the file, for a message."""
-        return f"{self.file}, row {self.row_numbers[index]}"
+        return f"{self.file}, " * bool(self.file) + f"row {self.row_numbers[index]}"
 
 
 def recorded_table(

@@ -14,15 +14,25 @@ from handbook.chapter.registry import registry
 from handbook.document.page import environment
 from handbook.errors import ChapterError
 from handbook.fonts import FACES, font_face_rule
+from handbook.materials import linings, metals
 from handbook.output.html import font_for
 from handbook.output.write import render_report
 from handbook.website import search
 from handbook.website.chapter_page import ChapterPage, computed_text, stated_text
 from handbook.website.fields import default_text, help_text, is_live
 from handbook.website.folder import earlier_build, replace_build
+from handbook.website.manual import manual_pages
 
 SOURCES = Path(str(resources.files("handbook.site")))
-_GENERAL_PAGES = ("index.html", "bibliography.html", "errata.html", "examples.html", "validation.html", "search.html")
+_GENERAL_PAGES = (
+    "index.html",
+    "bibliography.html",
+    "errata.html",
+    "examples.html",
+    "validation.html",
+    "search.html",
+    "materials.html",
+)
 # What a reader may type or the calculator may print, beside what the pages hold.
 _ALWAYS = "".join(map(chr, (*range(0x20, 0x180), *range(0x391, 0x3CA), *range(0x400, 0x460)))) + "−×⁻⁰⁴⁵⁶⁷⁸⁹“”…≤≥"
 
@@ -39,6 +49,8 @@ def build_site(folder: str | PathLike[str], *, pdfs: bool = True, progress: Prog
     templates = environment(SOURCES)
     helpers: dict[str, Any] = {"is_live": is_live, "computed_text": computed_text, "stated_text": stated_text}
     helpers |= {"default_text": default_text, "help_text": help_text}
+    helpers |= {"metals": metals.METALS, "metal_sources": metals.SOURCES}
+    helpers |= {"linings": linings.LININGS, "lining_source": linings.SOURCE}
     blocks = [templates.get_template(name).module for name in ("blocks.html", "site_blocks.html")]
     chapters = [found.chapter for found in registry().usable]
     files: dict[str, bytes] = {".nojekyll": b""}
@@ -56,6 +68,9 @@ def build_site(folder: str | PathLike[str], *, pdfs: bool = True, progress: Prog
             progress(done, len(chapters), chapter.name)
     for name in _GENERAL_PAGES:
         files[name] = templates.get_template(name).render(helpers, pages=pages).encode()
+    manual = manual_pages()
+    for shown in manual:
+        files[shown.address] = templates.get_template("manual.html").render(manual=manual, shown=shown).encode()
     index = [entry for page in pages for entry in search.entries(page)]
     files["search-index.js"] = f"const SEARCH_INDEX = {json.dumps(index)};\n".encode()
     files |= {script.name: script.read_bytes() for script in sorted(SOURCES.glob("*.js"))}

@@ -107,13 +107,16 @@ class ChapterPage(Prose):
         table = self.worked.table_block(name)
         return table and str(self.site_blocks.of_example(Markup(table)))
 
+    def columns_block(self, names: str) -> str:
+        return str(self.site_blocks.of_example(Markup(self.worked.columns_block(names))))
+
     def inputs_block(self, _: str) -> str:
         return str(self.site_blocks.inputs(self))
 
     def allowed(self, item: Input) -> Markup:
         """An input's range, options and default, in a phrase."""
         if item.kind == "choice":
-            parts = [" or ".join(item.options)]
+            parts = [" or ".join(item.options) or "a name"]
         elif item.kind == "table":
             parts = [
                 "columns " + ", ".join(column.name for column in item.columns) + (", …" if item.other_columns else "")

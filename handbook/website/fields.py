@@ -8,10 +8,13 @@ from markupsafe import Markup
 from handbook.calculation.calculation import Calculation
 from handbook.case.case import typed_text
 from handbook.case.values import expected_form
+from handbook.chapter.filling import own_default
 from handbook.chapter.items import Input
+from handbook.chapter.rows import Rows
 from handbook.document.prose import Prose
 from handbook.errors import InputError
 from handbook.formula.expr import Expr, Variable
+from handbook.maths.tex import plain_text
 from handbook.units.printing import as_typed
 from handbook.units.typed import split_number, unit_as
 from handbook.units.unit import Unit
@@ -37,7 +40,7 @@ class Field(NamedTuple):
 
 
 def is_live(*exprs: Expr | None) -> bool:
-    """Whether the browser can follow these: they have no list, table or free variable in them.
+    """Whether the browser can follow these: they have no free variable in them, and no list but a case's rows.
 
     It knows a number from a procedure for as long as the inputs behind it are those of the worked example.
     """
@@ -49,7 +52,10 @@ def _can_follow(variable: Variable) -> bool:
     # The browser is given the example's catalogue, and chooses from that.
     if getattr(variable, "order", ()):
         return True
-    if variable.op == "variable" or variable.kind in ("table", "list"):
+    if isinstance(variable, Rows):
+        return True
+    is_of_rows = variable.kind == "list" and variable.op in ("column", "step")
+    if variable.op == "variable" or (variable.kind in ("table", "list") and not is_of_rows):
         return False
     return is_live(variable.definition, variable.when)
 
@@ -83,8 +89,9 @@ def unit_choices(item: Input, example: Calculation) -> list[Unit]:
 
 
 def default_text(item: Input) -> str:
-    if item.definition is not None:
-        return "from " + " and ".join(each.name for each in item.definition.variables())
+    """Return in a few words what an input is where it is not typed."""
+    if (formula := own_default(item)) is not None:
+        return "from " + " and ".join(variable.name for variable in formula.variables())
     if item.default is None or item.kind not in ("number", "list"):
         return "" if item.default is None else typed_text(item.default)
     return ", ".join(as_typed(each, item.unit) for each in (item.default if item.kind == "list" else [item.default]))
@@ -93,7 +100,16 @@ def default_text(item: Input) -> str:
 def help_text(item: Input, prose: Prose) -> Markup:
     """What stands below an input's field."""
     options = [f"{option}: {meaning.rstrip('.')}." for option, meaning in item.options.items() if meaning != option]
-    form = [f"Give {expected_form(item)}."] if item.kind in ("table", "list") else []
+    form = [f"Give {expected_form(item)}."] if item.kind in ("table", "list") and not isinstance(item, Rows) else []
+    form += (
+        [f"Or name the {' and '.join(plain_text(name.title).lower() for name in item.filling.names)}."]
+        if item.filling
+        else []
+    )
+    if isinstance(item, Rows):
+        form += [
+            f"{cell.title}: {cell.help[0].lower()}{cell.help[1:]}" for cell, _ in item.fields.values() if cell.help
+        ]
     usual = [f"Usually {item.usual_text}."] if item.usual else []
     return prose.text(" ".join([item.help, *options, *form, *usual]).replace(" in square brackets", "").strip())
 

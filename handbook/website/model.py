@@ -7,12 +7,14 @@ from typing import Any
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import as_read, demand_first, has_ratio
-from handbook.calculation.comparison import LOWER_LIMITS, MEASURED, check_unit, is_stated
+from handbook.calculation.comparison import LOWER_LIMITS, MEASURED, check_unit
 from handbook.case.starter import example_digests
 from handbook.case.values import bound_text
 from handbook.chapter.items import Check, Input, Note, Output, Rule, Step
 from handbook.chapter.marks import VALUE_MARK
+from handbook.chapter.rows import Rows
 from handbook.document.prose import Prose
+from handbook.document.row_tables import RowsTable, tables_of
 from handbook.document.working import (
     equal_to,
     has_numbers,
@@ -27,16 +29,18 @@ from handbook.formula.data import Cell, Lookup, Properties
 from handbook.formula.evaluate import Undefined
 from handbook.formula.expr import Constant, Expr, Variable
 from handbook.formula.operations import OPERATIONS, TOO_LARGE
-from handbook.formula.printed import negated, printed_value, with_quantities
-from handbook.formula.rows import LOOKUPS, rows_of
+from handbook.formula.over_rows import BINDING, list_of
+from handbook.formula.printed import is_stated, negated, printed_value, with_quantities
+from handbook.formula.rows import LOOKUPS, is_table, rows_of
 from handbook.formula.searches import SEARCHES
 from handbook.maths.notation import notation
 from handbook.maths.tree import SPACE, Node, row, word
 from handbook.output.html import link_markup
 from handbook.units.unit import Unit
-from handbook.website.fields import is_live, unit_choices
+from handbook.website.fields import is_live, offered_units, unit_choices
+from handbook.website.grids import cell_text, grid_of
 
-Decisions = list[tuple[Expr, int, Expr]]
+Decisions = list[tuple[Expr, int, Expr | None]]
 # A step with more forms than this, from several large tables, is shown with its look-ups as functions.
 _MOST_FORMS = 300
 
@@ -47,13 +51,14 @@ def unit_data(unit: Unit) -> dict[str, Any]:
 
 def _branches(expr: Expr) -> Iterator[tuple[Decisions, Expr]]:
     """Each form that a formula can take, with what leads to it: an expression, its value, and that in words."""
-    if expr.op in SEARCHES:
+    if expr.op in (*BINDING, "given"):
         yield [], expr
     elif expr.op in ("choose", "only_if"):
         test = expr.args[0]
         for outcome, taken in ((True, expr.args[1]), (False, expr.args[-1])):
             for decisions, formula in _branches(taken):
-                yield [(test, outcome, test if outcome else negated(test)), *decisions], formula
+                reason = test if outcome else None if is_table(expr) else negated(test)
+                yield [(test, outcome, reason), *decisions], formula
     else:
         for parts in product(*map(_branches, expr.args)):
             before = [each for decisions, _ in parts for each in decisions]
@@ -104,6 +109,8 @@ class ModelWriter:
             return ["var", expr.text] if expr.text.startswith("§") else expr.value
         if isinstance(expr, Variable):
             return self.data(expr.definition) if expr.name.startswith("§") else ["var", expr.name]
+        if expr.op == "apart":
+            return self.data(expr.data.formula)
         if expr.data is not None:
             return [expr.op, self._carried(expr.data), *map(self.data, expr.args)]
         tail = {"is": [expr.text], "only_if": [str(self.prose.text(expr.text))]}.get(expr.op, [])
@@ -111,7 +118,7 @@ class ModelWriter:
 
     def _carried(self, data: Any) -> dict[str, Any]:
         if isinstance(data, Cell):
-            return {"column": data.column}
+            return {"column": data.column, "options": data.options, "reason": f"{data.column} is not given"}
         if isinstance(data, Properties):
             return {"values": {option: each.value for option, each in data.values.items()}}
         reason = str(self.prose.text(data.reason))
@@ -131,6 +138,8 @@ class ModelWriter:
         if selection := self.chapter.selections.get(variable.name):
             titles = [str(self.prose.text(title)) for title in selection.titles]
             entry["selection"] = {"place": selection.place.name, "noun": selection.noun, "titles": titles}
+        elif isinstance(variable, Rows):
+            entry |= self._list(variable)
         elif variable.kind == "table":
             entry["rows"] = [
                 {key: cell for key, cell in row.items() if isinstance(cell, str | float | int)}
@@ -138,6 +147,7 @@ class ModelWriter:
             ]
         elif isinstance(variable, Step):
             branches = list(islice(_branches(variable.formula), _MOST_FORMS + 1))
+            entry["labels"] = dict(variable.labels)
             entry["also"] = variable.also and unit_data(variable.also)
             entry["forms"] = [
                 self._form(variable, *branch)
@@ -147,19 +157,20 @@ class ModelWriter:
             behind = [
                 each
                 for each in self.chapter.inputs.values()
-                if each in variable.sources() and is_live(each) and each.kind != "table"
+                if each in variable.sources() and is_live(each) and (each.kind != "table" or isinstance(each, Rows))
             ]
             value = self.example.scope.evaluate(variable)
             entry["labels"] = dict(variable.labels)
             entry["ofExample"] = {
-                "inputs": {each.name: self.example[each] for each in behind},
+                "inputs": {item.name: self._value_in_example(item) for item in behind},
                 "value": self.example[variable],
                 "reason": str(self.prose.text(value.reason)) if isinstance(value, Undefined) else "",
             }
         elif isinstance(variable, Input):
             entry["input"] = {
                 "required": variable.required,
-                "default": variable.default,
+                "default": None if variable.filling else variable.default,
+                "filledIf": self.data(variable.filling.condition) if variable.filling else False,
                 "whole": variable.whole,
                 "options": list(variable.options),
                 "units": [unit_data(unit) for unit in unit_choices(variable, self.example)],
@@ -171,13 +182,70 @@ class ModelWriter:
             }
         return entry
 
+    def _value_in_example(self, item: Input) -> Any:
+        """Return an input's value as the browser holds it."""
+        return self.example[item].rows if isinstance(item, Rows) else self.example[item]
+
+    def _list(self, item: Rows) -> dict[str, Any]:
+        """Return a list of rows: its grid, the example's cells, and how each cell is read."""
+        fields = {
+            key: {
+                "kind": cell.kind,
+                "like": like,
+                "input": {
+                    "required": cell.required,
+                    "default": cell.default,
+                    "options": list(cell.options),
+                    "units": [unit_data(unit) for unit in offered_units(cell)],
+                },
+            }
+            for key, (cell, like) in item.fields.items()
+        }
+        typed = [
+            {
+                key: cell_text(item.fields[key].item, value) if key in item.fields else value
+                for key, value in row.items()
+                if value is not None and (key not in item.fields or value != item.fields[key].item.default)
+            }
+            for row in self.example[item]
+        ]
+        described: dict[str, Any] = {"required": False, "default": None, "filledIf": False, "options": [], "bounds": []}
+        return {
+            "grid": grid_of(item, self.prose),
+            "fields": fields,
+            "typed": typed,
+            "reserved": item.reserved,
+            "input": described,
+        }
+
+    def _table(self, table: RowsTable) -> dict[str, Any]:
+        """Return the working of an operation over rows, with a formula for each column."""
+        columns = [
+            {
+                "head": str(self.prose.column_head(column.head, column.quantity)),
+                "of": self.data(column.formula),
+                "unit": unit_data(column.quantity.unit),
+                "stated": is_stated(column.formula),
+                "labels": dict(column.quantity.labels),
+            }
+            for column in table.columns
+        ]
+        operation = table.operation
+        return {
+            "rows": list_of(operation).name,
+            "row": operation.data.variable.name,
+            "applies": self.data(operation.args[1]),
+            "columns": columns,
+        }
+
     def _form(self, step: Step, decisions: Decisions, formula: Expr) -> dict[str, Any]:
-        lines = [[_since(reason)] for _, _, reason in decisions] + problem_lines(formula)
+        lines = [[_since(reason)] for _, _, reason in decisions if reason is not None] + problem_lines(formula)
         form = {
             "decisions": [[self.data(test), outcome] for test, outcome, _ in decisions],
             "since": ["".join(map(link_markup, chain)) for chain in lines],
             "formula": "".join(map(link_markup, opening(step, formula))),
             **self._numbers(formula, step.unit, equal_to),
+            "tables": [self._table(table) for table in tables_of(step, formula)],
             # A row of a table is its own result.
             "isResult": isinstance(formula, Constant)
             and is_own_result(formula, printed_value(formula.value, step.unit)),

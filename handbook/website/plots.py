@@ -52,6 +52,8 @@ class _Export:
         }
 
     def _number_of(self, formula: Expr) -> int:
+        if formula.kind in ("table", "list"):
+            raise Untraceable
         if formula not in self._numbers:
             for each in formula.sources():
                 if isinstance(each, Output) or (not is_live(each) and each.kind in ("table", "list")):

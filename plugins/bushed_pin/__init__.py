@@ -4,6 +4,7 @@ from handbook import (
     Axis,
     Calculation,
     Chapter,
+    Metal,
     Plot,
     choose,
     given,
@@ -65,6 +66,7 @@ q_a = chapter.input(
     usual=("0.2 MPa", "12 MPa"),
     help="The default is this handbook's own.",
 )
+steel = Metal(chapter, "pin_material", "Material of the pins")
 sigma_a = chapter.input(
     "allowable_stress", "σ_a", "MPa", "Allowable stress of a pin", above=0, usual=("10 MPa", "900 MPa")
 )
@@ -72,6 +74,28 @@ tau_a = chapter.input(
     "allowable_shear_stress", "τ_a", "MPa", "Allowable shear stress of a pin", above=0, usual=("5 MPa", "550 MPa")
 )
 chapter.require(given(p_a) | given(q_a), "give allowable_pressure, allowable_bore_pressure or both")
+
+# Steps: what a named steel allows
+
+S_y = chapter.step(
+    "pin_yield_strength", "S_y", steel.yield_strength(d), "Yield strength of a pin", unit="MPa", when=steel.is_named
+)
+S_u = chapter.step(
+    "pin_tensile_strength",
+    "S_u",
+    steel.tensile_strength(d),
+    "Tensile strength of a pin",
+    unit="MPa",
+    when=steel.is_named,
+)
+sigma_m = chapter.step(
+    "material_stress", "σ_m", minimum(S_y / 3, S_u / 6), "Stress that the steel allows", unit="MPa", when=steel.is_named
+)
+tau_m = chapter.step(
+    "material_shear_stress", "τ_m", sigma_m / 2, "Shear stress that the steel allows", unit="MPa", when=steel.is_named
+)
+chapter.fill(sigma_a, sigma_m, by=[steel.name])
+chapter.fill(tau_a, tau_m, by=[steel.name])
 
 # Steps
 
@@ -233,7 +257,15 @@ chapter.examples_from("examples.toml")
 # The machine
 
 chapter.hardware(
-    "pins", "pitch_diameter", "pin_diameter", "bush_diameter", "bush_length", "gap", "hub_diameter", "flange_diameter"
+    "pin_material",
+    "pins",
+    "pitch_diameter",
+    "pin_diameter",
+    "bush_diameter",
+    "bush_length",
+    "gap",
+    "hub_diameter",
+    "flange_diameter",
 )
 chapter.to_order(
     "{{pins}} pins of {{pin_diameter}} on a circle of {{pitch_diameter}}, bushes {{bush_diameter}} × "

@@ -1,6 +1,6 @@
 """A centrifugal clutch with shoes on radial guides."""
 
-from handbook import Axis, Calculation, Chapter, Plot, given, hookimpl, maximum, quantity, sin, spaced, sqrt
+from handbook import Axis, Calculation, Chapter, Lining, Plot, given, hookimpl, maximum, quantity, sin, spaced, sqrt
 
 from ..machine_parts import book, working_torque
 from ..safety_coupling import USUAL_LINING_FRICTION, USUAL_LINING_PRESSURE, at_extreme, reserve_factor, scatter
@@ -49,11 +49,13 @@ r = chapter.input(
 F_s = chapter.input(
     "spring_force", "F_s", "N", "Spring force on one shoe", at_least=0, help="With the shoe touching the drum."
 )
+lining = Lining(chapter)
 f = chapter.input("friction", "f", "", "Friction coefficient", above=0, usual=USUAL_LINING_FRICTION)
-friction = scatter(chapter, f)
+friction = scatter(chapter, f, lining=lining)
 theta = chapter.input("shoe_angle", "θ", "deg", "Arc of a lining", above=0, below="180 deg")
 b = chapter.input("shoe_width", "b", "mm", "Shoe width", above=0)
 p_a = chapter.input("allowable_pressure", "p_a", "MPa", "Allowable pressure", above=0, usual=USUAL_LINING_PRESSURE)
+lining.fill_pressure(p_a)
 v_a = chapter.input(
     "allowable_rim_speed",
     "v_a",

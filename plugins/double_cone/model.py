@@ -1,6 +1,6 @@
 """The coupling's inputs, and the steps that follow from them."""
 
-from handbook import Chapter, choose, maximum, only_if, pi, sin, tan
+from handbook import Chapter, Lining, choose, maximum, only_if, pi, sin, tan
 
 from ..safety_coupling import SUBJECT, USUAL_LINING_FRICTION, USUAL_LINING_PRESSURE, Duty, traits
 
@@ -65,6 +65,7 @@ beta = chapter.input(
     below="90 deg",
     help="From the direction of rotation; a smaller angle relieves the spring more.",
 )
+lining = Lining(chapter)
 f = chapter.input(
     "friction",
     "f",
@@ -93,6 +94,7 @@ f_max = chapter.input(
     usual=USUAL_LINING_FRICTION,
     help="Dry, after a long standstill.",
 )
+lining.fill_friction(f, f_min, f_max)
 p_a = chapter.input(
     "allowable_pressure",
     "p_a",
@@ -102,6 +104,7 @@ p_a = chapter.input(
     usual=USUAL_LINING_PRESSURE,
     help="Of the lining.",
 )
+lining.fill_pressure(p_a)
 f_p = chapter.input(
     "pin_friction",
     "f_p",

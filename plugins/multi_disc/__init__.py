@@ -1,6 +1,6 @@
 """A multi-disc friction torque limiter."""
 
-from handbook import Axis, Calculation, Chapter, Plot, choose, hookimpl, pi, spaced
+from handbook import Axis, Calculation, Chapter, Lining, Plot, choose, hookimpl, pi, spaced
 
 from ..machine_parts import book
 from ..safety_coupling import (
@@ -50,6 +50,7 @@ D_i = chapter.input(
 z = chapter.input(
     "faces", "z", "", "Pairs of rubbing faces", whole=True, at_least=1, help="One fewer than the discs of both kinds."
 )
+lining = Lining(chapter)
 f = chapter.input(
     "friction",
     "f",
@@ -59,7 +60,7 @@ f = chapter.input(
     usual=USUAL_LINING_FRICTION,
     help="Of the lining on its counterface.",
 )
-friction = scatter(chapter, f)
+friction = scatter(chapter, f, lining=lining)
 F = chapter.input("spring_force", "F", "N", "Spring force", above=0, help="Of all springs together.")
 p_a = chapter.input(
     "allowable_pressure",
@@ -70,6 +71,7 @@ p_a = chapter.input(
     usual=USUAL_LINING_PRESSURE,
     help="Of the lining.",
 )
+lining.fill_pressure(p_a)
 model = chapter.choice(
     "model",
     "Distribution of pressure",

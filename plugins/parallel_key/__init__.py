@@ -6,7 +6,7 @@ from ..machine_parts import ROUNDING
 from .figure import schematic
 from .inputs import L_h, b_0, chapter, din6885, has_two_keys, sections, tau_sa
 from .key import L, b, h, l, l_e, l_p, l_s, t_1
-from .shaft import LONGEST_KEY, c, d, key_sets_diameter, tau_s
+from .shaft import LONGEST_KEY, c, check_sizes, d, key_sets_diameter, tau_s
 
 # Checks
 
@@ -27,6 +27,7 @@ chapter.check(
 )
 chapter.check("narrow_keyway", b <= d / 2, "Keyway is narrow enough", remedy="Use a narrower key.", guard=True)
 chapter.check("shallow_keyway", t_1 <= d / 4, "Keyway is shallow enough", remedy="Use a shallower keyway.", guard=True)
+check_sizes(d, h)
 
 # Advice and notes
 
@@ -105,7 +106,17 @@ chapter.examples_from("examples.toml")
 # The machine
 
 chapter.hardware(
-    "hub_length", "key_ends", "keys", "shaft_diameter", "key_length", "key_width", "key_height", "keyway_depth"
+    "shaft_material",
+    "key_material",
+    "hub_material",
+    "hub_length",
+    "key_ends",
+    "keys",
+    "shaft_diameter",
+    "key_length",
+    "key_width",
+    "key_height",
+    "keyway_depth",
 )
 chapter.to_order(
     "Shaft of {{chosen_diameter}} in a hub {{hub_length}} long; {{keys}} × key {{chosen_width}} × {{chosen_height}}"

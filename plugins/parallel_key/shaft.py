@@ -19,6 +19,7 @@ from .inputs import (
     tau_a,
     tau_sa,
 )
+from .materials import check_sizes as check_sizes
 
 # The far end of a key that is longer than so many diameters carries little.
 LONGEST_KEY = 1.5

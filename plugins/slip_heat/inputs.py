@@ -1,6 +1,6 @@
 """The chapter on slip heat, its source and its inputs."""
 
-from handbook import Chapter, Expr, Input, given
+from handbook import Chapter, Expr, Input, Lining, given
 
 from ..machine_parts import book
 
@@ -101,6 +101,7 @@ theta_0 = chapter.input(
 
 # Limits
 
+lining = Lining(chapter)
 theta_a = chapter.input(
     "allowable_temperature",
     "θ_a",
@@ -110,6 +111,7 @@ theta_a = chapter.input(
     usual=("60 degC", "700 degC"),
     help="Of the lining, or of its oil.",
 )
+lining.fill_temperature(theta_a)
 w_a = chapter.input(
     "allowable_specific_energy",
     "w_a",

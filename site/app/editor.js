@@ -89,6 +89,7 @@
     draft = { ...draft, text: reply.text, edits: [] };
     const top = pane.scrollTop;
     pane.innerHTML = reply.form;
+    Entries.makeGrids();
     for (const control of unsentControls()) control.value = draft.unsent[placeOf(control)] ?? control.value;
     pane.scrollTop = top;
     say(reply.said ?? "");
@@ -124,7 +125,7 @@
   // A file that no form can show is edited as text.
   pane.addEventListener("input", ({ target }) => {
     if (target.id === "text") draft.text = target.value;
-    else if (target.matches(".control")) {
+    else if (target.closest(".control")) {
       const entry = target.closest(".entry");
       // A changed value loses its source, in the file as on the screen.
       const source = entry.querySelector('.more .entry[data-mark^="[sources]"]');

@@ -14,10 +14,25 @@ const Entries = (() => {
   // As a case file would state it; the engine reads it.
   function typed(entry) {
     const controls = own(entry, ".control");
+    if (controls[0].grid) return typedRows(controls[0].grid);
     if (controls[0].dataset.setting) return Object.fromEntries(controls.map((each) => [each.dataset.setting, each.value]));
     const [{ value }, unit] = controls;
     hideUnusedUnit(entry);
     return unit && value.trim() && !Numbers.hasUnit(value) ? `${value.trim()} ${unit.value}` : value;
+  }
+
+  // A bare number is in the unit of its column's heading.
+  function typedRows({ rows, columns }) {
+    const units = Object.fromEntries(columns.map(({ key, unit }) => [key, unit]));
+    const withUnit = ([key, text]) => [key, units[key] && /^[-+−\d.,\s]+(e[-+]?\d+)?$/i.test(text) ? `${text} ${units[key]}` : text];
+    return rows.map((row) => Object.fromEntries(Object.entries(row).map(withUnit)));
+  }
+
+  function makeGrids() {
+    for (const holder of document.querySelectorAll("#form [data-grid]")) {
+      const described = JSON.parse(holder.dataset.grid);
+      holder.grid = new RowGrid(holder, described, described.rows);
+    }
   }
 
   function flag(problems) {
@@ -25,7 +40,7 @@ const Entries = (() => {
       const { mark } = entry.dataset;
       const mine = problems.filter((each) => [":", ", taken from"].some((end) => each.startsWith(mark + end)));
       own(entry, ".problem")[0].textContent = mine.map((each) => each.slice(mark.length + 2)).join("; ");
-      own(entry, ".control")[0]?.setAttribute("aria-invalid", mine.length > 0);
+      own(entry, ".control:not(.grid)")[0]?.setAttribute("aria-invalid", mine.length > 0);
       hideUnusedUnit(entry);
     }
   }
@@ -69,5 +84,5 @@ const Entries = (() => {
     if (target.type === "file") target.form.requestSubmit();
   });
 
-  return { typed, flag, focus };
+  return { makeGrids, typed, flag, focus };
 })();

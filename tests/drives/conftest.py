@@ -1,15 +1,16 @@
-import pytest
+import shutil
 
-import handbook
+import pytest
+from support import EXAMPLES
 
 
 @pytest.fixture
 def drive(tmp_path):
-    """The example drive's file, with some text replaced and some added."""
+    """The file of a limiter's drive, with some text replaced and some added."""
 
     def written(added="", *edits):
         (path := tmp_path / "drive.toml").unlink(missing_ok=True)
-        handbook.init_case("drive", path)
+        shutil.copy(EXAMPLES / "limiter.toml", path)
         text = path.read_text(encoding="utf-8")
         # Without the mark of its origin, no input counts as the example's.
         text = text[text.index("[report]") :]

@@ -1,0 +1,121 @@
+"""The chapter, its table of service factors, and its inputs."""
+
+from handbook import Chapter, quantity
+
+chapter = Chapter(
+    "motor-drive",
+    "Motor and its stages",
+    subject="The drive train",
+    summary="Gives the torques, speed and inertias at a coupling, and checks that the motor can start its load.",
+    use_when="You know the motor's name plate, and need the torque for a coupling, a key or a shaft.",
+)
+
+# Sources and tables
+
+iso6336 = chapter.reference(
+    "iso6336",
+    "ISO 6336 and DIN 3990, application factors of gears.",
+    via="as in the help of the FVA-Workbench, which gives the last as “2.25 or more”",
+)
+DRIVERS = {
+    "uniform": "an electric motor",
+    "light-shocks": "a motor that starts often",
+    "moderate-shocks": "an engine of several cylinders",
+    "heavy-shocks": "an engine of one cylinder",
+}
+MACHINES = dict(zip(DRIVERS, ("a fan", "a conveyor", "a piston pump", "a crusher"), strict=True))
+factors = chapter.two_way(
+    "factors",
+    "Application factors",
+    down=list(DRIVERS),
+    across=list(MACHINES),
+    values=[[1, 1.25, 1.5, 1.75], [1.1, 1.35, 1.6, 1.85], [1.25, 1.5, 1.75, 2], [1.5, 1.75, 2, 2.25]],
+    cite=iso6336,
+)
+
+# The motor
+
+P = chapter.input("power", "P", "kW", "Rated power", above=0)
+omega_m = chapter.input("motor_speed", "ω_m", "rpm", "Rated speed of the motor", above=0)
+INVERTER = "With an inverter, or an engine and its clutch, give the greatest torque that it delivers."
+k_s = chapter.input(
+    "starting_torque_ratio",
+    "k_s",
+    "",
+    "Starting torque over rated",
+    above=0,
+    usual=(0.5, 5),
+    help=f"At full voltage. {INVERTER}",
+)
+k_b = chapter.input(
+    "breakdown_torque_ratio", "k_b", "", "Breakdown torque over rated", at_least=1, usual=(1, 6), help=INVERTER
+)
+J_m = chapter.input("motor_inertia", "J_m", "kg*m^2", "Inertia of the motor", above=0)
+driver = chapter.choice("driver", "Class of the driver", DRIVERS, help="The examples are this handbook's own guide.")
+v = chapter.input(
+    "start_voltage",
+    "v",
+    "",
+    "Voltage at the start over rated",
+    default=0.9,
+    above=0,
+    at_most=1,
+    help="A start in star has about 0.55. With an inverter or an engine, give 1. The default is this handbook's own.",
+)
+t_a = chapter.input(
+    "allowable_start_time",
+    "t_a",
+    "s",
+    "Allowable time to start",
+    default=quantity("10 s") / v**2,
+    above=0,
+    help="The default is this handbook's own.",
+)
+T_br = chapter.input(
+    "brake_torque", "T_br", "N*m", "Torque of a brake", optional=True, above=0, help="On the motor's shaft."
+)
+
+# The stages
+
+stages = chapter.rows(
+    "stages",
+    "Stages",
+    fewest=0,
+    letter="k",
+    reserved=["motor"],
+    help="Belts, gears and chains, in order from the motor.",
+)
+u = stages.number("ratio", "u", "", "Ratio", above=0, help="Input speed over output speed.")
+e = stages.number("efficiency", "e", "", "Efficiency", above=0, at_most=1)
+J = stages.number(
+    "inertia", "J", "kg*m^2", "Inertia", default=0, at_least=0, help="Of the whole stage, referred to its input."
+)
+after = chapter.text(
+    "coupling_after", "The coupling sits after", default="motor", help="The name of a stage, or motor."
+)
+chapter.require(
+    after.equals("motor") | (stages.row_named(after) > 0),
+    "coupling_after: “{{coupling_after}}” is neither motor nor the name of a stage",
+)
+
+# The load
+
+machine = chapter.choice("driven_machine", "Class of the driven machine", MACHINES)
+J_l = chapter.input(
+    "load_inertia", "J_l", "kg*m^2", "Inertia of the load", above=0, help="On the last shaft, at its own speed."
+)
+T_l = chapter.input(
+    "load_torque", "T_l", "N*m", "Load torque", default=0, at_least=0, help="On the last shaft, at full speed."
+)
+T_b = chapter.input(
+    "breakaway_torque", "T_b", "N*m", "Breakaway torque", default=T_l, at_least=0, help="On the last shaft, at rest."
+)
+K_0 = chapter.input(
+    "maker_service_factor",
+    "K_0",
+    "",
+    "Service factor from a catalogue",
+    optional=True,
+    at_least=1,
+    help="Makers of couplings often ask for more than the table here. Prefer the catalogue in hand.",
+)

@@ -1,0 +1,171 @@
+"""Speeds, torques and inertias along the train, and its start."""
+
+from handbook import choose, given, maximum, minimum, only_if, sqrt
+
+from ..machine_parts import ROUNDING
+from .inputs import (
+    K_0,
+    J,
+    J_l,
+    J_m,
+    P,
+    T_b,
+    T_br,
+    T_l,
+    after,
+    chapter,
+    driver,
+    e,
+    factors,
+    iso6336,
+    k_b,
+    k_s,
+    machine,
+    omega_m,
+    stages,
+    u,
+    v,
+)
+
+# A stage that is less efficient than this may lock itself.
+SELF_LOCKING = 0.5
+TORQUE, INERTIA = "N*m", "kg*m^2"
+
+# Along the train
+
+T_m = chapter.step("motor_torque", "T_m", P / omega_m, "Rated torque of the motor", unit=TORQUE)
+i = chapter.step("ratio_so_far", "i", stages.running_product(u), "Ratio from the motor to each stage's output")
+eta = chapter.step(
+    "efficiency_so_far", "η", stages.running_product(e), "Efficiency from the motor to each stage's output"
+)
+omega_k = chapter.step("stage_speed", "ω_s", omega_m / i, "Speed at each stage's output", unit="rpm")
+T_k = chapter.step("stage_torque", "T_s", T_m * i * eta, "Torque at each stage's output", unit=TORQUE)
+i_n = chapter.step("total_ratio", "i_n", stages.product(u), "Total ratio")
+eta_n = chapter.step("total_efficiency", "η_n", stages.product(e), "Total efficiency")
+chapter.step("output_speed", "ω_o", omega_m / i_n, "Speed of the last shaft", unit="rpm")
+T_o = chapter.step("output_torque", "T_o", T_m * i_n * eta_n, "Rated torque on the last shaft", unit=TORQUE)
+
+# At the coupling
+
+c = chapter.step("stages_before", "c", stages.row_named(after), "Stages before the coupling")
+is_driving, is_driven = stages.row <= c, stages.row > c
+i_c = chapter.step("coupling_ratio", "i_c", stages.product(u, where=is_driving), "Ratio up to the coupling")
+eta_c = chapter.step("coupling_efficiency", "η_c", stages.product(e, where=is_driving), "Efficiency up to the coupling")
+omega = chapter.step("speed", "ω", omega_m / i_c, "Speed at the coupling", unit="rpm", key=True)
+T = chapter.step("working_torque", "T", T_m * i_c * eta_c, "Working torque at the coupling", unit=TORQUE, key=True)
+K_t = chapter.step(
+    "table_factor", "K_t", factors.value(driver, machine), "Application factor", cite=iso6336, when=~given(K_0)
+)
+K_A = chapter.step(
+    "service_factor",
+    "K_A",
+    choose((given(K_0), K_0), (i_n < 1 / ROUNDING, 1.1 * K_t), otherwise=K_t),
+    "Service factor",
+    key=True,
+)
+T_d = chapter.step("design_torque", "T_d", K_A * T, "Design torque", unit=TORQUE)
+
+# Inertias
+
+J_r = chapter.step(
+    "referred_inertia", "J_r", J * (u / i) ** 2, "Inertia of each stage, referred to the motor", unit=INERTIA
+)
+J_lr = chapter.step(
+    "referred_load_inertia", "J_lr", J_l / i_n**2, "Inertia of the load, referred to the motor", unit=INERTIA
+)
+chapter.step(
+    "inertia_driving",
+    "J_1",
+    i_c**2 * (J_m + stages.total(J_r, where=is_driving)),
+    "Inertia of the driving side, at the coupling",
+    unit=INERTIA,
+)
+chapter.step(
+    "inertia_driven",
+    "J_2",
+    i_c**2 * (J_lr + stages.total(J_r, where=is_driven)),
+    "Inertia of the driven side, at the coupling",
+    unit=INERTIA,
+)
+J_e = chapter.step(
+    "felt_stage_inertia", "J_e", J_r * e / eta, "Inertia of each stage, as the motor feels it", unit=INERTIA
+)
+J_f = chapter.step(
+    "felt_inertia", "J_f", J_m + J_lr / eta_n + stages.total(J_e), "Inertia that the motor feels", unit=INERTIA
+)
+M = chapter.step(
+    "mass_factor", "M", (J_lr / eta_n + stages.total(J_e, where=is_driven)) / J_f, "Driven side's share of it"
+)
+
+may_lock = e < SELF_LOCKING
+J_a = chapter.step(
+    "inertia_ahead",
+    "J_a",
+    J_m + stages.running_total(J_r),
+    "Inertia up to and including each stage",
+    unit=INERTIA,
+    when=stages.any(may_lock),
+)
+J_b = chapter.step(
+    "inertia_behind",
+    "J_b",
+    J_m + J_lr + stages.total(J_r) - J_a,
+    "Inertia behind each stage",
+    unit=INERTIA,
+    when=stages.any(may_lock),
+)
+
+# Peaks
+
+T_A = chapter.step(
+    "peak_torque_driving", "T_A", maximum(k_s, k_b) * T, "Greatest torque of the motor, at the coupling", unit=TORQUE
+)
+L = chapter.step(
+    "holding_torque",
+    "L",
+    minimum(T * maximum(1, T_b / T_o), 2 * T_A),
+    "Torque at which the load breaks away",
+    unit=TORQUE,
+)
+swing = sqrt(M**2 * (T_A - L) ** 2 + M * L * (2 * T_A - L))
+T_S = chapter.step("start_torque", "T_S", L + M * (T_A - L) + swing, "Peak torque in a start", unit=TORQUE)
+B = chapter.step(
+    "coupling_brake_torque",
+    "B",
+    T_br * i_c / eta_c,
+    "Torque of the brake, at the coupling",
+    unit=TORQUE,
+    when=given(T_br),
+)
+T_B = chapter.step(
+    "braking_torque",
+    "T_B",
+    only_if(given(T_br), maximum(B, 2 * M * (B + T) - T), "there is no brake"),
+    "Peak torque in braking",
+    unit=TORQUE,
+)
+T_p = chapter.step(
+    "peak_torque",
+    "T_p",
+    choose((given(T_br), maximum(T_d, T_A, T_S, T_B)), otherwise=maximum(T_d, T_A, T_S)),
+    "Peak torque at the coupling",
+    unit=TORQUE,
+    key=True,
+)
+chapter.step("peak_factor", "k_p", T_p / T, "Peak torque over working torque")
+
+# The start
+
+T_v = chapter.step("available_start_torque", "T_v", v**2 * k_s * T_o, "Starting torque on the last shaft", unit=TORQUE)
+motor_share = v**2 * minimum(k_s, k_b)
+a = chapter.step(
+    "accelerating_share", "a", motor_share - (T_b + T_l) / (2 * T_o), "Share of the rated torque that accelerates"
+)
+t = chapter.step(
+    "start_time",
+    "t",
+    only_if(a > 0, omega_m * J_f / (T_m * a), "the load takes all of the motor's torque"),
+    "Time to start",
+    unit="s",
+    key=True,
+)

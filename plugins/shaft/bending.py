@@ -1,0 +1,142 @@
+"""The shaft as a beam: its reactions, its bent line, its whirl, and the places to check."""
+
+from typing import TYPE_CHECKING, Any
+
+from handbook import Output, Table, maximum, sqrt
+
+from .inputs import KINDS, E, K, a, b, chapter, cycle, horizontal, k_p, loads, notches, rho, segments, thrust_bearing
+from .layout import Layout
+
+if TYPE_CHECKING:
+    from .beam import Beam
+
+OF_THE_BEAM = [segments, loads, notches, a, b, thrust_bearing, horizontal, E, rho]
+
+
+def beam_of(*values: Any) -> "Beam":
+    """Return the beam, from the values of `OF_THE_BEAM`."""
+    # NumPy is loaded only when this chapter calculates.
+    from .beam import Beam
+
+    *stated, modulus, density = values
+    plain: list[Any] = [value.rows if isinstance(value, Table) else value for value in stated]
+    layout = Layout(*plain)
+    return Beam(layout, modulus, density, [end for notch in layout.notches for end in (notch.start, notch.end)])
+
+
+def reaction(bearing: str, plane: str) -> Output:
+    """Add the force of a bearing on the shaft, in one direction."""
+    return chapter.output(
+        f"reaction_{bearing}_{plane}", f"R_{bearing}{plane}", f"Force of bearing {bearing}, in {plane}", unit="N"
+    )
+
+
+# Forces
+
+R_ay, R_by, R_az, R_bz = (reaction(bearing, plane) for plane in "yz" for bearing in "ab")
+R_x = chapter.output("reaction_x", "R_x", "Force of the thrust bearing", unit="N")
+M_max = chapter.output("max_moment", "M_max", "Greatest bending moment", unit="N*m", key=True)
+T_max = chapter.output("max_torque", "T_max", "Greatest torque", unit="N*m")
+C_max = chapter.output("max_compression", "C_max", "Greatest compression", unit="N")
+N_max = chapter.output("max_thrust", "N_max", "Greatest thrust either way", unit="N")
+
+
+@chapter.procedure(
+    "forces",
+    "Reactions and moments, under the typed loads and the weights",
+    uses=OF_THE_BEAM,
+    gives=[R_ay, R_by, R_az, R_bz, R_x, M_max, T_max, C_max, N_max],
+    formulas=["M_y = ∑ (F_y (x − x_l) + F_x e_y)", "T = |∑ T_l|", "N = |∑ F_x|"],
+    refuses=False,
+)
+def forces(*values: Any) -> list[float]:
+    """Return the reactions, and the greatest of each load within the shaft."""
+    beam = beam_of(*values)
+    greatest = (load.max() for load in (beam.moment(1), beam.torque, beam.compression, abs(beam.compression)))
+    return [*beam.reactions_y, *beam.reactions_z, beam.reaction_x, *greatest]
+
+
+chapter.step("reaction_a", "R_a", sqrt(R_ay**2 + R_az**2), "Radial load on bearing a", unit="N")
+chapter.step("reaction_b", "R_b", sqrt(R_by**2 + R_bz**2), "Radial load on bearing b", unit="N")
+
+# The bent line
+
+v_max = chapter.output("max_deflection", "v_max", "Greatest deflection", unit="mm", key=True)
+theta_a = chapter.output("slope_a", "θ_1", "Slope in bearing a", unit="rad")
+theta_b = chapter.output("slope_b", "θ_2", "Slope in bearing b", unit="rad")
+v = chapter.output("load_deflection", "v", "Deflection at each load", unit="mm", rows=loads)
+theta = chapter.output("load_slope", "θ", "Slope at each load", unit="rad", rows=loads)
+
+
+@chapter.procedure(
+    "bent_line",
+    "Deflection and slope, as resultants of both planes",
+    uses=OF_THE_BEAM,
+    gives=[v_max, theta_a, theta_b, v, theta],
+    formulas=["E I v″ = M", r"I = \frac{π (d_o^4 − d_b^4)}{64}"],
+    refuses=False,
+)
+def bent_line(*values: Any) -> list[Any]:
+    """Return the greatest deflection, the slope in each bearing, and both at each load."""
+    beam = beam_of(*values)
+    slope, deflection = beam.bent_line
+    at_loads = [beam.station(row["position"]) for row in beam.layout.loads]
+    in_bearings = [slope[beam.station(position)] for position in (beam.layout.a, beam.layout.b)]
+    return [deflection.max(), *in_bearings, deflection[at_loads], slope[at_loads]]
+
+
+# Stability
+
+omega_c = chapter.output("critical_speed", "ω_c", "Critical speed", unit="rpm", key=True)
+F_k = chapter.output("buckling_load", "F_k", "Buckling load, at least", unit="kN")
+
+
+@chapter.procedure(
+    "stability",
+    "Whirl and buckling",
+    uses=OF_THE_BEAM,
+    gives=[omega_c, F_k],
+    formulas=[r"ω_c = 1 / \sqrt{λ}", r"\frac{1}{F_k} = ∑ \frac{(x (1 − u)^2 + (L − x) u^2) Δ}{E I}"],
+    refuses=False,
+)
+def stability(*values: Any) -> tuple[float, float]:
+    """Return the critical speed and the buckling load."""
+    beam = beam_of(*values)
+    return beam.critical_speed(), beam.buckling_load()
+
+
+# The places to check
+
+P = chapter.step("load_peak", "P", maximum(k_p, K), "Factor on the loads at their peak")
+places = chapter.output_rows("places", "Places")
+kind = places.choice("kind", "Kind", (*KINDS, "shoulder", "plain"))
+origin = places.choice("origin", "Comes from", ("shape", "named", "supposed"))
+x = places.number("position", "x", "mm", "Position")
+start = places.number("start", "x_1", "mm", "From")
+end = places.number("end", "x_2", "mm", "To")
+overrun = places.number("overrun", "x_o", "mm", "Length beyond its segment")
+d = places.number("diameter", "d", "mm", "Diameter")
+bore = places.number("bore", "d_i", "mm", "Bore")
+t = places.number("height", "t", "mm", "Height of the step")
+r = places.number("radius", "r", "mm", "Radius")
+typed_K_f = places.number("bending_factor", "K_0", "", "Typed factor in bending")
+typed_K_fs = places.number("torsion_factor", "K_0s", "", "Typed factor in torsion")
+M_s = places.number("moment", "M_s", "N*m", "Moment in service")
+M_p = places.number("peak_moment", "M_p", "N*m", "Peak moment")
+T = places.number("torque", "T", "N*m", "Torque")
+N = places.number("thrust", "N", "N", "Thrust")
+
+
+@chapter.procedure(
+    "find_places",
+    "The places to check, and the loads there",
+    uses=[K, P, cycle, *OF_THE_BEAM],
+    gives=[places],
+    formulas=[r"M(k) = \sqrt{(M_w + k M_y)^2 + (k M_z)^2}", r"M_s = \max(M(K), M(0))", r"M_p = \max(M(P), M(0))"],
+    refuses=False,
+)
+def find_places(service: float, peak: float, torque_cycle: str, *values: Any) -> list[dict[str, Any]]:
+    """Return a row for each place."""
+    from .places import places_of
+
+    return places_of(beam_of(*values), service, peak, reverses=torque_cycle == "reversing")

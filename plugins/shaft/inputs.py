@@ -1,0 +1,150 @@
+"""The chapter, its sources, and its inputs."""
+
+from handbook import Chapter, Metal, RowColumn, choose, given, maximum, quantity
+
+chapter = Chapter(
+    "shaft",
+    "Stepped shaft on two bearings",
+    subject="The drive train",
+    summary="Checks a turning steel shaft for fatigue, yield, deflection, whirl and buckling.",
+    use_when="A shaft carries gears, pulleys or a coupling between or beyond two bearings.",
+)
+shigley = chapter.reference(
+    "shigley",
+    "Shigley's Mechanical Engineering Design.",
+    via="its keyway factors (page 373) and limits on slope (table 7-2) were read in the book, its endurance limit as "
+    "transcribed in the public package me-toolbox, and its notch sensitivity in several public programs, which agree",
+)
+din743 = chapter.reference(
+    "din743", "DIN 743-2, notch factors of shafts.", via="as transcribed in the public package hanslhansl/din743"
+)
+# The radius of a corner that has none stated.
+SHARP_RADIUS = 1e-4
+SHARP = f"{1000 * SHARP_RADIUS:g} mm"
+# Positions that are nearer than this are the same.
+SAME_POSITION = 1e-9
+NEAR = quantity(f"{SAME_POSITION} m")
+
+# The shaft
+
+segments = chapter.rows("segments", "Segments", named=False, help="From the left end.")
+l = segments.number("length", "l", "mm", "Length", above=0)
+d = segments.number("diameter", "d_o", "mm", "Diameter", above=0)
+segments.number("bore", "d_b", "mm", "Bore", default=0, at_least=0, below=d)
+segments.number("fillet_radius", "r_f", "mm", "Fillet", default=SHARP, above=0, help="Of the step at its right end.")
+L = chapter.step("length", "L", segments.total(l), "Length of the shaft", unit="mm")
+d_max = chapter.step("largest_diameter", "d_max", segments.greatest(d), "Largest diameter", unit="mm")
+
+a = chapter.input("bearing_a", "a", "mm", "Position of bearing a", at_least=0, help="From the left end.")
+b = chapter.input("bearing_b", "b", "mm", "Position of bearing b", above=a)
+chapter.require(b <= L + NEAR, "bearing_b: must lie on the shaft, which is {{length}} long")
+chapter.require(b > a + NEAR, "bearing_b: must lie to the right of bearing_a")
+thrust_bearing = chapter.choice("thrust_bearing", "Bearing that takes the thrust", {"a": "a", "b": "b"}, default="a")
+slope_limit = chapter.input(
+    "allowable_bearing_slope",
+    "θ_a",
+    "rad",
+    "Allowable slope in a bearing",
+    above=0,
+    usual=("0.0002 rad", "0.06 rad"),
+    help="In rad: 0.0005 to 0.0012 for tapered rollers, 0.0008 to 0.0012 for cylindrical ones, 0.001 to 0.003 for "
+    "deep-groove balls, and 0.026 for self-aligning ones.",
+)
+horizontal = chapter.flag("horizontal", "The shaft lies level", default=True, help="The weights then act in −y.")
+
+# What it carries
+
+ON_THE_SHAFT = "must lie on the shaft, which is {{length}} long"
+loads = chapter.rows("loads", "Loads", help="y points up, and z across. Forces leave out the weights.")
+x_load = loads.number("position", "x_l", "mm", "At", at_least=0)
+chapter.require(x_load <= L + NEAR, ON_THE_SHAFT, column=x_load)
+mass = loads.number("mass", "m", "kg", "Mass", at_least=0, help="Whirl depends on it.")
+loads.number("force_y", "F_y", "N", "Up", default=0)
+loads.number("force_z", "F_z", "N", "Across", default=0)
+loads.number("force_x", "F_x", "N", "Along", default=0)
+loads.number("arm_y", "e_y", "mm", "Arm", default=0, help="From the axis to where the force along it acts.")
+loads.number("arm_z", "e_z", "mm", "Arm", default=0)
+torque = loads.number(
+    "torque", "T_l", "N*m", "Torque", default=0, help="Positive where it enters, negative where it leaves."
+)
+v_a = loads.number("allowable_deflection", "v_a", "mm", "Limit", optional=True, above=0)
+theta_la = loads.number(
+    "allowable_slope", "θ_la", "rad", "Limit", optional=True, above=0, help="0.0005 rad for an uncrowned spur gear."
+)
+
+KINDS = ("keyway", "press-fit", "groove", "other")
+notches = chapter.rows("notches", "Notches", fewest=0, help="Shoulders follow from the segments, and need no row.")
+kind = notches.choice("kind", "Kind", {word: word for word in KINDS})
+x_notch = notches.number("position", "x_n", "mm", "Middle", at_least=0)
+l_notch = notches.number("length", "l_n", "mm", "Length", optional=True, at_least=0)
+depth = notches.number("depth", "t_n", "mm", "Depth", optional=True, above=0, help="Of a groove.")
+radius = notches.number(
+    "radius", "r_n", "mm", "Radius", optional=True, above=0, help=f"Of a groove; {SHARP} if left out."
+)
+typed_bending = notches.number("bending_factor", "K_n", "", "In bending", optional=True, at_least=1)
+typed_torsion = notches.number("torsion_factor", "K_ns", "", "In torsion", optional=True, at_least=1)
+
+
+def only_for_a_groove(column: RowColumn) -> None:
+    """Refuse a cell that would not be used."""
+    chapter.require(kind.equals("groove") | ~given(column), "only a groove has it", column=column)
+
+
+is_seat = kind.equals("keyway") | kind.equals("press-fit")
+chapter.require(~is_seat | given(l_notch), "a keyway or a press fit needs its length", column=l_notch)
+chapter.require(~kind.equals("groove") | ~given(l_notch), "a groove has none", column=l_notch)
+chapter.require(~kind.equals("groove") | given(depth), "a groove needs its depth", column=depth)
+only_for_a_groove(depth)
+only_for_a_groove(radius)
+chapter.require(
+    given(typed_bending) | ~(given(typed_torsion) | kind.equals("other")), "give both factors", column=typed_bending
+)
+chapter.require(given(typed_torsion) | ~given(typed_bending), "give both factors", column=typed_torsion)
+reach = choose((given(l_notch), l_notch / 2), otherwise=0)
+chapter.require((reach <= x_notch + NEAR) & (x_notch + reach <= L + NEAR), f"both ends {ON_THE_SHAFT}", column=x_notch)
+
+# Its duty
+
+omega = chapter.input("speed", "ω", "rpm", "Highest speed", above=0)
+K = chapter.input("service_factor", "K", "", "Service factor", default=1, at_least=1)
+k_p = chapter.input(
+    "peak_factor", "k_p", "", "Peak factor", at_least=1, help="The greatest rare load over the typed one."
+)
+CYCLES = {"steady": "steady", "pulsating": "with frequent stops", "reversing": "in both directions"}
+cycle = chapter.choice("torque_cycle", "How the torque varies", CYCLES)
+n_f_req = chapter.input("required_safety", "n_a", "", "Required safety in fatigue", default=1.5, at_least=1)
+n_s_req = chapter.input(
+    "required_static_safety",
+    "n_sa",
+    "",
+    "Required static safety",
+    default=1.2,
+    at_least=1,
+    help="The default is this handbook's own.",
+)
+R = chapter.input("reliability", "R", "", "Reliability", default=0.9, at_least=0.5, at_most=0.9999)
+
+# Its steel
+
+SURFACES = {"ground": (1.58, -0.085), "machined": (4.51, -0.265), "hot-rolled": (57.7, -0.718), "forged": (272, -0.995)}
+surface = chapter.choice("surface", "Surface", {word: word for word in SURFACES}, default="machined")
+steel = Metal(chapter, "material", "Material")
+d_0 = chapter.input(
+    "blank_diameter",
+    "d_0",
+    "mm",
+    "Diameter of the blank",
+    optional=True,
+    above=0,
+    help="A named material is weaker in a thicker bar.",
+)
+S_y = chapter.input("yield_strength", "S_y", "MPa", "Yield strength", above=0)
+S_u = chapter.input("tensile_strength", "S_u", "MPa", "Tensile strength", above=0)
+E = chapter.input("elastic_modulus", "E", "GPa", "Elastic modulus", default="207 GPa", above=0)
+rho = chapter.input(
+    "density", "ρ", "kg/m^3", "Density", default="7850 kg/m^3", above=0, usual=("7400 kg/m^3", "8200 kg/m^3")
+)
+size = choose((given(d_0), maximum(d_0, d_max)), otherwise=d_max)
+chapter.fill(S_y, steel.yield_strength(size), by=[steel.name])
+chapter.fill(S_u, steel.tensile_strength(size), by=[steel.name])
+chapter.fill(E, steel.elastic_modulus, by=[steel.name])

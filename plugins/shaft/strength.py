@@ -1,0 +1,224 @@
+"""Notch factors, stresses and safeties, at every place."""
+
+from handbook import (
+    Column,
+    Expr,
+    RowColumn,
+    Step,
+    choose,
+    defined,
+    given,
+    maximum,
+    minimum,
+    only_if,
+    pi,
+    quantity,
+    sqrt,
+)
+
+from .bending import M_p, M_s, N, P, T, bore, d, kind, origin, places, r, t, typed_K_f, typed_K_fs
+from .inputs import SURFACES, K, R, S_u, S_y, chapter, cycle, d_max, din743, shigley, surface
+
+MPA, MM = quantity("1 MPa"), quantity("1 mm")
+# A safety above this tells nothing more.
+AMPLE = 100
+
+# Whether the method covers the shaft
+
+thinnest_wall = chapter.step(
+    "bore_ratio",
+    "c_i",
+    places.greatest(only_if(d > 0, bore / d, "a groove cuts the shaft through")),
+    "Greatest ratio of bore to diameter",
+)
+has_strengths = defined(S_y) & defined(S_u)
+is_small_enough = d_max <= quantity("254 mm")
+has_a_wall = thinnest_wall <= 0.96
+is_covered = has_strengths & is_small_enough & has_a_wall
+
+
+def if_covered(formula: Expr) -> Expr:
+    """Return a formula that is undefined for a shaft beyond the method."""
+    return only_if(is_covered, formula, "the method does not cover this shaft")
+
+
+# Of the steel and the duty
+
+
+def surface_factor(finish: str) -> Expr:
+    """Return what a finish leaves of the endurance limit."""
+    factor, exponent = SURFACES[finish]
+    return minimum(1, factor * (S_u / MPA) ** exponent)
+
+
+*finishes, last_finish = SURFACES
+by_finish = choose(
+    *((surface.equals(finish), surface_factor(finish)) for finish in finishes), otherwise=surface_factor(last_finish)
+)
+k_a = chapter.step("surface_factor", "k_a", by_finish, "Surface factor", cite=shigley)
+k_am = chapter.step(
+    "machined_factor", "k_am", surface_factor("machined"), "Surface factor in a groove or keyway", cite=shigley
+)
+reliabilities = chapter.data(
+    "reliabilities",
+    "Reliability factors",
+    [Column("reliability"), Column("factor")],
+    [[0.5, 1], [0.9, 0.897], [0.95, 0.868], [0.99, 0.814], [0.999, 0.753], [0.9999, 0.702]],
+    cite=shigley,
+)
+k_e = chapter.step("reliability_factor", "k_e", reliabilities.band("factor", R), "Reliability factor")
+S = chapter.step("strength_in_kpsi", "S", S_u / quantity("6.894757 MPa"), "Tensile strength in kpsi")
+A = chapter.step(
+    "neuber_bending",
+    "A",
+    maximum(0, 0.246 - 3.08e-3 * S + 1.51e-5 * S**2 - 2.67e-8 * S**3),
+    "Neuber's constant in bending",
+    cite=shigley,
+)
+A_s = chapter.step(
+    "neuber_torsion",
+    "A_s",
+    maximum(0, 0.190 - 2.51e-3 * S + 1.35e-5 * S**2 - 2.67e-8 * S**3),
+    "Neuber's constant in torsion",
+    cite=shigley,
+)
+K_p = chapter.step(
+    "press_fit_factor", "K_p", 2.7 * (S_u / quantity("1000 MPa")) ** 0.43, "Notch factor of a press fit", cite=din743
+)
+k_0 = chapter.step(
+    "lowest_load",
+    "k_0",
+    choose((cycle.equals("steady"), maximum(2 - K, 0)), (cycle.equals("pulsating"), 0), otherwise=-K),
+    "Least torque and thrust over the typed ones",
+)
+c_a = chapter.step("amplitude_share", "c_a", (K - k_0) / 2, "Their amplitude over the typed ones")
+c_m = chapter.step("mean_share", "c_m", (K + k_0) / 2, "Their mean over the typed ones")
+
+# Notch factors
+
+is_keyway, is_groove, is_press_fit = (kind.equals(word) for word in ("keyway", "groove", "press-fit"))
+is_step = kind.equals("shoulder") & (t > 0)
+alpha, beta = r / t, r / d * (1 + 2 * r / d) ** 2
+step_ratio = d / (d + 2 * t)
+
+
+def shape_factor(at_shoulder: Expr, in_groove: Expr, in_keyway: float) -> Expr:
+    """Return a place's factor of stress concentration, given what stands under the root for each shape."""
+    return choose(
+        (is_step, 1 + 1 / sqrt(at_shoulder)), (is_groove, 1 + 1 / sqrt(in_groove)), (is_keyway, in_keyway), otherwise=1
+    )
+
+
+def notch_factor(typed: RowColumn, of_press_fit: Expr, shape: Step, neuber: Step) -> Expr:
+    """Return what fatigue makes of a shape's factor. A small radius and a soft steel both lessen it."""
+
+    def lessened(radius: Expr) -> Expr:
+        return 1 + (shape - 1) / (1 + neuber / sqrt(radius / quantity("1 in")))
+
+    branches = (is_press_fit, of_press_fit), (is_keyway, lessened(0.02 * d)), (given(r), lessened(r))
+    return if_covered(choose((given(typed), typed), *branches, otherwise=1))
+
+
+K_t = chapter.step(
+    "bending_concentration",
+    "K_t",
+    shape_factor(0.62 * alpha + 11.6 * beta + 0.2 * alpha**3 * step_ratio, 0.2 * alpha + 5.5 * beta, 2.14),
+    "Stress concentration in bending",
+    cite=din743,
+)
+K_ts = chapter.step(
+    "torsion_concentration",
+    "K_ts",
+    shape_factor(3.4 * alpha + 38 * beta + alpha**2 * step_ratio, 0.7 * alpha + 20.6 * beta, 3.0),
+    "Stress concentration in torsion",
+    cite=din743,
+)
+K_f = chapter.step(
+    "bending_factor", "K_f", notch_factor(typed_K_f, K_p, K_t, A), "Notch factor in bending", cite=shigley
+)
+K_fs = chapter.step(
+    "torsion_factor", "K_fs", notch_factor(typed_K_fs, 0.65 * K_p, K_ts, A_s), "Notch factor in torsion", cite=shigley
+)
+
+# Stresses
+
+k_b = chapter.step(
+    "size_factor",
+    "k_b",
+    choose((d <= quantity("51 mm"), minimum(1, 1.24 * (d / MM) ** -0.107)), otherwise=1.51 * (d / MM) ** -0.157),
+    "Size factor",
+    cite=shigley,
+)
+finish_factor = choose((is_press_fit, 1), (is_keyway | is_groove, k_am), otherwise=k_a)
+S_e = chapter.step(
+    "endurance_limit",
+    "S_e",
+    finish_factor * k_b * k_e * minimum(S_u / 2, quantity("700 MPa")),
+    "Endurance limit",
+    unit="MPa",
+    cite=shigley,
+)
+W = chapter.step("section_modulus", "W", pi * (d**4 - bore**4) / (32 * d), "Section modulus", unit="cm^3")
+tau = chapter.step("shear_stress", "τ", T / (2 * W), "Nominal stress of the torque", unit="MPa")
+sigma = chapter.step("axial_stress", "σ", 4 * N / (pi * (d**2 - bore**2)), "Nominal stress of the thrust", unit="MPa")
+sigma_a = chapter.step(
+    "stress_amplitude",
+    "σ_a",
+    sqrt((K_f * (M_s / W + c_a * sigma / 0.85)) ** 2 + 3 * (K_fs * c_a * tau) ** 2),
+    "Equivalent amplitude",
+    unit="MPa",
+    cite=shigley,
+)
+sigma_m = chapter.step(
+    "mean_stress",
+    "σ_m",
+    c_m * sqrt((K_f * sigma) ** 2 + 3 * (K_fs * tau) ** 2),
+    "Equivalent mean stress",
+    unit="MPa",
+    cite=shigley,
+)
+sigma_p = chapter.step(
+    "peak_stress",
+    "σ_p",
+    sqrt((M_p / W + P * sigma) ** 2 + 3 * (P * tau) ** 2),
+    "Nominal stress at the peak",
+    unit="MPa",
+)
+
+# Safeties
+
+
+def safety(name: str, symbol: str, formula: Expr, title: str, **options: object) -> Step:
+    """Add a safety, whose greatest value prints as such."""
+    step = chapter.step(name, symbol, formula, title, **options)  # type: ignore[arg-type]
+    step.labels = {AMPLE: f"{AMPLE} or more"}
+    return step
+
+
+def inverse(utilisation: Expr) -> Expr:
+    """Return the safety for a utilisation, which may be zero."""
+    return 1 / maximum(utilisation, 1 / AMPLE)
+
+
+n_f = safety(
+    "place_fatigue_safety", "n_f", inverse(sigma_a / S_e + sigma_m / S_u), "Safety in fatigue, by Goodman", cite=shigley
+)
+n_y = safety(
+    "place_yield_safety", "n_y", inverse((sigma_a + sigma_m) / S_y), "Safety against yield in the notch", cite=shigley
+)
+n_s = safety("place_static_safety", "n_s", if_covered(inverse(sigma_p / S_y)), "Static safety at the peak")
+places.work_in_full(*(places.row_of_least(own) for own in (n_f, n_y, n_s)))
+
+is_named, is_supposed, is_shoulder = origin.equals("named"), origin.equals("supposed"), kind.equals("shoulder")
+chapter.step("notch_bending_factor", "K_fn", K_f, "Factor of each named notch in bending", when=is_named)
+chapter.step("notch_torsion_factor", "K_fsn", K_fs, "Factor of each named notch in torsion", when=is_named)
+safety("notch_fatigue_safety", "n_fn", n_f, "Fatigue safety of each named notch", when=is_named)
+safety("notch_static_safety", "n_sn", n_s, "Static safety of each named notch", when=is_named)
+chapter.step("shoulder_bending_factor", "K_fj", K_f, "Factor of each shoulder in bending", when=is_shoulder)
+safety("shoulder_fatigue_safety", "n_fj", n_f, "Fatigue safety of each shoulder", when=is_shoulder)
+of_supposed = choose((places.any(is_supposed), places.least(n_f, where=is_supposed)), otherwise=AMPLE)
+safety("unnamed_seat_safety", "n_fu", if_covered(of_supposed), "Least fatigue safety of a supposed notch")
+safety("plain_safety", "n_fp", places.least(n_f, where=kind.equals("plain")), "Least fatigue safety of the plain shaft")
+safety("fatigue_safety", "n_F", places.least(n_f), "Least safety in fatigue", key=True)
+safety("yield_safety", "n_Y", places.least(n_y), "Least safety against yield in a notch")
+safety("static_safety", "n_S", places.least(n_s), "Least static safety", key=True)

@@ -1,0 +1,146 @@
+"""Natural frequencies and vibratory torque of a drive train."""
+
+from handbook import Chapter, Expr, defined, given, hookimpl
+
+from . import figures
+from .inputs import (
+    T_a,
+    T_ap,
+    T_e,
+    T_min,
+    chapter,
+    excitations,
+    inertias,
+    omega_l,
+    reciprocating,
+    s,
+    springs,
+    u,
+    wang,
+    zeta,
+)
+from .model import T_p, T_v, has_torque, i, i_s, margin, once, q, twice, w_1
+
+# A spring that is damped as an elastomer is, and the most that any real one is.
+WELL_DAMPED, MOST_DAMPED = 0.04, 0.2
+MOVE = "Move the frequency with another stiffness or inertia, or state that order's torque and the springs' limits."
+
+
+def has_stated_torque(times_a_turn: int) -> Expr:
+    """Return the condition that an excitation with a torque comes so many times a turn of each inertia."""
+    return excitations.any(given(T_e) & (abs(q * i / times_a_turn - 1) <= 1e-9))
+
+
+# Margins
+
+chapter.check("clear", margin >= s, "Excitation is clear of resonance", when=~given(T_e), remedy=MOVE, cite=wang)
+chapter.check("once_a_turn", once >= s, "Once a turn is clear", when=~has_stated_torque(1), remedy=MOVE, cite=wang)
+is_well_damped = springs.any(zeta >= WELL_DAMPED)
+chapter.check(
+    "twice_a_turn", twice >= s, "Twice a turn is clear", when=~has_stated_torque(2) & ~is_well_damped, remedy=MOVE
+)
+
+# Response
+
+chapter.check(
+    "pistons_have_torque",
+    has_torque,
+    "The pistons' torque is stated",
+    when=reciprocating,
+    remedy="A margin alone does not tame so strong a source. Give the torque of each of its orders.",
+    guard=True,
+)
+chapter.check(
+    "damping",
+    zeta <= MOST_DAMPED,
+    "Damping ratio is credible",
+    remedy="More is probably a relative damping $ψ$, and would hide every resonance. Divide it by $4 π$.",
+    guard=True,
+)
+LIMIT = "State the spring's limit, move the resonance, or add damping."
+chapter.check("lasting", T_v <= T_a, "Spring bears the vibration", when=has_torque, remedy=LIMIT)
+chapter.check("passage", T_p <= T_ap, "Spring bears the way up", when=has_torque, remedy=LIMIT)
+touches_gears = ~inertias.at(u, springs.row).equals(1) | ~inertias.at(u, springs.row + 1).equals(1)
+chapter.check(
+    "no_hammer",
+    T_v <= T_min * i_s,
+    "Teeth stay in contact",
+    when=has_torque & touches_gears,
+    remedy="State least_torque. Where the vibration exceeds it, the teeth hammer through their backlash.",
+)
+
+# Advice
+
+chapter.check(
+    "has_excitations",
+    excitations.count > 0,
+    "Excitations are stated",
+    required=False,
+    remedy="Only once and twice a turn are checked. Add blades, teeth, pistons and the like.",
+)
+chapter.check(
+    "twice_a_turn_damped",
+    twice >= s,
+    "Twice a turn is clear",
+    required=False,
+    when=has_stated_torque(2) | is_well_damped,
+    remedy="Keep the shafts well aligned.",
+)
+chapter.check(
+    "wide_margin",
+    margin >= 0.3,
+    "Margin is wide",
+    required=False,
+    when=~given(T_e),
+    remedy="So near a resonance, a strong source is still magnified. State its torque.",
+)
+chapter.check(
+    "none_passed",
+    omega_l <= w_1 / q,
+    "No resonance is passed at a start",
+    required=False,
+    when=~given(T_e),
+    remedy="State that order's torque, so that the passage is checked.",
+)
+
+# Scope
+
+chapter.assume(
+    "The train is one chain, free at both ends. Its springs are linear and massless, and its gears are rigid.",
+    "Amplitudes do not change with speed.",
+)
+chapter.limit(
+    "An elastomer's stiffness changes with load and temperature by more than the margin. Add load cases for its "
+    "least and greatest stiffness.",
+    "An order that is left out is not checked: blades, teeth, a cardan joint, an engine's half orders and misfiring, "
+    "or the frequencies of the supply and of an inverter.",
+    "No standard was read, and no conformity is claimed. All limits but the margin are this handbook's own.",
+)
+chapter.does_not_check(
+    "orders that are not listed", "the heat in an elastomer", "a start or a short circuit as a transient"
+)
+chapter.does_not_check("the mean torque and stress in a shaft", "bending", checked_by="shaft")
+
+chapter.figure(
+    "schematic", "The train. A disc's size follows its referred inertia; an arrow marks an excitation.", of_case=True
+)(figures.schematic)
+is_solved = defined(w_1)
+chapter.plot(
+    "campbell", "Campbell diagram. A resonance lies where an order crosses a natural frequency.", when=is_solved
+)(figures.campbell)
+chapter.plot("first_mode", "The first mode.", when=is_solved)(figures.first_mode)
+chapter.plot(
+    "amplitudes",
+    "Amplitude against speed, in up to five of the most loaded springs. Dashed lines are their lasting limits.",
+    when=has_torque & is_solved,
+)(figures.amplitudes)
+chapter.examples_from("examples.toml")
+chapter.evidence_from("evidence.toml")
+
+# The stiffness of an elastomer changes with its duty, so the springs are no hardware.
+chapter.hardware("reciprocating")
+
+
+@hookimpl
+def handbook_chapters() -> list[Chapter]:
+    return [chapter]

@@ -1,0 +1,76 @@
+"""The chapter, its source, and its inputs."""
+
+from handbook import Chapter, given
+
+chapter = Chapter(
+    "torsional-vibration",
+    "Torsional vibration of a train",
+    subject="The drive train",
+    summary="Finds a train's natural frequencies, and checks that nothing excites them, or that the springs bear it.",
+    use_when="A coupling's stiffness must keep the whole train clear of resonance.",
+)
+wang = chapter.reference(
+    "wang",
+    "Q. Wang, T. D. Feese and B. C. Pettinato, “Torsional natural frequencies: measurement vs. prediction”, "
+    "Turbomachinery Symposium.",
+)
+
+# The running range
+
+omega_h = chapter.input("speed", "ω_h", "rpm", "Highest speed", above=0, help="Of the first inertia.")
+omega_l = chapter.input(
+    "min_speed", "ω_l", "rpm", "Lowest speed", default=omega_h, above=0, at_most=omega_h, help="Idling included."
+)
+reciprocating = chapter.flag("reciprocating", "Has a piston engine, pump or compressor")
+s = chapter.input("required_margin", "s", "", "Required margin", default=0.1, at_least=0.05, below=0.5)
+T_min = chapter.input(
+    "least_torque",
+    "T_min",
+    "N*m",
+    "Least mean torque",
+    optional=True,
+    at_least=0,
+    help="In work, on the first inertia's shaft. Needed where there are gears.",
+)
+
+# The train
+
+inertias = chapter.rows("inertias", "Inertias", fewest=2, letter="m", help="In the order of the train.")
+J_0 = inertias.number(
+    "inertia", "I", "kg*m^2", "Inertia", above=0, help="For a pair of gears, that of both, referred to the input."
+)
+u = inertias.number(
+    "ratio", "u", "", "Ratio", default=1, above=0, help="Of a pair of gears: all that follows turns slower by it."
+)
+chapter.require(
+    (inertias.row < inertias.count) | u.equals(1), "nothing follows the last row, so it has no ratio", column=u
+)
+
+springs = chapter.rows(
+    "springs",
+    "Springs",
+    letter="m",
+    help="One between each inertia and the next. A round shaft has $G π (d^4 − d_i^4) / (32 l)$.",
+)
+k_0 = springs.number("stiffness", "c", "kN*m/rad", "Stiffness", above=0, help="The dynamic one.")
+zeta = springs.number(
+    "damping_ratio",
+    "ζ",
+    "",
+    "Damping ratio",
+    default=0.01,
+    above=0,
+    help="A catalogue's relative damping $ψ$ gives $ψ / (4 π)$.",
+)
+T_a = springs.number("allowable_torque", "T_a", "N*m", "Lasting limit", optional=True, above=0, help="An amplitude.")
+T_ap = springs.number(
+    "allowable_passage_torque", "T_ap", "N*m", "Brief limit", default=T_a, above=0, help="An amplitude."
+)
+chapter.require(springs.count.equals(inertias.count - 1), "springs: there must be one row fewer than in inertias")
+
+excitations = chapter.rows("excitations", "Excitations", fewest=0, most=200, letter="e")
+at = excitations.row_of(inertias, "at", "a", "Acts at")
+order = excitations.number("order", "z", "", "Order", above=0, help="Cycles in a turn of that inertia.")
+T_e = excitations.number("torque", "T", "N*m", "Amplitude", optional=True, above=0)
+phase = excitations.number("phase", "φ", "deg", "Phase", optional=True, help="Its order times the crank angle.")
+chapter.require(given(T_e) | ~given(phase), "a phase needs a torque", column=phase)

@@ -1,0 +1,124 @@
+"""The train referred to its first shaft: its modes, its margins and its response."""
+
+from typing import TYPE_CHECKING, Any
+
+from handbook import Expr, Undefined, choose, given, maximum, quantity
+
+from .inputs import (
+    J_0,
+    T_e,
+    at,
+    chapter,
+    excitations,
+    inertias,
+    k_0,
+    omega_h,
+    omega_l,
+    order,
+    phase,
+    s,
+    springs,
+    u,
+    zeta,
+)
+
+if TYPE_CHECKING:
+    from .chain import Chain, Group
+
+# Referred to the first shaft
+
+i = chapter.step(
+    "ratio_before", "i", inertias.running_product(u, before=True), "Ratio from the first shaft to each inertia"
+)
+J = chapter.step("referred_inertia", "J", J_0 / i**2, "Referred inertias", unit="kg*m^2")
+i_s = chapter.step("spring_ratio", "i_s", inertias.at(i, springs.row + 1), "Ratio from the first shaft to each spring")
+k = chapter.step("referred_stiffness", "k", k_0 / i_s**2, "Referred stiffnesses", unit="kN*m/rad")
+q = chapter.step("referred_order", "q", order / inertias.at(i, at), "Referred orders")
+has_torque = excitations.any(given(T_e))
+Q = chapter.step(
+    "referred_torque",
+    "Q",
+    choose((given(T_e), T_e / inertias.at(i, at)), otherwise=quantity("0 N*m")),
+    "Referred amplitudes",
+    unit="N*m",
+    when=has_torque,
+)
+
+# Modes
+
+modes = chapter.output_rows("modes", "Modes", letter="r")
+root = modes.number("frequency", "λ", "rad/s", "Root")
+shape = chapter.output("first_mode_shape", "θ", "Angle of each inertia in the first mode", rows=inertias)
+
+
+@chapter.procedure(
+    "eigenvalues",
+    "Roots of the free chain, and the shape of its first mode",
+    uses=[J, k],
+    gives=[modes, shape],
+    formulas=[r"\text{det}(K − λ^2 J) = 0"],
+    refuses=False,
+)
+def eigenvalues(referred_inertia: list[float], referred_stiffness: list[float]) -> tuple[Any, Any]:
+    """Return a row for each mode, and the first mode's shape."""
+    # NumPy is loaded only when this chapter calculates.
+    from .chain import modes_of
+
+    frequencies, angles = modes_of(referred_inertia, referred_stiffness)
+    return [{"name": f"mode {number}", "frequency": value} for number, value in enumerate(frequencies, 1)], angles
+
+
+w = chapter.step("natural_frequency", "w", root, "Natural frequencies", unit="rad/s")
+w_1 = chapter.step(
+    "first_frequency", "w_min", modes.least(w), "Lowest natural frequency", unit="rad/s", also="Hz", key=True
+)
+
+# Margins
+
+
+def margin_of(referred_order: Expr) -> Expr:
+    """Return how far the nearest natural frequency lies outside the range that an order sweeps."""
+    return modes.least(maximum(0, 1 - w / (referred_order * omega_l), w / (referred_order * omega_h) - 1))
+
+
+margin = chapter.step("separation_margin", "S", margin_of(q), "Margin of each excitation")
+once = chapter.step("running_margin", "S_1", margin_of(1 / i), "Margin of once a turn of each inertia")
+twice = chapter.step("twice_running_margin", "S_2", margin_of(2 / i), "Margin of twice a turn of each inertia")
+
+# Response
+
+T_v = chapter.output("vibratory_torque", "T_v", "Vibratory torque in each spring", unit="N*m", rows=springs, key=True)
+T_p = chapter.output("passage_torque", "T_p", "Torque in each spring on the way up", unit="N*m", rows=springs)
+OF_THE_CHAIN = [J, k, zeta, at, q, Q, phase, margin, s]
+
+
+def excited_chain(*values: Any) -> tuple["Chain", list["Group"]]:
+    """Return the chain and what excites it, from the values of `OF_THE_CHAIN`."""
+    from .chain import Chain, Excitation, grouped
+
+    *chain, places, orders, torques, phases, margins, required = values
+    rows = [
+        Excitation(int(place) - 1, own_order, torque, angle, own_margin >= required)
+        for place, own_order, torque, angle, own_margin in zip(places, orders, torques, phases, margins, strict=True)
+        if torque
+    ]
+    return Chain(*chain), grouped(rows, len(chain[0]))
+
+
+@chapter.procedure(
+    "response",
+    "Greatest amplitude in each spring",
+    uses=[w, i_s, omega_l, omega_h, *OF_THE_CHAIN],
+    gives=[T_v, T_p],
+    formulas=["k′_m = k_m (1 + 2 j ζ_m)", "(K′ − q^2 ω^2 J) x = Q", "T_m = |k′_m (x_m − x_{m+1})| i_{s,m}"],
+    refuses=False,
+)
+def response(frequencies: list[float], ratios: list[float], low: float, high: float, *values: Any) -> tuple[Any, Any]:
+    """Return the vibratory torques and the passage torques, each on its spring's own shaft."""
+    from .chain import greatest_amplitudes
+
+    # Without a torque, the referred amplitudes do not apply.
+    if any(value is None for value in values):
+        return (Undefined("no excitation has a torque"),) * 2
+    lasting, passing = greatest_amplitudes(*excited_chain(*values), frequencies, (low, high), margin=values[-1])
+    return lasting * ratios, passing * ratios

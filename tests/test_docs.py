@@ -1,0 +1,83 @@
+"""The manual's examples run, and the notebook too."""
+
+import inspect
+import math
+import pickle
+import re
+
+import nbclient
+import nbformat
+import numpy as np
+import pandas
+import pint
+import pytest
+from support import EXAMPLES, ROOT, example, words_of
+
+import handbook
+from handbook.website.manual import public_names
+
+
+def blocks_of(page, kind="python"):
+    return "\n".join(re.findall(f"```{kind}\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S))
+
+
+def test_the_examples_of_the_python_page(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(blocks_of("api.md"), names := {})
+    assert names["again"]["working_torque"] == pytest.approx(15e3 / (1450 * math.pi / 30) * 25 * 0.95 * 0.96)
+    assert names["solution"].calculation["start_time"] == pytest.approx(1, rel=1e-3)
+    assert names["found"].verified
+
+
+def test_the_examples_for_authors():
+    exec(blocks_of("chapters.md"), names := {})
+    hangers = [{"name": "a", "weight": "2 kN"}, {"name": "b", "weight": "5 kN", "limit": "4 kN"}]
+    clevises = pandas.DataFrame({"size": ["small", "large"], "rating (kN)": [30, 60]})
+    inputs = {"force": "20 kN", "diameter": "25 mm", "material": "S235JR", "load": "shock"}
+    case = handbook.Case("tie-rod", inputs | {"hangers": hangers, "clevises": clevises})
+    rod = handbook.calculate(case, chapter=names["chapter"])
+    due = {"size_factor": 0.9, "margin": 2.4, "blank": 0.032, "clevis": "large", "carried": [2e3, 7e3]}
+    assert {name: rod[name] for name in due} == due
+    assert (rod["median_weight"], rod["yield_strength"], rod.failures) == (3500, 225e6, ["hanger"])
+    assert rod["least_diameter"] == pytest.approx(math.sqrt(4 * 20e3 / math.pi / 225e6))
+
+
+def test_the_tutorial_with_rows_is_the_example_plugin():
+    folder = EXAMPLES / "bolt-group"
+    for name, kind in (("bolt_group.py", "python"), ("chapter.md", "markdown")):
+        assert (folder / name).read_text("utf-8").split() == blocks_of("tutorial-rows.md", kind).split()
+    assert handbook.check_plugin(folder) == []
+
+
+def test_every_public_name_says_what_it_does():
+    assert [name for name, thing in public_names() if not inspect.getdoc(thing)] == []
+
+
+def test_the_notebook_runs_and_shows_the_report(tmp_path):
+    notebook = nbformat.read(EXAMPLES / "conveyor.ipynb", as_version=4)
+    nbclient.NotebookClient(notebook, resources={"metadata": {"path": str(tmp_path)}}).execute()
+    torque, frame, step, plot, whole = (cell.outputs[-1]["data"] for cell in notebook.cells[1:])
+    assert torque["text/plain"].lstrip("<Quantity(").startswith("1.321")
+    assert "stage_speed (rad/s)" in frame["text/plain"]
+    assert "Peak torque in a start" in words_of(step["text/html"])
+    assert "<svg" in plot["text/html"]
+    assert "Pass" in words_of(whole["text/html"])
+
+
+def test_arrays_and_quantities_are_inputs_and_reach_the_archive(tmp_path):
+    units = pint.UnitRegistry()
+    stages = [{"name": "gears", "ratio": np.float64(1.125), "efficiency": 1, "inertia": 1.125 * units("g*m**2")}]
+    drive = example("motor-drive", stages=stages, coupling_after="gears", start_voltage=np.float32(1))
+    assert drive.to_json()["warnings"] == []
+    assert drive["inertia_driving"] == pytest.approx((0.06 + 0.001125) * 1.125**2)
+    handbook.write_report(drive, tmp_path / "r.pdf", detail="short")
+    assert handbook.verify(tmp_path / "r.pdf").recomputed
+
+
+def test_a_pickle_carries_its_tables(tmp_path):
+    handbook.init_case("elastomer-coupling", tmp_path / "k.toml")
+    case = handbook.load_case(tmp_path / "k.toml")
+    assert pickle.loads(pickle.dumps(case)) == case
+    pickled = pickle.dumps(handbook.calculate(case))
+    (tmp_path / "k-catalogue.csv").unlink()
+    assert pickle.loads(pickled)["selected_size"] == "Made-up 90"
