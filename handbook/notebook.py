@@ -48,7 +48,8 @@ def part(calculation: Calculation, name: str, units: str) -> Shown:
         chapter = piece.chapter
         tables = [own for own, variable in chapter.variables.items() if variable.kind == "table"]
         kinds: dict[str, Iterable[str]] = {"table": tables, "figure": chapter.figures, "check": chapter.checks}
-        for kind, names in (kinds | {"procedure": chapter.procedures, "step": chapter.steps}).items():
+        kinds.update(procedure=chapter.procedures, step=chapter.steps)
+        for kind, names in kinds.items():
             known |= {prefix + own: (getattr(report, f"{kind}_block"), own) for own in names}
     if name not in known:
         raise InputError(f"'{name}' is no step, check, figure or table{suggest(name, known)}")

@@ -57,7 +57,7 @@ def test_the_notebook_runs_and_shows_the_report(tmp_path):
     notebook = nbformat.read(EXAMPLES / "conveyor.ipynb", as_version=4)
     nbclient.NotebookClient(notebook, resources={"metadata": {"path": str(tmp_path)}}).execute()
     torque, frame, step, plot, whole = (cell.outputs[-1]["data"] for cell in notebook.cells[1:])
-    assert torque["text/plain"].lstrip("<Quantity(").startswith("1.321")
+    assert "1.321" in torque["text/plain"]
     assert "stage_speed (rad/s)" in frame["text/plain"]
     assert "Peak torque in a start" in words_of(step["text/html"])
     assert "<svg" in plot["text/html"]

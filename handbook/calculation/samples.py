@@ -114,7 +114,7 @@ class Sampler:
             not set(self.inputs).isdisjoint(read_apart(value)) for value in case.held_by_typed_ends()
         )
         try:
-            self._program = Program([*exprs, *others], scope, names, self._affected)
+            self._program = Program([] if self.needs_procedure else [*exprs, *others], scope, names, self._affected)
         except NeedsProcedure:
             self.needs_procedure = True
 

@@ -155,6 +155,7 @@ class Case:
         return replace(self.with_inputs(changes), problems=tuple(problems))
 
     def own_files_among(self, targets: Iterable[Path]) -> list[str]:
+        """Return a problem for each of these files that is one of the case's tables."""
         # A table is written and read under the same suffixes, so an output could take an input's place.
         named = (value.get("file") if isinstance(value, Mapping) else value for value in self.stated().values())
         own = {os.path.realpath(self.folder / name) for name in named if isinstance(name, str) and "\0" not in name}

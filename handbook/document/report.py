@@ -25,7 +25,15 @@ from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, exce
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose, scene_of
 from handbook.document.reading import account_of
-from handbook.document.row_tables import NO_VALUE, cell_text, cells_of, is_worked_by_row, tables_of, worked_rows
+from handbook.document.row_tables import (
+    NO_VALUE,
+    cell_text,
+    cells_of,
+    is_worked_by_row,
+    tables_of,
+    tells_of_row,
+    worked_rows,
+)
 from handbook.document.statements import Statement, Tag, untagged
 from handbook.document.tables import TextTable, cell_texts, column_unit
 from handbook.document.working import Chain, equal_to, work_check, work_step
@@ -98,7 +106,7 @@ class Report(Prose):
             value = self.calculation[result]
             if result.kind != "number" or value is None:
                 continue
-            printed_as = [result]
+            printed_as = [replace(result, labels={}) if isinstance(result, Step) else result]
             if isinstance(result, Step) and result.also:
                 printed_as.append(replace(result, unit=result.also, us_unit=result.also))
             for form in printed_as:
@@ -239,7 +247,10 @@ class Report(Prose):
         if is_worked_by_row(step) and (worked := list(worked_rows(step, self.scope))):
             working.lines = []
             for name, in_row, scope in worked:
-                working.lines += [[word(f"At {name}:")], *work_step(in_row, scope, self.units).lines]
+                working.lines += [
+                    [word(f"At {name}:")],
+                    *work_step(in_row, scope, self.units, tells=tells_of_row).lines,
+                ]
         remark = self.text(working.undefined and f"Undefined, because {working.undefined}.")
         return self.medium.display(working.lines), remark
 

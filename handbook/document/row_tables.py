@@ -107,3 +107,9 @@ def worked_rows(step: Step, scope: Scope) -> Iterator[tuple[str, Step, Scope]]:
 def is_worked_by_row(step: Step) -> bool:
     """Return whether a step is worked for some rows alone, and not tabulated."""
     return step.rows is not None and bool(_rows(step.formula).worked_rows)
+
+
+def tells_of_row(reason: Expr) -> bool:
+    """Return whether a reason for a branch says what a row is, and not just what it is not, or what all rows share."""
+    ops = [node.op for node in reason.walk()]
+    return "element" in ops and "not" not in ops

@@ -1,5 +1,6 @@
 """Steps and checks, worked out as lines of maths."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from handbook.calculation.checks import Outcome, as_read
@@ -38,12 +39,13 @@ def equal_to(node: Node) -> Node:
     return Row((EQUALS, *(node.items if isinstance(node, Row) and not node.tight else [node])))
 
 
-def work_step(step: Step, scope: Scope, system: str) -> Working:
+def work_step(step: Step, scope: Scope, system: str, tells: Callable[[Expr], bool] = lambda _: True) -> Working:
+    """Return a step with its numbers, after those reasons for its branch that `tells` keeps."""
     if step.symbolic:
         return Working(formula_chains(step))
     formula, reasons = branch_taken(step.formula, scope)
     chain = opening(step, formula)
-    since = [[word("Since"), *_decided(reason, scope, system)] for reason in reasons]
+    since = [[word("Since"), *_decided(reason, scope, system)] for reason in reasons if tells(reason)]
     working = Working([*since, *problem_lines(formula), chain])
     value = scope.evaluate(step)
     if step.kind == "list":
@@ -156,7 +158,7 @@ def work_check(outcome: Outcome, scope: Scope, system: str) -> Working:
     requirement: Chain = [Row((word("Required:" if outcome.required else "Advised:"), SPACE, notation(test)), True)]
     sides = sides_of(outcome, scope, system)
     for side, value in zip(test.args, sides.values, strict=False):
-        if value is not None and not isinstance(side, Variable | Constant):
+        if value is not None and not isinstance(side, Variable | Constant) and side.op != "element":
             working.lines.append([notation(side), *_numbers_and_result(side, value, scope, system, sides.digits)])
     if outcome.undefined is not None:
         working.undefined = outcome.undefined.reason

@@ -37,6 +37,7 @@ class Axis:
         return Axis(title, str(variable.unit), low, high, us=str(variable.unit_in("us")))
 
     def unit_in(self, units: str) -> Unit:
+        """Return the unit of its ticks, for the system "si" or "us"."""
         if units != "us":
             return parse_unit(self.unit)
         return parse_unit(self.us) if self.us else parse_unit(self.unit).customary

@@ -32,6 +32,7 @@ class HeatMap:
         return picture(self.scene())
 
     def scene(self, units: str = "si") -> Scene:
+        """Return the map as marks to draw."""
         rows, columns = ([shortened(name, 20) for name in names] for names in (self.rows, self.columns))
         left, top = (max(Label(name, 7).width for name in names) + 5 for names in (rows, columns))
         cell = min(_LARGEST_CELL, (_WIDTH - left) / max(len(columns), len(rows)))

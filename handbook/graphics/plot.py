@@ -108,6 +108,7 @@ class Plot:
         return picture(self.scene())
 
     def scene(self, units: str = "si") -> Scene:
+        """Return the plot as marks to draw."""
         return Plotter(self, units).scene
 
 

@@ -148,12 +148,13 @@ def states_value(text: str, unit: str, entry: Record) -> bool:
         words = value if isinstance(value, str) else {None: "undefined", True: "yes", False: "no"}[value]
         return Counter(text) == Counter(comparable(words))
     if isinstance(value, list) and (not value or isinstance(value[0], dict)):
-        return text in (f"{len(value)}rows", "none" * (not value))
+        return text in (f"{len(value)}rows", f"{len(value)}row", "none" * (not value))
     if not _NUMBER.match(text):
         # A whole number that its chapter prints as a word.
         return isinstance(value, int | float) and float(value).is_integer() and not entry["unit"]
     printed_unit = _unit_for(unit, parse_unit(entry["unit"]))
-    numbers = _numbers_in(text, printed_unit, ",")
+    # A result that is capped may say so.
+    numbers = _numbers_in(text.removesuffix("ormore"), printed_unit, ",")
     due = value if isinstance(value, list) else [value]
     is_alike = printed_unit.dimension == parse_unit(entry["unit"]).dimension and len(numbers) == len(due)
     return is_alike and all(

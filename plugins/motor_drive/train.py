@@ -2,7 +2,6 @@
 
 from handbook import choose, given, maximum, minimum, only_if, sqrt
 
-from ..machine_parts import ROUNDING
 from .inputs import (
     K_0,
     J,
@@ -59,7 +58,7 @@ K_t = chapter.step(
 K_A = chapter.step(
     "service_factor",
     "K_A",
-    choose((given(K_0), K_0), (i_n < 1 / ROUNDING, 1.1 * K_t), otherwise=K_t),
+    choose((given(K_0), K_0), (i_n < 1 - 1e-9, 1.1 * K_t), otherwise=K_t),
     "Service factor",
     key=True,
 )

@@ -40,7 +40,8 @@ def campbell(case: Calculation) -> Plot:
     stated = dict(zip(case[q], (row["name"] for row in case[excitations]), strict=True))
     turns = {multiple / ratio for ratio in case[i] for multiple in (1, 2)} - stated.keys()
     hertz = [frequency / math.tau for frequency in case[w]]
-    top = 1.15 * max(hertz[0], max([*stated, *turns]) * top_speed / math.tau)
+    highest_excited = max([*stated, *turns]) * top_speed / math.tau
+    top = 1.2 * min(max(hertz[0], highest_excited), hertz[-1])
 
     plot = Plot(Axis(SPEED, "rpm", low=0, high=top_speed), Axis("Frequency", "Hz", low=0, high=top))
     plot.band(x=(0.997 * case[omega_l], 1.003 * case[omega_h]), label="running range", colour="tint")
