@@ -3,7 +3,7 @@ BIN := .venv/bin
 PDF_LIBRARIES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
 TEST_PROGRAMS := poppler-utils chromium firefox-esr libreoffice-calc libreoffice-writer libreoffice-math pandoc fonts-noto-core openssl softhsm2 default-jdk-headless libjaxb-java calculix-ccx libnss3-tools libpdfbox2-java
 
-.PHONY: app demo test lint benchmark libraries
+.PHONY: app demo test test-systems lint benchmark libraries
 
 FOLDER ?= out/cases
 
@@ -17,6 +17,10 @@ demo: .venv/installed
 test: .venv/installed-dev
 	@sh .ci/system-packages $(TEST_PROGRAMS)
 	$(BIN)/pytest -n auto
+
+test-systems: .venv/installed-dev
+	@sh .ci/system-packages poppler-utils wine wine64 gcc-mingw-w64-x86-64-win32
+	$(BIN)/pytest -n 2 --dist loadfile tests/systems
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 import jobs
+import rows
 from timing import FLOOR, ROOT, run
 
 BENCHMARKS = {
@@ -20,6 +21,7 @@ BENCHMARKS = {
     "jam": jobs.jam,
     "samples": jobs.million,
     "lookups": jobs.look_ups,
+    "rows": rows.lists,
     "drive": jobs.drives,
     "batch": jobs.batches,
 }

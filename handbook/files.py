@@ -5,11 +5,12 @@ import re
 import shutil
 import sys
 import time
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from handbook.errors import InputError
+from handbook.windows import is_held_open, keep_private
 
 MEGABYTE = 1_000_000
 DRAFT_NAME = re.compile(r"\.[0-9a-f]{16}\.part")
@@ -34,6 +35,7 @@ def read_limited(path: Path, limit: int) -> bytes:
 
 def write_all(contents: Mapping[Path, bytes], *, private: Collection[Path] = ()) -> None:
     """Write every file beside its target first, and only then move them all into place."""
+    refuse_held_open(contents)
     drafts: dict[Path, Path] = {}
     target = Path()
     try:
@@ -57,10 +59,18 @@ def write_all(contents: Mapping[Path, bytes], *, private: Collection[Path] = ())
         remove_dead_drafts(folder)
 
 
+def refuse_held_open(paths: Iterable[Path]) -> None:
+    """Refuse to go on if another program has any of these files open, before any of them is touched."""
+    if held := [path for path in paths if is_held_open(path)]:
+        raise InputError(*(f"{path} is open in another program; close it there, and try again" for path in held))
+
+
 def _write_draft(draft: Path, content: bytes, held: ExitStack, is_private: bool) -> None:
     """Write a new file to the disk. Where the system has locks, it stays locked for as long as `held` lasts."""
     flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
     with os.fdopen(os.open(draft, flags, 0o600 if is_private else 0o666), "wb") as stream:
+        if is_private:
+            keep_private(draft)
         if _lock(stream.fileno()):
             held.callback(os.close, os.dup(stream.fileno()))
         stream.write(content)

@@ -34,7 +34,8 @@ FACES = (TEXT, BOLD, ITALIC, MATHS)
 
 @cache
 def font_of(face: Face) -> Any:
-    return hb.Font(hb.Face(hb.Blob.from_file_path(str(face.path))))
+    """Return a font for HarfBuzz. Python reads the file, since HarfBuzz cannot open every path on Windows."""
+    return hb.Font(hb.Face(hb.Blob(face.path.read_bytes())))
 
 
 def text_width(text: str, size: float) -> float:

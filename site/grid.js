@@ -43,8 +43,8 @@ class RowGrid {
 
   control(column, text, number) {
     const control = document.createElement(column.options.length ? "select" : "input");
-    if (column.options.length) for (const option of new Set(["", ...column.options, text])) control.add(new Option(option || column.placeholder, option));
-    else Object.assign(control, { placeholder: column.placeholder, spellcheck: false, autocomplete: "off", className: column.isText ? "words" : "" });
+    if (column.options.length) for (const option of new Set(["", ...column.options, text])) control.add(new Option(option || column.placeholder, option, option === text));
+    else Object.assign(control, { defaultValue: text, placeholder: column.placeholder, spellcheck: false, autocomplete: "off", className: column.isText ? "words" : "" });
     control.value = text;
     control.dataset.column = column.key;
     control.setAttribute("aria-label", `${column.label}, row ${number} of ${this.title}`);

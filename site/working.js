@@ -50,7 +50,7 @@ const Working = (() => {
     const proof = isKnown && form.proof?.numbers ? form.proof : null;
     if (proof) lines.push(proof.numbers + resultMarkup(scope.evaluate(proof.of), proof.unit));
     block.hidden = value.applies === false;
-    block.dataset.si = isKnown ? value : "null";
+    block.dataset.si = isKnown ? JSON.stringify(value) : "null";
     block.querySelector(".maths").innerHTML = lines.map((line) => `<span class="line">${line}</span>`).join("");
     const state = value === NOT_HERE ? "Not computed here" : "Undefined";
     block.querySelector(".remark").innerHTML = isKnown ? "" : `${state}, because ${value.reason}.`;

@@ -64,13 +64,13 @@ def assert_agrees(state, case):
     live -= case.chapter.selections.keys()
     assert all((case[name] or "No size") in state["chosen"][name] for name in case.chapter.selections)
     is_whole = not any(case.scope.applies(each.when) for each in case.chapter.procedures.values())
-    assert state["steps"].keys() >= live if not is_whole else state["steps"].keys() == live
+    assert state["steps"].keys() >= live if not is_whole else state["steps"].keys() == live, state
     for name in live:
         value, line = state["steps"][name]
         if value is None and not is_whole and any(each.op == "output" for each in case.chapter.steps[name].sources()):
             continue
         assert value == (None if case[name] is None else pytest.approx(case[name], rel=1e-9, abs=0)), name
-        if value is not None and "Check:" not in line:
+        if value is not None and "Check:" not in line and not isinstance(value, list):
             printed = work_step(case.chapter.steps[name], case.scope, "si").lines[-1]
             assert digits_of(line) == digits_of(words_of("".join(map(link_markup, printed)))), name
     for each in case.checks:
@@ -83,7 +83,11 @@ def assert_agrees(state, case):
     assert state["verdict"] in [case.sentence(case.headline), *["No verdict here"] * (not is_whole)]
     if is_whole:
         assert state["checks"].keys() == {each.name for each in case.checks}
-        plots = {name for name, each in case.chapter.figures.items() if each.is_plot and case.scope.applies(each.when)}
+        plots = {
+            name
+            for name, each in case.chapter.figures.items()
+            if each.is_plot and not each.of_case and case.scope.applies(each.when)
+        }
         assert state["plots"].keys() == plots or case.chapter.procedures
         assert set(state["notes"]) == {name for name, note in case.chapter.notes.items() if case.scope.holds(note.when)}
 

@@ -102,7 +102,7 @@ def random_changes(name, rng, spread=3.0):
     for item in case.chapter.inputs.values():
         if rng.random() < 0.5:
             continue
-        if item.kind == "choice":
+        if item.kind == "choice" and item.options:
             changes[item.name] = rng.choice(list(item.options))
         elif item.kind == "condition":
             changes[item.name] = rng.random() < 0.5

@@ -39,8 +39,8 @@ def test_a_case_that_did_not_begin_from_an_example_has_no_marks():
 def test_a_drive_names_a_shared_value_and_a_sections_file_brings_its_marks(tmp_path):
     case = begun(tmp_path, "drive")
     assert not case.sources and not {"title", "number", "assumptions"} & case.report.keys()
-    assert "values.torque" in " ".join(h.calculate(case).warnings)
-    assert "values.torque" not in " ".join(h.calculate(replace(case, sources={"values.torque": "Measured"})).warnings)
+    assert "values.power" in " ".join(h.calculate(case).warnings)
+    assert "values.power" not in " ".join(h.calculate(replace(case, sources={"values.power": "Measured"})).warnings)
 
     h.init_case("shear-pin", tmp_path / "pin.toml")
     (tmp_path / "d.toml").write_text('[sections.pin]\ncase = "pin.toml"')

@@ -108,8 +108,9 @@ def test_a_pole_is_neither_a_root_nor_a_peak(search):
 
 
 def test_the_browser_has_every_operation():
+    """But for one, whose formula is exported in its place."""
     source = (ROOT / "site/evaluate.js").read_text(encoding="utf-8")
-    assert [name for name in OPERATIONS if not re.search(rf"[{{,\n] *{name}[:,(]", source)] == []
+    assert [name for name in OPERATIONS if not re.search(rf"[{{,\n] *{name}[:,(]", source)] == ["apart"]
 
 
 X, T = CHAPTER.variables["length"], CHAPTER.variables["place"]
@@ -179,7 +180,7 @@ def test_a_plugin_scaffolded_by_the_first_release_runs_unchanged():
     assert h.check_plugin(ROOT / "tests/fixtures/plugin-api-1") == []
 
 
-LAYERS = "units formula maths chapter tables case calculation graphics document proofreading output"
+LAYERS = "units formula maths chapter materials tables case calculation graphics document proofreading output"
 LAYERS += " signing design website authoring"
 
 

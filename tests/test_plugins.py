@@ -100,9 +100,9 @@ def test_a_new_plugin_installs_and_reports_without_an_edit(tmp_path):
 
 
 def test_a_wheel_holds_every_file_and_runs_the_app(tmp_path):
-    sources = ("handbook", "plugins", "templates", "site")
+    sources = ("handbook", "plugins", "templates", "site", "docs")
     for name in sources:
-        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__", "images"))
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, tmp_path)
     count = sum(path.is_file() for name in sources for path in (tmp_path / name).rglob("*"))

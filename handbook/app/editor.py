@@ -90,7 +90,7 @@ def form() -> Reply:
 def calculate() -> Reply:
     try:
         calculation = handbook.calculate(_case(_draft()))
-        html = page("worked.html", **worked_parts(calculation, Browser(), Layout(_layout().units), {}))
+        html = page("result.html", **worked_parts(calculation, Browser(), Layout(_layout().units), {}))
     except HandbookError as error:
         problems = problems_in(error)
         return {"problems": problems, "result": page("problems.html", problems=problems)}

@@ -1,8 +1,10 @@
 """Putting the app together, and serving it on loopback."""
 
 import contextlib
+import errno
 import io
 import logging
+import mimetypes
 import os
 import secrets
 import socket
@@ -39,6 +41,8 @@ class _Request(flask.Request):
 
 
 def create_app(folder: Path, token: str, port: int, templates: Path | None = None) -> flask.Flask:
+    # Some Windows machines call a script plain text, which a browser will not run.
+    mimetypes.add_type("text/javascript", ".js")
     app = flask.Flask(__name__, static_folder=SOURCES, static_url_path="/static")
     app.request_class = _Request
     app.config.update(
@@ -120,4 +124,5 @@ def _listening(folder: Path, port: int | None) -> socket.socket:
     try:
         return socket.create_server((HOST, port or 0))
     except OSError as error:
-        raise InputError(f"cannot listen on port {port}: {os.strerror(error.errno or 0)}; choose another") from None
+        reason = "another program has it" if error.errno == errno.EADDRINUSE else error.strerror
+        raise InputError(f"cannot listen on port {port}: {reason}; choose another") from None

@@ -19,6 +19,7 @@ from handbook.cli.common import say
 from handbook.errors import HandbookError
 from handbook.memory import collect_rarely
 from handbook.version import VERSION
+from handbook.windows import output_encoding
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for _group in (calculating, designing, signing, publishing, authoring):
@@ -87,9 +88,11 @@ def main() -> None:
     # As with Ctrl-C, so that a file being written is cleared away.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if isinstance(sys.stderr, io.TextIOWrapper):
-        sys.stderr.reconfigure(errors="backslashreplace")
+        sys.stderr.reconfigure(encoding=output_encoding(sys.stderr), errors="backslashreplace")
     if isinstance(plain := sys.stdout, io.TextIOWrapper):
-        sys.stdout = _Output(plain.buffer, plain.encoding, "backslashreplace", line_buffering=plain.line_buffering)
+        sys.stdout = _Output(
+            plain.buffer, output_encoding(plain), "backslashreplace", line_buffering=plain.line_buffering
+        )
     try:
         try:
             app(_plugins_first(sys.argv[1:]), prog_name="handbook")

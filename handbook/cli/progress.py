@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from handbook.cli.common import say
+from handbook.windows import is_terminal
 
 
 @contextmanager
@@ -13,7 +14,7 @@ def progress_bar(things: str) -> Iterator[Callable[[int, int, str], None]]:
         if done == total or done % max(total // 10, 1) == 0:
             say(f"{done}/{total} {things}: {name}")
 
-    if not sys.stderr.isatty():
+    if not is_terminal(sys.stderr):
         yield log
         return
     from rich.console import Console

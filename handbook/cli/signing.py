@@ -15,6 +15,7 @@ import typer
 import handbook
 from handbook.cli.common import AsJson, print_columns, print_json, report_broken_plugins, say
 from handbook.output.write import signed_name
+from handbook.windows import is_terminal
 
 commands = typer.Typer()
 PASSPHRASE_VARIABLE = "HANDBOOK_KEY_PASSWORD"
@@ -31,7 +32,7 @@ class Role(StrEnum):
 def _passphrase(prompt: str, confirm: bool = False) -> str:
     if (stated := os.environ.get(PASSPHRASE_VARIABLE)) is not None:
         return stated
-    if not sys.stdin.isatty():
+    if not is_terminal(sys.stdin):
         raise handbook.InputError(f"there is no terminal to ask for the passphrase; set {PASSPHRASE_VARIABLE}")
     typed = getpass.getpass(prompt)
     if confirm and getpass.getpass("The same again: ") != typed:

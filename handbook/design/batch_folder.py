@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from handbook.errors import InputError
-from handbook.files import DRAFT_NAME
+from handbook.files import DRAFT_NAME, refuse_held_open
 from handbook.output.write import signed_targets
 
 _MARK = b"%handbook batch "
@@ -53,19 +53,21 @@ def clear_earlier_run(folder: Path, summaries: Iterable[Path]) -> list[str]:
     """The reports go first and the summary last, so that what a kill leaves still agrees. Returns remarks."""
     if not folder.is_dir():
         return []
-    listed, kept = _listed_in(folder / "summary.csv"), []
+    listed, kept, earlier = _listed_in(folder / "summary.csv"), [], []
     try:
         for path in sorted(folder.iterdir()):
             if path.is_symlink() or not path.is_file():
                 continue
             if DRAFT_NAME.fullmatch(path.name):
-                path.unlink()
+                earlier.append(path)
             elif path.suffix.lower() == ".pdf":
                 if _is_marked(path) or (path.name in listed and _is_unsigned_report(path)):
-                    path.unlink()
+                    earlier.append(path)
                 else:
                     kept.append(path.name)
-        for path in summaries:
+        earlier += summaries
+        refuse_held_open(earlier)
+        for path in earlier:
             path.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"cannot clear the earlier run from {folder}: {error.strerror}") from None

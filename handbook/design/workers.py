@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
@@ -15,6 +16,7 @@ from handbook.chapter.registry import load_plugins, registry
 from handbook.errors import HandbookError
 from handbook.memory import collect_between_reports, collect_rarely
 
+_MOST_ON_WINDOWS = 61
 _Job = TypeVar("_Job")
 _Answer = TypeVar("_Answer")
 
@@ -47,6 +49,8 @@ def in_order(function: Callable[[_Job], _Answer], jobs: Iterable[_Job], workers:
     if workers == 1:
         yield from map(function, jobs)
         return
+    if sys.platform == "win32":
+        workers = min(workers, _MOST_ON_WINDOWS)
     # Pango keeps threads, which a forked process would lack.
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start, (registry().folders,))
     waiting: deque[Future[_Answer]] = deque()

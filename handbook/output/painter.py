@@ -14,9 +14,10 @@ from weasyprint.css.properties import INITIAL_VALUES
 from weasyprint.draw.text import draw_first_line
 from weasyprint.matrix import Matrix
 from weasyprint.svg.text import Style
+from weasyprint.text.fonts import get_hb_object_data, get_pango_font_hb_face
 from weasyprint.text.line_break import Layout
 
-from handbook.fonts import MATHS, TEXT
+from handbook.fonts import MATHS, TEXT, Face
 from handbook.maths.boxes import metrics
 from handbook.scene import Glyph, Rule, Scene, Shape, Text
 
@@ -30,14 +31,15 @@ class Pens:
 
     def __init__(self, font_config: Any, colours: Mapping[str, str]) -> None:
         self._colours = colours
-        self.text_style = self._style(font_config, [TEXT.family, MATHS.family])
-        self._maths_layout = Layout(self._style(font_config, [MATHS.family]))
+        self.text_style = self.style(font_config, [TEXT.family, MATHS.family])
+        self._maths_layout = Layout(self.style(font_config, [MATHS.family]))
         self._maths_layout.set_text("1")
         self._maths_font: Any = None
         self.text_layout = Layout(self.text_style)
 
     @staticmethod
-    def _style(font_config: Any, families: list[str]) -> Any:
+    def style(font_config: Any, families: list[str]) -> Any:
+        """Return the style in which a picture's text is shaped."""
         style = Style(INITIAL_VALUES, font_family=families, font_size=_SHAPED_SIZE)
         style.font_config = font_config
         return style
@@ -50,6 +52,17 @@ class Pens:
             line, _ = self._maths_layout.get_first_line()
             self._maths_font, _ = stream.add_font(line.runs[0].data.item.analysis.font)
         return self._maths_font
+
+
+def is_loaded(face: Face, font_config: Any) -> bool:
+    """Return whether Pango, asked for one of the handbook's fonts, gives that very font."""
+    style = Pens.style(font_config, [face.family])
+    style.update(font_weight=face.weight, font_style=face.style)
+    layout = Layout(style)
+    layout.set_text("1")
+    line, _ = layout.get_first_line()
+    found = get_pango_font_hb_face(line.runs[0].data.item.analysis.font)
+    return bool(get_hb_object_data(found) == face.path.read_bytes())
 
 
 class SceneImage:

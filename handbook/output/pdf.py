@@ -1,11 +1,9 @@
 """The report as a PDF."""
 
 import contextlib
-import ctypes.util
 import datetime
 import io
-import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -16,40 +14,22 @@ from handbook.document.archive import CASE, PRINTED, RESULTS, Archive
 from handbook.document.page import Layout, archive_of, compose, refuse_bad_style, style_sheet
 from handbook.errors import HandbookError, InputError
 from handbook.fonts import FACES, TEXT, font_face_rule
+from handbook.output import pango
 from handbook.output.paper import Paper
 from handbook.scene import COLOURS, Scene
-
-_NO_PANGO = """a PDF needs the Pango library, which could not be loaded. To install it:
-  Debian, Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
-  macOS:          brew install pango
-  Windows:        install MSYS2, run `pacman -S mingw-w64-x86_64-pango` in it, and set
-                  WEASYPRINT_DLL_DIRECTORIES to its mingw64\\bin folder
-HTML needs none of this: use -o report.html"""
-
-
-@contextlib.contextmanager
-def _without_search() -> Iterator[None]:
-    """WeasyPrint tries each library under its Windows names first, and for each Python runs a compiler to look for it.
-
-    That is a fifth of a second. On Linux the names that it tries next need no search.
-    """
-    search = ctypes.util.find_library
-    if sys.platform == "linux":
-        ctypes.util.find_library = lambda name: None
-    try:
-        yield
-    finally:
-        ctypes.util.find_library = search
+from handbook.windows import font_folder
 
 
 @cache
 def load_weasyprint() -> Any:
     try:
         # Without Pango, WeasyPrint prints advice of its own before it raises.
-        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()), _without_search():
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()), pango.findable():
             import weasyprint
-    except (OSError, ImportError):
-        raise HandbookError(_NO_PANGO) from None
+    except (OSError, ImportError) as error:
+        raise HandbookError(
+            f"pages and pictures are drawn with the Pango library, which could not be loaded: {error}\n{pango.ADVICE}"
+        ) from None
     from handbook.output import quick_styles
 
     quick_styles.install()
@@ -60,8 +40,17 @@ def load_weasyprint() -> Any:
 def _fonts() -> Any:
     weasyprint = load_weasyprint()
     config = weasyprint.text.fonts.FontConfiguration()
+    # WeasyPrint copies each font into this folder, and removes it at the end.
+    config._folder = font_folder()
     rules = "".join(font_face_rule(face, face.path.as_uri()) for face in FACES)
     weasyprint.CSS(string=rules, font_config=config, url_fetcher=weasyprint.URLFetcher(allowed_protocols=["file"]))
+    from handbook.output.painter import is_loaded
+
+    # A formula is painted by the numbers of its glyphs, which in another font are other signs.
+    if missing := [face.path.name for face in FACES if not is_loaded(face, config)]:
+        raise HandbookError(
+            f"the font {', '.join(missing)} could not be loaded from {config._folder}, so nothing was drawn"
+        )
     return config
 
 

@@ -6,9 +6,11 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from handbook.errors import InputError
-from handbook.files import write_all
+from handbook.files import refuse_held_open, write_all
 
 MANIFEST = ".handbook-site"
+# What Windows and macOS put into any folder that is looked at.
+_OF_FILE_MANAGERS = ("thumbs.db", "desktop.ini", ".ds_store")
 
 
 def earlier_build(folder: Path) -> list[Path]:
@@ -21,6 +23,7 @@ def earlier_build(folder: Path) -> list[Path]:
     listed = {MANIFEST, *manifest.read_text("utf-8", "replace").splitlines()} if manifest.is_file() else set()
     files = []
     for parent, folders, names in os.walk(folder):
+        names = [name for name in names if name.lower() not in _OF_FILE_MANAGERS]
         for name in (*folders, *names):
             path = Path(parent, name)
             relative = path.relative_to(folder).as_posix()
@@ -33,6 +36,7 @@ def earlier_build(folder: Path) -> list[Path]:
 
 def replace_build(folder: Path, files: Mapping[str, bytes]) -> None:
     earlier = earlier_build(folder)
+    refuse_held_open(earlier)
     contents = {folder / name: content for name, content in files.items()}
     stale = [path for path in earlier if path not in contents and path.name != MANIFEST]
     # Listed first, old and new alike, so that a build cut short can still be replaced.

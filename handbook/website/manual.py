@@ -15,6 +15,7 @@ import handbook
 
 DOCS = Path(str(resources.files("handbook.docs")))
 _ORDER = (
+    "installing",
     "cases",
     "drives",
     "app",
@@ -45,6 +46,8 @@ def manual_pages() -> list[ManualPage]:
 def _page(name: str, text: str) -> ManualPage:
     """Return a Markdown text as a page. A link to a file that the website lacks becomes plain words."""
 
+    anchors: set[str] = set()
+
     def relinked(link: re.Match[str]) -> str:
         target = re.fullmatch(r"([\w-]+)\.md(#.*)?", link[2])
         if target and target[1] in _ORDER:
@@ -53,7 +56,11 @@ def _page(name: str, text: str) -> ManualPage:
 
     def anchored(heading: re.Match[str]) -> str:
         words = re.sub(r"[^\w\s-]", "", Markup(heading[2]).striptags().lower())
-        return f'<h{heading[1]} id="{"-".join(words.split())}">{heading[2]}</h{heading[1]}>'
+        anchor = "-".join(words.split())
+        # A class and a function may differ in their case alone.
+        anchor += "-2" * (anchor in anchors)
+        anchors.add(anchor)
+        return f'<h{heading[1]} id="{anchor}">{heading[2]}</h{heading[1]}>'
 
     html = MarkdownIt("commonmark", {"html": False}).enable("table").render(re.sub(r"!\[.*?\]\(.*?\)", "", text))
     html = re.sub(r'(<a href="([^"]*)">)(.*?)</a>', relinked, html, flags=re.S)

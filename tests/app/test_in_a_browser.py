@@ -252,3 +252,15 @@ def test_the_screens_are_accessible_and_fit_the_window(page, folder, width, sche
     follow(page, "drive.toml")
     assert verdict(page) == "Pass"
     assert (violations(page), overflows(page)) == ([], False)
+
+
+def test_rows_are_edited_in_a_grid_and_keep_their_links(page, folder):
+    handbook.init_case("drive", folder / "drive.toml")
+    page.goto(f"{page.url}edit?name=drive.toml")
+    assert verdict(page) == "Pass"
+    assert box(page, "Torque, row 2 of loads").input_value() == "from limiter.slip_torque_new_max × -1"
+    box(page, "Force y, row 2 of loads").fill("-90000")
+    assert verdict(page) == "Fail"
+    press(page, "Save")
+    rotor = tomllib.loads((folder / "drive.toml").read_text("utf-8"))["sections"]["shaft"]["inputs"]["loads"][1]
+    assert (rotor["force_y"], rotor["torque"]) == ("-90000 N", {"from": "limiter.slip_torque_new_max", "times": -1})

@@ -1,5 +1,6 @@
 import datetime
 import io
+import re
 
 import openpyxl
 import pypdf
@@ -138,7 +139,8 @@ def test_a_long_table_prints_every_row_under_a_repeated_header(tmp_path):
     pages = [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(handbook.render_report(case, "pdf"))).pages]
     listing = [page for page in pages[1:] if "2026-0" in page]
     assert len(listing) >= 3
-    assert all("Rain, mm" in page for page in listing)
+    # The input's own table, with its own heading for the rain, comes before that of the results.
+    assert all(re.search("(?i)rain.*, mm", page) for page in listing)
     assert all(date in "".join(listing) for date in dates)
 
 

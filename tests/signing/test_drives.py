@@ -9,9 +9,8 @@ from support import EXAMPLES, broken_clauses, example
 import handbook
 
 
-def test_the_example_drive_is_signed_in_three_roles_and_runs_again(sign, verify, tmp_path):
-    handbook.init_case("drive", tmp_path / "drive.toml")
-    handbook.write_report(case := handbook.calculate(tmp_path / "drive.toml"), signed := tmp_path / "signed.pdf")
+def test_a_drive_is_signed_in_three_roles_and_runs_again(sign, verify, tmp_path):
+    handbook.write_report(case := handbook.calculate(EXAMPLES / "limiter.toml"), signed := tmp_path / "signed.pdf")
     for role in ("prepared", "checked", "approved"):
         sign(signed, role)
     found = verify(signed.read_bytes())

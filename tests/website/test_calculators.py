@@ -144,3 +144,38 @@ def test_tables_catalogues_roots_and_peaks_are_live(visit):
         changes = {"length": f"{length} mm", "height": f"{height} mm", "metal": "brass"}
         page.evaluate(TYPE, changes)
         assert_agrees(page.evaluate(STATE), with_every_operation(**changes))
+
+
+def test_rows_are_live_and_reach_the_link_and_the_saved_case(visit, tmp_path):
+    page = visit("chapter-motor-drive")
+    page.get_by_label("Add a row to stages").click()
+    assert "Row 3, name: This cell is needed" in page.inner_text("#problem-stages")
+    for label, text in (("Name", "<b>worm"), ("Ratio", "30"), ("Efficiency", "40 %"), ("Inertia", "0,5")):
+        page.get_by_label(f"{label}, row 3 of stages").fill(text)
+    worm = {"name": "<b>worm", "ratio": 30, "efficiency": 0.4, "inertia": "0.5 kg*m^2"}
+    case = example("motor-drive", stages=[*example("motor-drive").case.inputs["stages"], worm])
+    assert_agrees(page.evaluate(STATE), case)
+    assert "No stage can lock itself: <b>worm" in page.inner_text("[data-check=cannot_lock]")
+    assert page.inner_text("[data-step=stage_speed] tbody").split()[-3:] == ["<b>worm", "600", "2.417"]
+    assert_agrees(visit(page.url.replace("#calculator", "")).evaluate(STATE), case)
+    with page.expect_download() as download:
+        page.click("#save")
+    download.value.save_as(tmp_path / "saved.toml")
+    assert handbook.calculate(tmp_path / "saved.toml").results == case.results
+
+
+def test_a_name_fills_what_is_not_typed(visit):
+    emptied = dict.fromkeys(("friction", "friction_max", "allowable_pressure"), "")
+    page = visit("chapter-multi-disc", **emptied, friction_min="0.4", lining="woven")
+    assert_agrees(
+        page.evaluate(STATE), example("multi-disc", **dict.fromkeys(emptied), friction_min=0.4, lining="woven")
+    )
+    page.select_option("#in-lining", "")
+    assert "name what fills it" in page.inner_text("#problem-friction")
+
+
+def test_changed_rows_never_keep_a_procedures_number(visit):
+    page = visit("chapter-shaft")
+    page.get_by_label("Diameter, row 3 of segments").fill("20")
+    assert page.inner_text("[data-result=max_deflection] .value") == "not computed here"
+    assert page.text_content("#verdict .word") == "No verdict here"

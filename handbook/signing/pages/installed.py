@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from handbook.calculation.calculation import Calculation
-from handbook.calculation.comparison import check_unit
+from handbook.calculation.comparison import MEASURED, check_unit
 from handbook.chapter.marks import VALUE_MARK
 from handbook.document.archive import Archive
 from handbook.errors import InputError
@@ -77,7 +77,11 @@ def _has_anothers_label(statement: Printed, name: str, piece: Calculation) -> bo
 
 def _has_its_sides(statement: Printed, name: str, piece: Calculation) -> bool:
     check = piece.chapter.checks.get(name)
-    exact = [piece.scope.evaluate(side) for side in check.condition.args] if check else []
+    exact = (
+        [piece.scope.evaluate(side) for side in check.condition.args]
+        if check and check.condition.op in MEASURED
+        else []
+    )
     if not exact or statement.texts["value"] == "–" or any(isinstance(side, Undefined) for side in exact):
         return True
     assert check is not None

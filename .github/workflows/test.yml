@@ -1,0 +1,53 @@
+name: Test
+
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+jobs:
+  everything:
+    runs-on: ubuntu-latest
+    container: python:3.11-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: .ci/run
+
+  main-job:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [ubuntu-latest, windows-latest, macos-latest]
+        python: ["3.11", "3.14"]
+    runs-on: ${{ matrix.system }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: ${{ matrix.python }}
+      - if: runner.os == 'Linux'
+        run: make libraries
+      - run: pip install .
+      - run: mkdir out && cd out && python ../tests/systems/main_job.py
+
+  download:
+    runs-on: windows-latest
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - run: pip install pefile uv
+      - run: curl --fail -o embed.zip https://www.python.org/ftp/python/3.12.10/python-3.12.10-embed-amd64.zip
+      - run: python packaging/windows_zip.py embed.zip -o out/handbook-windows.zip
+      - run: cd out && python -m zipfile -e handbook-windows.zip . && Handbook/python/python.exe ../tests/systems/main_job.py
+      - uses: actions/upload-artifact@v4
+        with:
+          name: handbook-windows
+          path: out/handbook-windows.zip

@@ -1,0 +1,82 @@
+"""What Windows does otherwise than Linux and macOS. On those, each function here changes nothing."""
+
+import ctypes
+import os
+import sys
+import tempfile
+from pathlib import Path
+from typing import IO, Any
+
+_DELETE, _OPEN_EXISTING, _SHARING_VIOLATION = 0x10000, 3, 32
+_SET_ACCESS_LIST = 4
+# Inherit nothing, and give all rights to the owner alone.
+_OWNER_ONLY = "D:P(A;;FA;;;OW)"
+
+
+def is_held_open(path: Path) -> bool:
+    """Return whether another program has a file open, so that it can be neither replaced nor deleted."""
+    if sys.platform == "win32":
+        import _winapi
+
+        try:
+            _winapi.CloseHandle(_open_alone(path))
+        except OSError as error:
+            return error.winerror == _SHARING_VIOLATION
+    return False
+
+
+def _open_alone(path: Path) -> Any:
+    """Return a handle with which a file could be deleted, and that shares it with no one."""
+    if sys.platform == "win32":
+        kernel = ctypes.WinDLL("kernel32", use_last_error=True)
+        kernel.CreateFileW.restype = ctypes.c_ssize_t
+        if (handle := kernel.CreateFileW(str(path), _DELETE, 0, None, _OPEN_EXISTING, 0, None)) == -1:
+            raise ctypes.WinError(ctypes.get_last_error())
+        return handle
+    raise NotImplementedError
+
+
+def keep_private(path: Path) -> None:
+    """Let only its owner open a file. Windows ignores a file's mode."""
+    if sys.platform == "win32":
+        security, descriptor = ctypes.WinDLL("advapi32", use_last_error=True), ctypes.c_void_p()
+        if not security.ConvertStringSecurityDescriptorToSecurityDescriptorW(
+            _OWNER_ONLY, 1, ctypes.byref(descriptor), None
+        ):
+            raise ctypes.WinError(ctypes.get_last_error())
+        # A memory stick has no access lists, so this may fail. The key still has its passphrase.
+        security.SetFileSecurityW(str(path), _SET_ACCESS_LIST, descriptor)
+        ctypes.windll.kernel32.LocalFree(descriptor)
+
+
+def is_terminal(stream: IO[Any]) -> bool:
+    """Return whether a person is at the other end of a stream. To Python on Windows, `NUL` is a terminal too."""
+    if sys.platform == "win32" and stream.isatty():
+        import msvcrt
+
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        return bool(ctypes.windll.kernel32.GetConsoleMode(handle, ctypes.byref(ctypes.c_ulong())))
+    return stream.isatty()
+
+
+def output_encoding(stream: Any) -> str:
+    """Return the encoding for a standard stream. A pipe on Windows would get a code page that lacks most letters."""
+    is_ours_to_choose = sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ
+    return "utf-8" if is_ours_to_choose else str(stream.encoding)
+
+
+def font_folder() -> Path:
+    """Make a temporary folder whose whole path is ASCII, as fontconfig needs on Windows."""
+    parents = [tempfile.gettempdir()]
+    if sys.platform == "win32":
+        short_name = ctypes.create_unicode_buffer(1024)
+        ctypes.windll.kernel32.GetShortPathNameW(parents[0], short_name, len(short_name))
+        everyones = (os.environ.get(name, "") for name in ("PUBLIC", "PROGRAMDATA"))
+        parents = [parent for parent in (*parents, short_name.value, *everyones) if parent and parent.isascii()]
+    problem = OSError("no folder for temporary fonts has a plain name; set TEMP to one such as C:\\Temp")
+    for parent in parents:
+        try:
+            return Path(tempfile.mkdtemp(prefix="handbook-fonts-", dir=parent))
+        except OSError as error:
+            problem = error
+    raise problem
