@@ -111,12 +111,3 @@ def test_rendering_reaches_neither_network_nor_files(tmp_path, monkeypatch):
 def test_a_character_that_no_font_has_is_refused_not_printed_as_a_box():
     with pytest.raises(handbook.InputError, match=r"U\+10FF00"):
         handbook.render_report(example("shear-pin", {"title": "\U0010ff00"}), "pdf")
-
-
-def test_the_short_cut_in_styles_changes_no_byte(monkeypatch):
-    case = example("double-cone", {"title": "שלום", "notes": AWKWARD_TEXT, "date": "2026-01-31"})
-    quickly = handbook.render_report(case, "pdf")
-    from handbook.output import quick_styles
-
-    monkeypatch.setattr(quick_styles.css.ComputedStyle, "__missing__", quick_styles.AT_LENGTH)
-    assert handbook.render_report(case, "pdf") == quickly

@@ -24,6 +24,7 @@ from handbook.tables.reading import read_table
 from handbook.tables.source import table_source
 from handbook.tables.table import recorded_table
 from handbook.units.printing import as_typed
+from handbook.units.sums import is_sum, read_sum
 from handbook.units.typed import both_readings, decimal_mark_of, may_group_thousands, read_quantity, refuse_range
 
 INVALID = Undefined("an input is invalid")
@@ -165,9 +166,9 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
             if item.order:
                 return read_catalogue(case.read_file(source.file), source, item.columns).sorted_by(item.order)
             return read_table(case.read_file(source.file), source, item.columns, item.other_columns)
-    if isinstance(typed, str):
+    if isinstance(typed, str) and not is_sum(typed):
         refuse_range(typed)
-    value = read_quantity(typed, item.unit)
+    value = read_sum(typed, item.unit) if is_sum(typed) else read_quantity(typed, item.unit)
     if item.whole and not value.is_integer():
         raise InputError(f"{typed} is not a whole number")
     return value

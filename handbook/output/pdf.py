@@ -30,9 +30,6 @@ def load_weasyprint() -> Any:
         raise HandbookError(
             f"pages and pictures are drawn with the Pango library, which could not be loaded: {error}\n{pango.ADVICE}"
         ) from None
-    from handbook.output import quick_styles
-
-    quick_styles.install()
     return weasyprint
 
 

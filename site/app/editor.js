@@ -10,6 +10,7 @@
   let readingAt = 0;
   let [isCalculating, isOutdated] = [false, false];
   const STOPPED = "The app has stopped. What you typed is kept in this browser: start the app again, and open this case.";
+  const CELLS_WAIT = '<p class="note warning">The pasted cells are not in the case yet. Press “Use the pasted cells”, or empty their box.</p>';
 
   class Refusal extends Error {}
 
@@ -49,6 +50,7 @@
       isOutdated = false;
       reply = await post("calculate").then((response) => response.json()).catch((error) => ({ failure: error.message }));
     }
+    if ([...pane.querySelectorAll("[name=pasted]")].some((box) => box.value.trim())) reply = { result: CELLS_WAIT };
     isCalculating = false;
     document.body.classList.remove("busy");
     // A value that is half typed must not cost the reader their place.
@@ -127,6 +129,7 @@
     if (target.id === "text") draft.text = target.value;
     else if (target.closest(".control")) {
       const entry = target.closest(".entry");
+      if (target.matches(".unit")) Entries.convert(target);
       // A changed value loses its source, in the file as on the screen.
       const source = entry.querySelector('.more .entry[data-mark^="[sources]"]');
       if (source) source.querySelector(".control").value = "";
@@ -135,7 +138,7 @@
       draft.edits = [...draft.edits.filter(([key]) => !outdated.includes(key)), ...emptied, [entry.dataset.key, Entries.typed(entry)]];
     } else if (unsentControls().includes(target)) {
       draft.unsent[placeOf(target)] = target.value;
-      return keep();
+      if (target.name !== "pasted") return keep();
     } else return;
     say("");
     keep();

@@ -5,10 +5,27 @@ const Entries = (() => {
   const all = () => [...document.querySelectorAll("#form .entry")];
   const own = (entry, selector) => [...entry.querySelectorAll(selector)].filter((each) => each.closest(".entry") === entry);
 
+  const needsUnit = (text) => !Numbers.hasUnit(text) && !text.trim().startsWith("=");
+
+  // Choosing another unit keeps the quantity, and so changes the number.
+  function convert(unit) {
+    const [control] = own(unit.closest(".entry"), ".control");
+    const [from, to] = [[...unit.options].find((each) => each.defaultSelected), unit.selectedOptions[0]];
+    for (const option of [...unit.options]) option.defaultSelected = option === to;
+    if (!from?.dataset.factor || !to.dataset.factor || !needsUnit(control.value)) return;
+    try {
+      const inSi = Numbers.split(control.value)[0] * from.dataset.factor + +from.dataset.offset;
+      control.value = Numbers.exactText(+((inSi - to.dataset.offset) / to.dataset.factor).toPrecision(10));
+    } catch (error) {
+      // What is no number stays as it is, and the engine says why.
+      if (!(error instanceof Numbers.Unreadable)) throw error;
+    }
+  }
+
   // A unit typed after the number wins, so the list must not go on showing another.
   function hideUnusedUnit(entry) {
     const [control, unit] = own(entry, ".control");
-    if (unit?.matches(".unit")) unit.style.visibility = Numbers.hasUnit(control.value) ? "hidden" : "";
+    if (unit?.matches(".unit")) unit.style.visibility = needsUnit(control.value) ? "" : "hidden";
   }
 
   // As a case file would state it; the engine reads it.
@@ -18,7 +35,7 @@ const Entries = (() => {
     if (controls[0].dataset.setting) return Object.fromEntries(controls.map((each) => [each.dataset.setting, each.value]));
     const [{ value }, unit] = controls;
     hideUnusedUnit(entry);
-    return unit && value.trim() && !Numbers.hasUnit(value) ? `${value.trim()} ${unit.value}` : value;
+    return unit && value.trim() && needsUnit(value) ? `${value.trim()} ${unit.value}` : value;
   }
 
   // A bare number is in the unit of its column's heading.
@@ -84,5 +101,5 @@ const Entries = (() => {
     if (target.type === "file") target.form.requestSubmit();
   });
 
-  return { makeGrids, typed, flag, focus };
+  return { convert, makeGrids, typed, flag, focus };
 })();

@@ -13,6 +13,15 @@
     item.append(" ", Object.assign(document.createElement("span"), { className: "badge", textContent: "unsaved changes" }));
   }
 
+  // A new case must not take the name, and so the typing, of one that is not saved yet.
+  const taken = new Set([...list.children].map((item) => item.dataset.name ?? item.firstChild.textContent));
+  for (const link of [...document.querySelectorAll('a[href*="start="]')].filter((each) => !list.contains(each))) {
+    const address = new URL(link.href);
+    const stem = address.searchParams.get("start") || "drive";
+    for (let number = 2; taken.has(address.searchParams.get("name")); number += 1) address.searchParams.set("name", `${stem}-${number}.toml`);
+    link.href = address;
+  }
+
   const form = document.getElementById("receive");
   form.addEventListener("change", () => form.submit());
   document.addEventListener("dragover", (event) => event.preventDefault());

@@ -112,7 +112,7 @@ def test_from_an_empty_folder_to_a_drive_signed_in_three_roles(page, folder, tmp
     box(page, "File name").fill("tiller")
     assert verdict(page) == "Pass"
     page.get_by_role("button", name="Save and sign").click()
-    expect(page.get_by_text("Not signed yet")).to_be_visible()
+    expect(page.get_by_text("Signatures: none yet")).to_be_visible()
 
     roles = {"prepared": "Designer", "checked": "Checker", "approved": "Chief engineer"}
     for role, holder in roles.items():
@@ -126,11 +126,11 @@ def test_from_an_empty_folder_to_a_drive_signed_in_three_roles(page, folder, tmp
         expect(page.get_by_role("heading", name=f"tiller-{role}.pdf")).to_be_visible()
         if role == "prepared":
             assert violations(page) == []
-    expect(page.locator("#finding")).to_contain_text("Not verified")
+    expect(page.locator("#finding")).to_contain_text("signer not yet trusted")
     for holder in roles.values():
         page.get_by_label(holder).check()
     page.get_by_role("button", name="Verify again").click()
-    expect(page.get_by_text("Verified", exact=True)).to_be_visible()
+    expect(page.get_by_text("Signatures: verified", exact=True)).to_be_visible()
 
     trust = [each for holder in roles.values() for each in ("--trust", folder / f"{holder}.pem")]
     assert run("verify", folder / "tiller-approved.pdf", "--require", "all", *trust).returncode == 0
@@ -264,3 +264,38 @@ def test_rows_are_edited_in_a_grid_and_keep_their_links(page, folder):
     press(page, "Save")
     rotor = tomllib.loads((folder / "drive.toml").read_text("utf-8"))["sections"]["shaft"]["inputs"]["loads"][1]
     assert (rotor["force_y"], rotor["torque"]) == ("-90000 N", {"from": "limiter.slip_torque_new_max", "times": -1})
+
+
+def test_another_unit_converts_the_number_and_a_sum_is_read(page, folder):
+    (folder / "pin.toml").write_bytes((EXAMPLES / "shear-pin.toml").read_bytes())
+    page.goto(f"{page.url}edit?name=pin.toml")
+    box(page, "Unit of Working torque").select_option("lbf*ft")
+    assert float(box(page, "Working torque").input_value()) == pytest.approx(450 / 1.3558179483)
+    assert verdict(page) == "Pass"
+    box(page, "Working torque").fill("= 75 kW / 1000 rpm")
+    assert verdict(page) == "Fail"
+    logo, before = (box(page, label).bounding_box() for label in ("Logo", "Document number"))
+    assert (logo["x"], logo["width"] > 100) == (before["x"], True)
+
+
+def test_pasted_cells_that_wait_leave_no_verdict(page, folder):
+    handbook.init_case("sign-correlation", folder / "rings.toml")
+    page.goto(f"{page.url}edit?name=rings.toml")
+    assert verdict(page) == "Synchrony shown"
+    page.get_by_label("Or paste cells").fill("year\ta\tb")
+    assert verdict(page) == "No result"
+    assert "Use the pasted cells" in page.inner_text("#result")
+    page.get_by_label("Or paste cells").fill("")
+    assert verdict(page) == "Synchrony shown"
+
+
+def test_a_second_new_case_leaves_the_first_ones_draft(page):
+    home, title = page.url, handbook.chapters()["shear-pin"].title
+    follow(page, title)
+    box(page, "Working torque").fill("123")
+    page.goto(home)
+    follow(page, title)
+    assert (box(page, "File name").input_value(), box(page, "Working torque").input_value()) == (
+        "shear-pin-2.toml",
+        "450",
+    )

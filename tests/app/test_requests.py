@@ -220,3 +220,29 @@ def test_a_column_of_a_catalogue_is_matched_by_choosing(client, folder):
     assert client.draft("calculate", text).json["problems"]
     edits = [(("inputs", "catalogue"), {"file": table.name, "columns.rated_torque": heading, "table": ""})]
     assert client.draft("calculate", text, edits).json["verdict"] == "pass"
+
+
+def test_a_comparison_runs_from_the_earlier_revision(client, folder):
+    for name, revision, pins in (("old", "Z", 1), ("new", "AA", 2)):
+        text = PIN.replace("pins = 1", f"pins = {pins}") + f'[report]\nrevision = "{revision}"\n'
+        (folder / f"{name}.toml").write_text(text, "utf-8")
+    right = client.get("compare", before="old.toml", after="new.toml").text
+    turned = client.get("compare", before="new.toml", after="old.toml").text
+    assert "changed places" in turned
+    assert re.findall("<table.*</table>", turned) == re.findall("<table.*</table>", right) != []
+
+
+def test_the_verdict_and_the_signatures_are_two_lines(client, folder):
+    case = handbook.calculate(EXAMPLES / "shear-pin.toml", {"working_torque": "900 N*m"})
+    handbook.write_report(case, folder / "r.pdf", detail="short")
+    handbook.make_key("Design engineer", folder / "me.p12", "a phrase")
+    key = {"key": folder / "me.p12", "passphrase": "a phrase"}
+    handbook.sign(folder / "r.pdf", folder / "s.pdf", role="prepared", reason="For the record", **key)
+
+    def lines(**query):
+        return re.findall(r'class="verdict (\w+)">\s*<b class="word">(.*?)</b>', client.get("report", **query).text)
+
+    design = ("fail", "Design: fails")
+    assert lines(name="r.pdf") == [design, ("plain", "Signatures: none yet")]
+    assert lines(name="s.pdf") == [design, ("plain", "Signatures: intact, signer not yet trusted")]
+    assert lines(name="s.pdf", trust="me.pem") == [design, ("plain", "Signatures: verified")]
