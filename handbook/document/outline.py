@@ -185,6 +185,9 @@ def _forgotten(chapter: Chapter, outline: Outline) -> list[str]:
 
 
 def printed_tables(chapter: Chapter) -> list[str]:
-    """Return the names of the tables that a report prints: those that the template places, and every input."""
-    inputs = [name for name, item in chapter.inputs.items() if item.kind == "table"]
+    """Return the names of the tables that a report prints: those that the template places, and the inputs.
+
+    An input that may have any number of columns would not fit a page. Its file is attached, as every input's is.
+    """
+    inputs = [name for name, item in chapter.inputs.items() if item.kind == "table" and item.other_columns is None]
     return list(dict.fromkeys([*outline_of(chapter).names("table"), *inputs]))

@@ -23,6 +23,7 @@ from handbook.document.direction import directed
 from handbook.document.filled import filled_remark, replaced_remark
 from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
 from handbook.document.medium import Medium
+from handbook.document.outline import printed_tables
 from handbook.document.prose import Prose, scene_of
 from handbook.document.reading import account_of
 from handbook.document.row_tables import (
@@ -308,9 +309,10 @@ class Report(Prose):
             symbol = self.symbol(item) if item.symbol else ""
             value, origin = self._with_source(item)
             rows.append((self.text(item.title), symbol, item.name, value, origin, self.tag("value", item.name)))
-        html, placed = str(self.blocks.inputs(rows)), self.outline.names("table")
+        html = str(self.blocks.inputs(rows))
+        unplaced = set(printed_tables(self.chapter)) - set(self.outline.names("table"))
         for name in (name for name, item in self.chapter.inputs.items() if item.kind == "table"):
-            html += self._reading_block(name) + ("" if name in placed else self.table_block(name))
+            html += self._reading_block(name) + (self.table_block(name) if name in unplaced else "")
         return html
 
     def _reading_block(self, name: str) -> str:
