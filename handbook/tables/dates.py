@@ -75,6 +75,19 @@ def read_date(text: str) -> datetime.date:
     return dates[0]
 
 
+def time_of_day(cell: Cell) -> datetime.time | None:
+    """Return the time that a date has with it, as it is written. Midnight is none, since workbooks save dates so."""
+    text = cell.isoformat(" ") if isinstance(cell, datetime.datetime) else cell_text(cell).casefold()
+    found = re.search(r"(?:t|\s)(\d{1,2}):(\d\d)(?::\d\d(?:\.\d+)?)?\s*([ap]m)?", text)
+    found = found or re.fullmatch(r"\d{8}(\d\d)(\d\d)?()", text)
+    if not found:
+        return None
+    hour, minute = int(found[1]), int(found[2] or 0)
+    if found[3]:
+        hour = hour % 12 + 12 * (found[3] == "pm")
+    return datetime.time(hour, minute) if (hour or minute) and hour < 24 and minute < 60 else None
+
+
 def with_joined_dates(grid: Grid, depth: int) -> Grid:
     """Return a grid in which the columns of year, month and day, if it has all three, are one of dates."""
     for position, header in enumerate(grid.lines[:depth]):

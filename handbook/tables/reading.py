@@ -1,5 +1,6 @@
 """Reading a table's file against the columns that its chapter declares."""
 
+import datetime
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -10,6 +11,7 @@ from typing import Any
 from handbook.chapter.items import Column
 from handbook.errors import InputError, suggest
 from handbook.tables.cells import UNCALCULATED, Formatted, cell_text
+from handbook.tables.dates import time_of_day
 from handbook.tables.header import Heading
 from handbook.tables.not_data import counts_rows, summary_columns
 from handbook.tables.numbers import MISSING
@@ -59,7 +61,14 @@ def read_table(content: bytes, source: TableSource, columns: Sequence[Column], o
         tuple(sheet.remarks),
         {name: [values[index] for index in order] for name, values in cells.items()},
         Reading(sheet.name, columns_read, unused, sheet.passed_over),
+        _times(sheet, declared),
     )
+
+
+def _times(sheet: Sheet, headings: list[Heading]) -> list[datetime.time]:
+    """Return the times of day that stand with the dates of the key column."""
+    keys = [heading.index for heading in headings if heading.column.key and heading.column.kind == "date"]
+    return [time for index in keys for line in sheet.lines if (time := time_of_day(line.at(index)))]
 
 
 def read_list(content: bytes, source: TableSource, columns: Sequence[Column], needed: Sequence[str]) -> Table:

@@ -42,6 +42,8 @@ class Table:
     remarks: tuple[str, ...]
     _cells: dict[str, list[Any]]
     reading: Reading | None = None
+    # Where the key is a date: the time of day of each row that states one.
+    times: Sequence[datetime.time] = ()
 
     def __len__(self) -> int:
         return len(self.row_numbers)

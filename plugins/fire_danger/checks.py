@@ -9,6 +9,7 @@ from .model import (
     doubtful,
     final_index,
     frost_days,
+    off_hour_days,
     reset_days,
     start_index,
     top_of_three,
@@ -46,6 +47,13 @@ chapter.note(
     "Neither rain nor snow ever resets the index, so it rests on start_index = {{start_index}} and may be too low. "
     "Check that value, and the unit of the rain.",
     when=(reset_days <= 0) & ((day_count >= 30) | ~given(start_index)),
+    warning=True,
+)
+chapter.note(
+    "off_hour",
+    "On {{off_hour_days}} of {{day_count}} days the reading is from before 11:00 or after 17:00. Night and morning air "
+    "is cool and damp, so the danger is understated.",
+    when=off_hour_days > 0,
     warning=True,
 )
 chapter.note(

@@ -1,6 +1,7 @@
 """The chapter, its inputs, and the index that follows from them."""
 
 from bisect import bisect_left
+from datetime import time
 
 from handbook import Chapter, Column, Table
 
@@ -109,6 +110,7 @@ day_count = chapter.output("day_count", "n", "Days in the table")
 frost_days = chapter.output("frost_days", "n_f", "Longest run of days with frost and no snow cover")
 reset_days = chapter.output("reset_days", "n_r", "Days on which rain or snow resets the index")
 below_maximum = chapter.output("below_maximum_days", "n_b", "Days read over 3 K below their highest temperature")
+off_hour_days = chapter.output("off_hour_days", "n_h", "Days read before 11:00 or after 17:00")
 reading_hour = chapter.output("reading_hour", "", "Hour of the readings", text=True, key=True)
 
 # Steps
@@ -189,11 +191,16 @@ def count_frost_and_resets(table: Table, reset: float) -> tuple[int, int, int]:
 
 
 @chapter.procedure(
-    "readings", "See whether the readings suit the index", uses=[weather], gives=[below_maximum, reading_hour]
+    "readings",
+    "See whether the readings suit the index",
+    uses=[weather],
+    gives=[below_maximum, off_hour_days, reading_hour],
 )
 def readings(table: Table) -> tuple[object, ...]:
     shortfalls = [
         day.highest_temperature - day.temperature for day in days_of(table) if day.highest_temperature is not None
     ]
     too_cool = sum(rounded(shortfall) > MARGIN for shortfall in shortfalls)
-    return too_cool, "judged by tmax" if shortfalls else "early afternoon assumed"
+    off_hours = sum(not time(11) <= read_at <= time(17) for read_at in table.times)
+    judged_by = "judged by tmax" if shortfalls else "early afternoon assumed"
+    return too_cool, off_hours, "as the table states" if table.times else judged_by

@@ -170,3 +170,19 @@ def test_long_names_give_way_and_numbers_stay_whole(tmp_path, count):
     handbook.write_report(case, tmp_path / "r.pdf")
     assert {f"{pair['share']:.4f}" for pair in case["pairs"]} <= set(pdf_text(tmp_path / "r.pdf").split())
     assert handbook.verify(tmp_path / "r.pdf").recomputed
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_readings_outside_the_afternoon_are_counted(tmp_path, suffix):
+    import openpyxl
+
+    hours = [(0, 0), (3, 0), (10, 59), (11, 0), (17, 0), (17, 1)]
+    rows = [[datetime.datetime(2026, 7, day, *hour), 20, 10, 0] for day, hour in enumerate(hours, start=1)]
+    book = openpyxl.Workbook()
+    for row in [HEADER.split(","), *rows]:
+        book.active.append(row)
+    book.save(tmp_path / "w.xlsx")
+    (tmp_path / "w.csv").write_text("\n".join([HEADER, *(",".join(map(str, row)) for row in rows)]))
+    case = example("fire-danger", weather=str(tmp_path / f"w.{suffix}"))
+    assert case["off_hour_days"] == 3
+    assert any("before 11:00" in text for text in case.warnings)
