@@ -8,7 +8,7 @@ from typing import Any
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.procedures import columns_of
 from handbook.chapter.items import Column, Input, Output
-from handbook.document.outline import printed_tables
+from handbook.document.outline import outline_of
 from handbook.formula.evaluate import Undefined
 from handbook.tables.writing import Cell, table_bytes
 from handbook.units.unit import parse_unit
@@ -48,7 +48,7 @@ def whole_tables(calculation: Calculation) -> dict[str, bytes]:
     placed = (
         (f"{number}-{name}" if piece is not calculation else name, *table_of(piece, name))
         for number, piece in enumerate(calculation.worked.pieces().values(), 1)
-        for name in printed_tables(piece.chapter)
+        for name in outline_of(piece.chapter).names("table")
     )
     return {file_name(name): _csv(columns, rows) for name, columns, rows in placed if len(rows) > READABLE_ROWS}
 

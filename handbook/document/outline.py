@@ -182,12 +182,3 @@ def _forgotten(chapter: Chapter, outline: Outline) -> list[str]:
         *(Slot(kind) for kind in ("inputs", "assumptions", "limits") if getattr(chapter, kind)),
     ]
     return [f"{slot.kind}({slot.name and repr(slot.name)})" for slot in due if slot not in outline.slots]
-
-
-def printed_tables(chapter: Chapter) -> list[str]:
-    """Return the names of the tables that a report prints: those that the template places, and the inputs.
-
-    An input that may have any number of columns would not fit a page. Its file is attached, as every input's is.
-    """
-    inputs = [name for name, item in chapter.inputs.items() if item.kind == "table" and item.other_columns is None]
-    return list(dict.fromkeys([*outline_of(chapter).names("table"), *inputs]))

@@ -23,7 +23,6 @@ from handbook.document.direction import directed
 from handbook.document.filled import filled_remark, replaced_remark
 from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
 from handbook.document.medium import Medium
-from handbook.document.outline import printed_tables
 from handbook.document.prose import Prose, scene_of
 from handbook.document.reading import account_of
 from handbook.document.row_tables import (
@@ -310,10 +309,16 @@ class Report(Prose):
             value, origin = self._with_source(item)
             rows.append((self.text(item.title), symbol, item.name, value, origin, self.tag("value", item.name)))
         html = str(self.blocks.inputs(rows))
-        unplaced = set(printed_tables(self.chapter)) - set(self.outline.names("table"))
         for name in (name for name, item in self.chapter.inputs.items() if item.kind == "table"):
-            html += self._reading_block(name) + (self.table_block(name) if name in unplaced else "")
+            html += self._reading_block(name) + (self.table_block(name) if self._follows_the_inputs(name) else "")
         return html
+
+    def _follows_the_inputs(self, name: str) -> bool:
+        """Return whether a table input is printed unasked. A long one, or one of any width, is left to its file."""
+        is_readable = (
+            self.chapter.inputs[name].other_columns is None and len(self.calculation[name] or ()) <= READABLE_ROWS
+        )
+        return is_readable and name not in self.outline.names("table")
 
     def _reading_block(self, name: str) -> str:
         """Return the account of how a table input was read from its file."""

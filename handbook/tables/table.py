@@ -76,10 +76,11 @@ class Table:
     def column(self, name: str, unit: str = "") -> list[Any]:
         """A column's values in SI, or in `unit` without any rounding on the way. A missing one is `None`."""
         target = parse_unit(unit)
-        return [
-            float((cell - target.offset) / target.factor) if isinstance(cell, Fraction) else cell
-            for cell in self._cells[name]
-        ]
+        cells = self._cells[name]
+        # Cells that read alike are one object, and exact arithmetic is slow, so each is converted once.
+        distinct = {id(cell): cell for cell in cells if isinstance(cell, Fraction)}
+        converted = {key: float((cell - target.offset) / target.factor) for key, cell in distinct.items()}
+        return [converted.get(id(cell), cell) for cell in cells]
 
     def place(self, index: int) -> str:
         """Where a row stands in the file, for a message."""
