@@ -70,7 +70,7 @@ def test_without_pango_html_works_and_pdf_says_what_to_install(tmp_path):
     options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path)}}
     done = run("report", CASE, "-o", "r.pdf", **options)
     assert done.returncode == 2
-    assert all(part in done.stderr for part in ("apt-get install", "brew install", "Windows"))
+    assert all(part in done.stderr for part in ("apt-get install", "Windows, macOS: pip install"))
     assert run("report", CASE, "-o", "r.html", **options).returncode == 0
 
 

@@ -43,8 +43,8 @@ def read_sum(typed: str, expected: Unit) -> float:
     if value.dimension != expected.dimension:
         raise InputError(f"the sum gives {value.dimension}, and {expected.dimension} is needed")
     # A power is a torque times a speed. Anywhere else, a radian that is left over may stand for a missing 2π.
-    is_of_a_shaft = (value.dimension, value.angle - expected.angle) in ((ENERGY, -1), (POWER, 1))
-    if value.angle != expected.angle and not is_of_a_shaft:
+    is_torque_or_power = (value.dimension, value.angle - expected.angle) in ((ENERGY, -1), (POWER, 1))
+    if value.angle != expected.angle and not is_torque_or_power:
         raise InputError(f"the sum's angles or turns do not suit {str(expected) or 'a plain number'}")
     if abs(value.number) > _LARGEST:
         raise InputError("the sum is too large")
