@@ -8,6 +8,7 @@ from pathlib import Path
 from types import FrameType
 
 _ENGINE = Path(__file__).parent
+_MOST_PROBLEMS = 20
 
 
 class HandbookError(Exception):
@@ -44,6 +45,12 @@ class ChapterError(HandbookError):
 def problems_in(error: Exception) -> list[str]:
     """One sentence for each thing to mend, whatever the kind of error."""
     return list(error.problems) if isinstance(error, InputError) else [str(error)]
+
+
+def cut_short(problems: list[str], prefix: str = "") -> list[str]:
+    """Return the first problems of a long list, and a count of the rest that begins with `prefix`."""
+    more = len(problems) - _MOST_PROBLEMS
+    return [*problems[:_MOST_PROBLEMS], f"{prefix}and {more} more problems"] if more > 0 else problems
 
 
 def is_engine_file(filename: str) -> bool:

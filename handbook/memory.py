@@ -3,6 +3,8 @@
 import gc
 import sys
 
+_LONG_REPORT_PAGES = 100
+
 
 def collect_rarely() -> None:
     # Laying out a page makes many objects and little garbage; by default a tenth of the time goes on looking.
@@ -15,3 +17,9 @@ def collect_between_reports() -> None:
     if "weasyprint" in sys.modules and not gc.get_freeze_count():
         # What outlives the first report is code and caches, which need not be looked through again.
         gc.freeze()
+
+
+def collect_after_layout(pages: int) -> None:
+    """Free the boxes that a long report's layout threw away, so that writing the file can use their room."""
+    if pages > _LONG_REPORT_PAGES:
+        gc.collect()

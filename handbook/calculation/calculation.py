@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal
 
-from handbook.calculation.checks import Outcome, severity
+from handbook.calculation.checks import Outcome, claim_to_govern
 from handbook.calculation.choices import Choice, is_stated
 from handbook.calculation.spread import Scatter
 from handbook.calculation.texts import fill_in, value_text
@@ -79,7 +79,7 @@ class Calculation:
     @property
     def governing(self) -> Outcome | None:
         """The required check that is furthest from holding, or nearest to failing."""
-        return max((outcome for outcome in self.checks if outcome.required), key=severity, default=None)
+        return max((outcome for outcome in self.checks if outcome.required), key=claim_to_govern, default=None)
 
     @property
     def sections(self) -> Mapping[str, "Calculation"]:

@@ -75,6 +75,12 @@ def severity(outcome: Outcome | None) -> tuple[bool, float]:
     return not outcome.passed, unknown if outcome.utilisation is None else outcome.utilisation
 
 
+def claim_to_govern(outcome: Outcome) -> tuple[bool, bool, float]:
+    """Return a key by which the governing check sorts last. A guard that holds says nothing about the margin."""
+    fails, utilisation = severity(outcome)
+    return fails, fails or not outcome.check.guard, utilisation
+
+
 def demand_first(test: Expr) -> Expr:
     """The same comparison with the side that must be smaller on the left."""
     return Expr(_FLIPPED[test.op], test.args[::-1], kind="condition") if test.op in _FLIPPED else test

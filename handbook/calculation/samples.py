@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import demand_first, has_ratio
+from handbook.calculation.columns import Columns
 from handbook.calculation.compute import compute
 from handbook.calculation.given_arrays import array_in_si
 from handbook.chapter.chapter import Chapter
@@ -32,11 +33,12 @@ class Samples:
     """
 
     valid: Flags
-    results: dict[str, Floats]
+    results: Columns
     passed: dict[str, Flags]
     undefined: dict[str, Flags]
-    utilisation: dict[str, Floats]
+    utilisation: Columns
     required: tuple[str, ...]
+    guards: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> Flags:
@@ -54,7 +56,9 @@ class Samples:
             passed = self.passed[name]
             unknown = np.where(passed | self.undefined[name], 0.0, np.inf)
             ratio = np.where(np.isnan(self.utilisation[name]), unknown, self.utilisation[name])
-            severity.append(np.where(passed, np.minimum(ratio, 1) - 2, ratio))
+            # What holds ranks below what fails, and a guard that holds below any other check.
+            handicap = 4 if name in self.guards else 2
+            severity.append(np.where(passed, np.minimum(ratio, 1) - handicap, ratio))
         return np.argmax(severity, axis=0)  # type: ignore[no-any-return]
 
 
@@ -223,26 +227,25 @@ def calculate_many(
             samples.valid[part] = valid
             values = iter(found)
             for item in wanted:
-                samples.results[item.name][part] = next(values)
+                samples.results.fill(item.name, part, next(values))
             for check, exprs in zip(checks, of_checks, strict=True):
                 _judge(samples, part, check, [next(values) for _ in exprs])
     if not samples.valid.all():
-        for array in (*samples.results.values(), *samples.utilisation.values()):
-            array[~samples.valid] = np.nan
+        samples.results.blank(~samples.valid)
+        samples.utilisation.blank(~samples.valid)
     return samples
 
 
 def _room_for(count: int, results: Sequence[Variable], checks: Sequence[Check]) -> Samples:
     """Return arrays for so many samples, still to be filled."""
-    # One block, which the system hands over in a few large pages instead of many small ones.
-    rows = iter(np.empty((len(results) + len(checks), count)))
     return Samples(
         valid=np.empty(count, dtype=bool),
-        results={item.name: next(rows) for item in results},
+        results=Columns((item.name for item in results), count),
         passed={check.name: np.empty(count, dtype=bool) for check in checks},
         undefined={check.name: np.zeros(count, dtype=bool) for check in checks},
-        utilisation={check.name: next(rows) for check in checks},
+        utilisation=Columns((check.name for check in checks), count),
         required=tuple(check.name for check in checks if check.required),
+        guards=tuple(check.name for check in checks if check.guard),
     )
 
 
@@ -250,11 +253,13 @@ def _judge(samples: Samples, part: slice, check: Check, values: list[Any]) -> No
     """Fill in a check's outcome for a run of samples, from the values of its `_check_exprs`."""
     applies, held, *sides = values
     valid = samples.valid[part]
-    if check.when is not None:
+    if check.when is not None and not applies.any():
+        held, sides = np.True_, []
+    elif check.when is not None:
         held = np.where(applies == 0, 1.0, held * applies)
         sides = [np.where(applies == 1, side, np.nan) for side in sides]
     if held.dtype != bool:
         samples.undefined[check.name][part] = np.isnan(held) & valid
         held = held == 1
     samples.passed[check.name][part] = held & valid
-    samples.utilisation[check.name][part] = _utilisation(sides)
+    samples.utilisation.fill(check.name, part, _utilisation(sides))

@@ -9,7 +9,7 @@ from handbook.calculation.compute import compute_together
 from handbook.calculation.texts import listed
 from handbook.case.case import Case
 from handbook.case.drive_file import BASE
-from handbook.case.example_values import unsourced_example_values
+from handbook.case.example_values import STILL_THE_EXAMPLE, unsourced_example_values
 from handbook.case.title_block import read_title_block
 from handbook.case.tolerances import Tolerance
 from handbook.case.values import doubtful_points, read_inputs
@@ -53,7 +53,7 @@ def _cautions(chapter: Chapter, case: Case, example_values: list[str]) -> list[s
     cautions = []
     if example_values:
         names = list(dict.fromkeys(case.links.get(name, name) for name in example_values))
-        cautions.append(f"Still the example's value, with no source: {listed(names)}.")
+        cautions.append(f"{STILL_THE_EXAMPLE}: {listed(names)}.")
     if unstated := [name for name in case.sources if name in chapter.inputs and name not in case.inputs]:
         cautions.append(f"A source is given but no value, so the source is not printed: {listed(unstated)}.")
     return cautions

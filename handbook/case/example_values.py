@@ -16,6 +16,8 @@ from handbook.chapter.items import Input
 from handbook.formula.evaluate import Scope
 from handbook.tables.table import Table
 
+STILL_THE_EXAMPLE = "Still the example's value, with no source"
+
 
 def unsourced_example_values(chapter: Chapter, case: Case, scope: Scope) -> list[str]:
     """Return the names of the inputs that still have the example's value, and no source."""
@@ -67,3 +69,13 @@ def _canonical(value: Any) -> str:
     if isinstance(value, list):
         return " ".join(_canonical(element) for element in value)
     return f"{value:.9g}" if isinstance(value, float) else str(value)
+
+
+def with_examples_joined(warnings: list[str]) -> list[str]:
+    """Return a drive's warnings with those on example values as one, so that page one has room for the machine."""
+    marker = f": {STILL_THE_EXAMPLE}: "
+    by_section = [warning.removesuffix(".").split(marker, 1) for warning in warnings if marker in warning]
+    if len(by_section) < 2:
+        return warnings
+    joined = "; ".join(f"in {section}, {names}" for section, names in by_section)
+    return [warning for warning in warnings if marker not in warning] + [f"{STILL_THE_EXAMPLE}: {joined}."]

@@ -9,13 +9,12 @@ from typing import Any
 
 from handbook.chapter.items import Input
 from handbook.chapter.rows import NAME, Rows
-from handbook.errors import InputError, suggest
+from handbook.errors import InputError, cut_short, suggest
 from handbook.tables.reading import problems_in, read_list
 from handbook.tables.source import table_source
 from handbook.tables.table import Table
 
 LONGEST_NAME = 60
-_MOST_PROBLEMS = 20
 CellReader = Callable[[Input, Any], Any]
 
 
@@ -66,7 +65,7 @@ def _completed(item: Rows, origin: Table, stated: Sequence[Any], read_cell: Cell
         problems += [f"row {number}, column {key}: {fault}" for key, fault in faults.items()]
         rows.append(row)
     if problems:
-        raise InputError(*problems[:_MOST_PROBLEMS])
+        raise InputError(*cut_short(problems))
     cells = {column.name: [_exact(row[column.name], column.unit) for row in rows] for column in item.columns}
     return replace(origin, columns=item.columns, _cells=cells)
 

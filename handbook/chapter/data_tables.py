@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import pairwise
 
 from handbook.chapter.items import Column
@@ -16,6 +17,7 @@ from handbook.units.typed import read_quantity
 from handbook.units.unit import Unit, parse_unit
 
 
+@lru_cache(maxsize=1024, typed=True)
 def constant_in(value: float | str, unit: Unit) -> Constant:
     """A number in the unit, or a text with a unit of its own."""
     try:

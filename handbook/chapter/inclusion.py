@@ -13,13 +13,12 @@ from handbook.chapter.sources import Correction
 from handbook.errors import ChapterError, suggest
 from handbook.formula.data import Search
 from handbook.formula.evaluate import Undefined
-from handbook.formula.expr import Expr, Operand, Variable, apply, built, number
+from handbook.formula.expr import ALWAYS, Expr, Operand, Variable, apply, built, number
 
 if TYPE_CHECKING:
     from handbook.chapter.chapter import Chapter
 
 _Variable = TypeVar("_Variable", bound=Variable)
-_ALWAYS = number(0) <= 0
 
 
 class Included:
@@ -250,7 +249,7 @@ class Included:
         if link is None:
             return built("given", self._shares.get(item.name, self._quantities[item]))
         may_be_left_out = isinstance(link, Input) and link.optional and link.default is None and link.definition is None
-        return built("given", link) if may_be_left_out else _ALWAYS
+        return built("given", link) if may_be_left_out else ALWAYS
 
     def _search(self, search: Search) -> Search:
         """Return the host's counterpart of a search, the same one each time."""

@@ -1,9 +1,9 @@
 """Conditions that must hold in every row. Each becomes an ordinary one about the worst row, which it names."""
 
 from handbook.chapter.rows import letter_of
-from handbook.formula.expr import Constant, Expr, Variable, built, number, this_row
+from handbook.formula.expr import ALWAYS, Constant, Expr, Variable, built, number, this_row
 from handbook.formula.functions import maximum
-from handbook.formula.over_rows import EVERY_ROW, over
+from handbook.formula.over_rows import over
 
 
 def worst_row(rows: Variable, test: Expr, when: Expr | None) -> Expr:
@@ -25,7 +25,7 @@ def _severity(test: Expr) -> Expr:
 
 def applies_to_some_row(rows: Variable, when: Expr | None) -> Expr:
     """Return the condition that there is a row to check."""
-    return over("any_row", rows, EVERY_ROW if when is None else when, where=None, letter=letter_of(rows))
+    return over("any_row", rows, ALWAYS if when is None else when, where=None, letter=letter_of(rows))
 
 
 def first_row_against(rows: Variable, test: Expr) -> Expr:

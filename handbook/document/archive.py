@@ -32,10 +32,12 @@ _STATED_OF_TOLERANCES = ("samples", "seed", "inputs", "allowed_failures")
 class Archive:
     files: Mapping[str, bytes]
     record: Mapping[str, Any]
+    # Worked out from the record, and never taken from it: a record that was read may have been changed.
+    fingerprint: str
 
-    @cached_property
-    def fingerprint(self) -> str:
-        return fingerprint_of(self.record, self.record["report"]["format"])
+    def with_files(self, more: Mapping[str, bytes]) -> "Archive":
+        """Return the archive with further attachments."""
+        return replace(self, files={**self.files, **more})
 
     @cached_property
     def date(self) -> Any:
@@ -117,9 +119,11 @@ def pack(calculation: Calculation, units: str, paper: str, detail: str = "full")
     # The attached case is UTF-8, so a remark on the file's encoding is not true of it.
     record = replace(calculation, case=replace(case, remarks=())).to_json()
     made = {"format": ARCHIVE_FORMAT, "program_version": VERSION, "units": units, "paper": paper, "detail": detail}
-    record["report"] = made | {"fingerprint": fingerprint_of(record)}
+    fingerprint = fingerprint_of(record)
+    record["report"] = made | {"fingerprint": fingerprint}
     case_text = replace(case.with_files(calculation.table_inputs(), attach_table), report=report).to_toml()
-    return Archive({CASE: case_text.encode(), RESULTS: json.dumps(record, allow_nan=False).encode(), **files}, record)
+    own_files = {CASE: case_text.encode(), RESULTS: json.dumps(record, allow_nan=False).encode()}
+    return Archive(own_files | files, record, fingerprint)
 
 
 def unpack(files: Mapping[str, bytes]) -> Archive:
@@ -140,9 +144,9 @@ def unpack(files: Mapping[str, bytes]) -> Archive:
         checks = [check for each in records for check in each["checks"]]
         texts += [entry["unit"] for entry in entries] + [check["name"] for check in checks]
         complete = all("value" in entry for entry in entries) and all("passed" in each for each in checks)
-        fingerprint_of(record)
+        fingerprint = fingerprint_of(record, record["report"]["format"])
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         texts, complete = [], False
     if not complete or not all(isinstance(text, str) for text in texts):
         raise InputError(f"the attached {RESULTS} is damaged")
-    return Archive(files, record)
+    return Archive(files, record, fingerprint)

@@ -12,8 +12,13 @@ _WIDTH, _BOX, _LINE, _GAP, _LANE, _MOST_LANES_WIDTH = 460.0, 84.0, 10.0, 7.0, 11
 _COLOURS = ("accent", "second", "third", "fourth", "fifth")
 
 
+def links_of(section: Calculation) -> dict[str, str]:
+    """Return where each linked input of a section, and each linked cell, is taken from."""
+    return {**section.case.links, **section.case.cell_links}
+
+
 def flow_diagram(sections: Mapping[str, Calculation]) -> Drawing:
-    links = {name: each.case.links for name, each in sections.items()}
+    links = {name: links_of(section) for name, section in sections.items()}
     givers = list(dict.fromkeys(owner(source) for own in links.values() for source in own.values()))
     rows = ({VALUES: dict[str, str]()} if VALUES in givers else {}) | links
     heights = {name: _LINE * (len(own) + (name in givers) or 1) + 6 for name, own in rows.items()}

@@ -13,7 +13,7 @@ from handbook.case.case import typed_text
 from handbook.case.drive_file import VALUES, is_link
 from handbook.case.rows import inline_rows
 from handbook.document.direction import directed
-from handbook.document.flow import flow_diagram
+from handbook.document.flow import flow_diagram, links_of
 from handbook.document.machine import parts_to_order
 from handbook.document.report import EXAMPLE_MARK, CheckRow, Report
 from handbook.document.scope import not_checked
@@ -85,11 +85,9 @@ class Overview:
 
     def diagram(self) -> Markup:
         sections = {part.name: part.report.calculation for part in self.parts}
-        if not any(each.case.links for each in sections.values()):
+        feeds = [f"{name}.{own} from {source}" for name in sections for own, source in links_of(sections[name]).items()]
+        if not feeds:
             return Markup()
-        feeds = (
-            f"{name}.{own} from {source}" for name, each in sections.items() for own, source in each.case.links.items()
-        )
         return self.whole.medium.picture(flow_diagram(sections).scene(), "; ".join(feeds))
 
     def values(self) -> Iterator[tuple[str, str, Markup, Tag]]:

@@ -3,7 +3,7 @@
 import base64
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from importlib import resources
 from pathlib import Path
@@ -13,6 +13,7 @@ import jinja2
 from markupsafe import Markup
 
 from handbook.calculation.calculation import Calculation
+from handbook.case.example_values import with_examples_joined
 from handbook.chapter.sources import STANDINGS
 from handbook.document.archive import Archive, pack
 from handbook.document.direction import directed, embedded
@@ -66,7 +67,7 @@ def environment(*folders: Path) -> jinja2.Environment:
     made.filters |= {"directed": directed, "embedded": embedded, "lowered": _lowered}
     made.globals |= {"colours": COLOURS, "version": VERSION, "standings": STANDINGS, "scope_of": scope_of}
     made.globals |= {"signals": COLOURS, "untagged": untagged}
-    made.globals |= {"ScatterSection": ScatterSection}
+    made.globals |= {"ScatterSection": ScatterSection, "with_examples_joined": with_examples_joined}
     made.globals |= {"evidence_line": evidence_line, "evidence_rows": evidence_rows}
     return made
 
@@ -74,7 +75,7 @@ def environment(*folders: Path) -> jinja2.Environment:
 def archive_of(calculation: Calculation, layout: Layout) -> Archive:
     archive = pack(calculation, layout.units, layout.paper, layout.detail)
     style = style_files(layout.style, _title_block(layout, _facts(calculation, archive)))
-    return replace(archive, files={**archive.files, **style})
+    return archive.with_files(style)
 
 
 def _facts(calculation: Calculation, archive: Archive) -> dict[str, Any]:
@@ -113,7 +114,13 @@ def worked_parts(
     overview = None if "" in calculation.pieces() else Overview(report, report_of)
     # Composed first, so that works are numbered in the order in which the method cites them.
     reports = [part.report for part in overview.parts] if overview else [report]
-    bodies = [Markup(working.render(report=each)) for each in reports]
+    bodies = []
+    first_worked: dict[str, Report] = {}
+    for part in reports:
+        # A chapter's evidence and errata are printed once, however many sections use it.
+        bodies.append(Markup(working.render(report=part, earlier=first_worked.get(part.chapter.name))))
+        if part.is_worked:
+            first_worked.setdefault(part.chapter.name, part)
     return {"calculation": calculation, "report": report, "overview": overview, "bodies": bodies}
 
 

@@ -28,7 +28,7 @@ def _has_unknown(expr: Expr) -> bool:
 
 
 def _known_parts(expr: Expr) -> list[Expr]:
-    """The largest parts of a search that stay the same throughout it."""
+    """Return the largest parts of a search that stay the same throughout it."""
     return [part for arg in expr.args for part in (_known_parts(arg) if _has_unknown(arg) else [arg])]
 
 

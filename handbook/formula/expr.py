@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from graphlib import TopologicalSorter
 from typing import Any, Literal, NoReturn, Union
 
@@ -201,7 +202,13 @@ class Expr:
 
     def variables(self) -> list["Variable"]:
         """The quantities that stand in this expression itself."""
-        return list(dict.fromkeys(node for node in self.walk() if isinstance(node, Variable)))
+        return list(self._variables)
+
+    @cached_property
+    def _variables(self) -> tuple["Variable", ...]:
+        if isinstance(self, Variable):
+            return (self,)
+        return tuple(dict.fromkeys(variable for arg in self.args for variable in arg._variables))
 
     def sources(self) -> set["Variable"]:
         """Every quantity that this expression depends on, through any number of steps."""
@@ -331,3 +338,7 @@ def built(op: str, *args: Expr, text: str = "", data: Any = None) -> Expr:
 def apply(op: str, *operands: Operand, text: str = "", data: Any = None) -> Expr:
     """The same for operands that must all be numbers."""
     return built(op, *map(number, operands), text=text, data=data)
+
+
+# The condition of what has none.
+ALWAYS = number(0) <= 0

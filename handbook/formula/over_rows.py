@@ -8,13 +8,12 @@ from collections.abc import Iterator
 
 from handbook.errors import ChapterError
 from handbook.formula.data import Search
-from handbook.formula.expr import Expr, Operand, Variable, built, condition, number, this_row
+from handbook.formula.expr import ALWAYS, Expr, Operand, Variable, built, condition, number, this_row
 from handbook.formula.searches import SEARCHES, unknown
 
 OVER_ROWS = ("each", "sum", "product", "greatest", "smallest", "row_of_smallest", "any_row", "worst_row")
 # What runs over a free variable of its own, and so is one quantity to the formula round it.
 BINDING = (*SEARCHES, *OVER_ROWS)
-EVERY_ROW = number(0) <= 0
 
 
 def is_always(test: Expr) -> bool:
@@ -49,7 +48,7 @@ def row_count(rows: Variable) -> Expr:
 
 def over(op: str, rows: Variable, formula: Expr, *further: Expr, where: Expr | None, letter: str) -> Expr:
     """Return an operation on a formula in each row that meets a condition. `letter` is the symbol of that row."""
-    operands = (formula, EVERY_ROW if where is None else condition(where), *further)
+    operands = (formula, ALWAYS if where is None else condition(where), *further)
     search = _new_search(rows, operands, letter)
     return built(op, *(in_row(operand, rows, unknown(search)) for operand in operands), row_count(rows), data=search)
 

@@ -12,6 +12,7 @@ from handbook.formula.data import Lookup, Search
 from handbook.formula.scalars import NOISE, ON_A_STEP
 
 Function = Callable[[Any], Any]
+_FEW_EDGES = 24
 
 
 def _largest(values: Any) -> Any:
@@ -71,7 +72,20 @@ def in_band(x: Any, high: Any, low: Any = -1e300) -> Any:
 def band(table: Lookup, x: Any) -> Any:
     """Return the value of the row whose band holds each x."""
     values = np.array([np.nan, *(cell.value for cell in table.values), np.nan])
-    return values[np.searchsorted(scalars.edges(table), x)]
+    return values[_edges_below(scalars.edges(table), x)]
+
+
+def _edges_below(edges: list[float], x: Any) -> Any:
+    """Return how many of some rising edges lie below each x; all of them where it is undefined."""
+    least = np.min(x)
+    first, last = np.searchsorted(edges, [least, np.max(x)])
+    if np.ndim(x) == 0 or np.isnan(least) or last - first > _FEW_EDGES:
+        return np.searchsorted(edges, x)
+    # Samples span few bands, and comparing with each edge is then several times faster than searching.
+    passed = np.zeros(x.shape, dtype=np.uint8)
+    for edge in edges[first:last]:
+        passed += x > edge
+    return first + passed.astype(np.intp)
 
 
 def interpolate(table: Lookup, x: Any) -> Any:

@@ -52,6 +52,7 @@ class Lining:
         self._chapter = chapter
         help = "Fills what is not typed. A maker's own figures are better than those of a whole class."
         self.name = chapter.choice("lining", "Lining", {key: key for key in LININGS}, optional=True, help=help)
+        self.name.role = "hardware"
         self._cite = Citation(chapter.reference("linings", SOURCE[0], via=SOURCE[1]))
 
     def fill_friction(self, nominal: Input, low: Input, high: Input) -> None:

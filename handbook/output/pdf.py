@@ -3,6 +3,7 @@
 import contextlib
 import datetime
 import io
+import zlib
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -14,6 +15,7 @@ from handbook.document.archive import CASE, PRINTED, RESULTS, Archive
 from handbook.document.page import Layout, archive_of, compose, refuse_bad_style, style_sheet
 from handbook.errors import HandbookError, InputError
 from handbook.fonts import FACES, TEXT, font_face_rule
+from handbook.memory import collect_after_layout
 from handbook.output import pango
 from handbook.output.paper import Paper
 from handbook.scene import COLOURS, Scene
@@ -93,9 +95,10 @@ def render_pdf(calculation: Calculation, layout: Layout) -> bytes:
         again = calculate(archive.case(), chapter=calculation.chapter)
         calculation = replace(again, title_block=calculation.title_block)
     document, paper = lay_out(calculation, layout, archive)
+    collect_after_layout(len(document.pages))
     from handbook.output.tags import printed_statements
 
-    archive = replace(archive, files={**archive.files, PRINTED: printed_statements(document, paper)})
+    archive = archive.with_files({PRINTED: printed_statements(document, paper)})
     content = write_pdf(document, paper, archive)
     if layout.style.css or layout.style.title_block is not None or layout.style.footer:
         _refuse_unsignable(content, document, archive, layout)
@@ -135,9 +138,19 @@ def write_pdf(document: Any, paper: Paper, archive: Archive | None) -> bytes:
             getattr(element, "extra", {}).pop("Interpolate", None)
         # WeasyPrint lists each attachment twice.
         pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
+        _compress_streams(pdf)
 
     options = {"pdf_variant": "pdf/a-3u", "pdf_tags": True, "attachments": _attachments(archive)}
     return bytes(document.write_pdf(finisher=finish, **options))
+
+
+def _compress_streams(pdf: Any) -> None:
+    """Compress at zlib's usual level. pydyf would take the highest, which is several times slower on a long table."""
+    for item in pdf.objects:
+        if getattr(item, "compress", False) and all(isinstance(line, bytes | str) for line in item.stream):
+            lines = (line if isinstance(line, bytes) else line.encode("ascii") for line in item.stream)
+            item.stream, item.compress = [zlib.compress(b"\n".join(lines))], False
+            item.extra["Filter"] = "/FlateDecode"
 
 
 def text_pdf(html: str, width: float, height: float) -> bytes | None:

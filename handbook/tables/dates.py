@@ -17,6 +17,7 @@ _MONTH_NAMES = (
 _TIME = re.compile(r"(?:t|,?\s+)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m|z|utc|[-+]\d\d:?\d\d)?$|\s*г\.?$")
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
 _NUMERIC = re.compile(r"(\d{1,4})([-/. ])\s*(\d{1,2})\2\s*(\d{1,4})\.?")
+_ISO = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _ORDERS = ("dmy", "mdy", "ymd")
 _PARTS = (
     ("year", "yr", "yyyy", "jahr", "год"),
@@ -41,6 +42,9 @@ def _date(year: str, month: str | int, day: str) -> datetime.date | None:
 
 def _readings(text: str) -> dict[str, datetime.date]:
     """The date under each order that can read it. A spelling that shows its own order fits them all."""
+    # Nearly every long table has this form, so it is tried before any other.
+    if _ISO.fullmatch(text) and (date := _date(*text.split("-"))):
+        return dict.fromkeys(_ORDERS, date)
     text = _bare(text)
     certain = None
     if numeric := _NUMERIC.fullmatch(text):

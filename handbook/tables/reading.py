@@ -9,7 +9,7 @@ from itertools import pairwise, permutations
 from typing import Any
 
 from handbook.chapter.items import Column
-from handbook.errors import InputError, suggest
+from handbook.errors import InputError, cut_short, suggest
 from handbook.tables.cells import UNCALCULATED, Formatted, cell_text
 from handbook.tables.dates import time_of_day
 from handbook.tables.header import Heading
@@ -21,8 +21,6 @@ from handbook.tables.table import Reading, Table
 from handbook.tables.values import column_read, read_cells
 from handbook.units.unit import parse_unit
 
-_MOST_PROBLEMS = 20
-
 
 @contextmanager
 def problems_in(source: TableSource) -> Iterator[None]:
@@ -31,9 +29,7 @@ def problems_in(source: TableSource) -> Iterator[None]:
         yield
     except InputError as error:
         shown = [f"{source.file}{', ' if text.startswith(('row', 'col')) else ': '}{text}" for text in error.problems]
-        if (more := len(shown) - _MOST_PROBLEMS) > 0:
-            shown[_MOST_PROBLEMS:] = [f"{source.file}: and {more} more problems"]
-        raise InputError(*shown) from None
+        raise InputError(*cut_short(shown, f"{source.file}: ")) from None
 
 
 def read_table(content: bytes, source: TableSource, columns: Sequence[Column], others: Column | None) -> Table:

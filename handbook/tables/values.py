@@ -116,6 +116,12 @@ def _reader(heading: Heading, sheet: Sheet, numbers: Numbers) -> Callable[[Cell]
     return read
 
 
+@cache
+def _bound(text: str | float, unit: str) -> Fraction:
+    """Return a column's bound in SI."""
+    return read_exact(text, parse_unit(unit))
+
+
 def _number(cell: Cell, heading: Heading, numbers: Numbers, codes: list[tuple[Fraction, str]]) -> Fraction | float:
     column, declared = heading.column, parse_unit(heading.column.unit)
     number, unit_text = numbers.read(cell, declared)
@@ -125,7 +131,7 @@ def _number(cell: Cell, heading: Heading, numbers: Numbers, codes: list[tuple[Fr
     number *= 1 if unit_text else heading.scale
     value = unit.exact_si(number) if unit.terms else number
     for bound, sign, words in ((column.at_least, -1, "at least"), (column.at_most, 1, "at most")):
-        if bound is not None and sign * (value - read_exact(bound, declared)) > 0:
+        if bound is not None and sign * (value - _bound(bound, column.unit)) > 0:
             assumed = unit.terms and not unit_text and heading.unit is None
             hint = f"; if the column is not in {unit}, put its unit in the header, in brackets" if assumed else ""
             raise InputError(f"must be {words} {bound}, not {cell_text(cell)}{hint}")

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from handbook.errors import InputError
@@ -39,13 +39,18 @@ class Unit:
     def exact_si(self, number: Fraction) -> Fraction:
         return number * self.factor + self.offset
 
+    @cached_property
+    def _as_floats(self) -> tuple[float, float]:
+        """The factor and the offset. A fraction is slow to convert, and a plot converts every point."""
+        return float(self.factor), float(self.offset)
+
     def to_si(self, number: float) -> float:
-        return number * float(self.factor) + float(self.offset)
+        factor, offset = self._as_floats
+        return number * factor + offset
 
     def from_si(self, value: float) -> float:
-        if self.offset:
-            return round((value - float(self.offset)) / float(self.factor), 11)
-        return value / float(self.factor)
+        factor, offset = self._as_floats
+        return round((value - offset) / factor, 11) if offset else value / factor
 
     @property
     def is_angle(self) -> bool:

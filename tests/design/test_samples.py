@@ -89,3 +89,25 @@ def test_a_procedures_refusal_counts_even_where_its_result_is_not_wanted():
         return math.ceil(wanted)
 
     assert h.calculate_many(calculated(chapter, size=1), {"size": [99, 101]}, []).valid.tolist() == [True, False]
+
+
+def test_a_result_that_never_varies_is_an_array_like_any_other():
+    count = 40_000
+    torques = np.linspace(100, 200, count)
+    torques[-1] = -1
+    samples = h.calculate_many(example("parallel-key"), {"working_torque": torques})
+    keys = dict(samples.results)["counted_keys"]
+    assert (keys[:-1] == 1).all() and np.isnan(keys[-1])
+    for values in (*samples.results.values(), *samples.utilisation.values()):
+        values[0] = 7
+    assert {samples.results[name][0] for name in samples.results} == {7}
+    assert np.isnan(samples.results["shaft_yield_strength"][1:]).all()
+
+
+def test_a_guard_governs_only_if_it_fails():
+    chapter = scratch_chapter()
+    size = chapter.input("size", "x", "", "Size")
+    chapter.check("strong", size <= 10, "Strong")
+    chapter.check("in_range", size <= 2, "In the model's range", guard=True)
+    assert [calculated(chapter, size=value).governing.name for value in (1.9, 3)] == ["strong", "in_range"]
+    assert list(h.calculate_many(calculated(chapter, size=1), {"size": [1.9, 3]}).governing) == [0, 1]

@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 import pint
 import pytest
+import tomli_w
 from support import BUILT_IN, ROOT, calculated, example, report_text, run, scratch_chapter, shared_file
 
 import handbook as h
@@ -375,3 +376,25 @@ def test_what_every_load_case_misses_alike_is_said_once(drive):
     page_one = report_text(h.calculate(drive(loads, ('wire = "SH"', "")))).partition("Contents")[0]
     assert page_one.count("Wire is known") == 1
     assert "See the warning below" in page_one
+
+
+def test_the_example_drive_shows_linked_cells_and_names_its_example_values_once(tmp_path):
+    h.init_case("drive", tmp_path / "drive.toml")
+    html = h.render_report(h.calculate(tmp_path / "drive.toml"), "html", detail="short").decode()
+    assert "shaft.loads.1.torque from limiter.slip_torque_new_max" in html
+    assert "with no source: in motor, values.power" in html
+
+
+def test_a_chapter_that_two_sections_use_prints_its_evidence_once():
+    section = {"chapter": "compression-spring", "inputs": dict(example("compression-spring").case.inputs)}
+    text = report_text(h.calculate(h.case.case.parse_case(_as_toml({"a": section, "b": section}), "", None)))
+    assert (text.count("Evidence for the method"), "at the end of section 1" in text) == (1, True)
+
+
+def _as_toml(sections):
+    return tomli_w.dumps({"sections": sections}).encode()
+
+
+def test_a_load_case_with_another_lining_is_another_machine():
+    case = replace(example("multi-disc").case, load_cases={"wet": {"lining": "woven"}})
+    assert any("lining" in warning and "machine" in warning for warning in h.calculate(case).warnings)
