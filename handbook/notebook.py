@@ -44,7 +44,8 @@ def part(calculation: Calculation, name: str, units: str) -> Shown:
     """Return one step, check, figure or table. In a drive, its name begins with its section's."""
     known: dict[str, tuple[Callable[[str], str], str]] = {}
     for prefix, piece in calculation.worked.pieces().items():
-        report = Report(piece, Browser(), environment().get_template("blocks.html").module, units)
+        blocks = environment().get_template("blocks.html").module
+        report = Report(piece, Browser(), blocks, calculation.units_for(units, piece))
         chapter = piece.chapter
         tables = [own for own, variable in chapter.variables.items() if variable.kind == "table"]
         kinds: dict[str, Iterable[str]] = {"table": tables, "figure": chapter.figures, "check": chapter.checks}

@@ -73,11 +73,21 @@ class Shape(NamedTuple):
 Mark = Glyph | Rule | Text | Shape
 
 
+class Spot(NamedTuple):
+    """Where a drawing names quantities: the text and box of a label, and the line of its dimension, if it has one."""
+
+    text: str
+    box: tuple[float, float, float, float]
+    line: Sequence[Point] = ()
+
+
 @dataclass
 class Scene:
     width: float
     height: float
     marks: list[Mark] = field(default_factory=list)
+    # Not drawn. A form lights one up while its quantity is typed.
+    spots: list[Spot] = field(default_factory=list)
 
 
 def stacked(scenes: Sequence[Scene], margin: float = 0.0) -> Scene:

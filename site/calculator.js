@@ -10,7 +10,8 @@
   const model = JSON.parse(document.getElementById("model").textContent);
   const plots = JSON.parse(document.getElementById("plots").textContent);
   const fields = model.variables.filter((each) => each.input).map((each) => new (each.grid ? RowsField : Field)(each));
-  const find = (key, name) => section.querySelector(`[data-${key}="${name}"]`);
+  const working = document.getElementById("working");
+  const find = (key, name) => document.querySelector(`[data-${key}="${name}"]`);
   const exampleVerdict = { className: verdict.className, html: verdict.innerHTML };
   const link = () => String(new URLSearchParams(fields.map((field) => [field.name, field.inLink])));
   const exampleLink = link();
@@ -137,13 +138,13 @@
       announce(failed ? "fail" : "pass", model.verdicts[+Boolean(failed)], count + seeAlso + unseen);
     } else if (link() === exampleLink && !strangers.length) {
       Object.assign(verdict, { className: exampleVerdict.className, innerHTML: exampleVerdict.html });
-    } else announce("plain", "No verdict here", "Save the case, and open it in the app, as told above.");
+    } else announce("plain", "No verdict here", "Save the case, and open it in the app, as told below.");
   }
 
   function update() {
     const scope = readFields();
     save.disabled = !scope;
-    for (const block of section.querySelectorAll(".outcome")) block.hidden = !scope;
+    for (const block of document.querySelectorAll(".outcome")) block.hidden = !scope;
     if (!scope) showOffer(null);
     if (!scope) return announce("plain", "No result", "Mend the inputs that are marked.");
     for (const step of model.variables.filter((each) => each.forms)) Working.showStep(find("step", step.name), step, scope);
@@ -152,6 +153,7 @@
     for (const note of model.notes) find("note", note.name).hidden = scope.evaluate(note.when) !== true;
     for (const [name, plot] of Object.entries(plots)) Plots.show(find("plot", name), plot, scope);
     showVerdict(model.checks.map((check) => showCheck(check, scope)), scope);
+    showValues(working, scope);
     return showValues(section, scope);
   }
 

@@ -8,6 +8,6 @@
     blocks.forEach((each, index) => (scrolls[index] ? each.setAttribute("tabindex", 0) : each.removeAttribute("tabindex")));
   }
   new ResizeObserver(mark).observe(document.body);
-  new MutationObserver(() => requestAnimationFrame(mark)).observe(document.body, { childList: true, subtree: true });
+  new MutationObserver(() => requestAnimationFrame(mark)).observe(document.body, { childList: true, subtree: true, attributeFilter: ["hidden", "open"] });
   document.fonts.addEventListener("loadingdone", mark);
 })();

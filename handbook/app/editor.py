@@ -1,6 +1,6 @@
-"""The routes of the editor. The browser holds the draft, and sends all of it each time."""
+"""The routes of the editor that open, change and save a case."""
 
-import json
+import posixpath
 import re
 from pathlib import PurePosixPath
 from typing import Any
@@ -8,51 +8,31 @@ from typing import Any
 import flask
 from flask import request
 
-import handbook
-from handbook.app.draft import Draft, key_of, place_of
-from handbook.app.folder import beside, state_of
-from handbook.app.form import LOGOS, Form, fits_a_form
-from handbook.app.pages import download, folder, house_style, page, upload
+from handbook.app.draft import Draft, key_of, place_of, value_at
+from handbook.app.duty import duty_in, inputs_from
+from handbook.app.folder import beside, parent_of, state_of
+from handbook.app.form import LOGOS
+from handbook.app.pages import folder, page, profile
+from handbook.app.profile import FIRM_KEYS
+from handbook.app.revisions import revised
+from handbook.app.sent import Reply, sent_draft, sent_file, shown
 from handbook.app.structure import RESHAPINGS, example_inputs
-from handbook.case.case import FILE_LIMIT, case_text
+from handbook.case.case import case_text
 from handbook.case.drive_file import DRIVE
 from handbook.case.logo import read_logo
 from handbook.case.starter import drive_example, starter_text
 from handbook.chapter.registry import registry
-from handbook.design.spans import search_start
-from handbook.document.page import Layout, worked_parts
-from handbook.errors import HandbookError, InputError, problems_in
-from handbook.files import MEGABYTE, safe_name, write_all
-from handbook.output.html import Browser
+from handbook.errors import InputError
+from handbook.files import safe_name, write_all
 from handbook.tables.source import TABLE_SUFFIXES
 
 routes = flask.Blueprint("editor", __name__)
-Reply = dict[str, Any]
-_EMPTY_DRIVE = "[sections]\n"
-
-
-def _draft() -> Draft:
-    draft = Draft(request.form["name"], request.form["text"].replace("\r\n", "\n"))
-    try:
-        for key, typed in json.loads(request.form.get("edits", "[]")):
-            draft.type_in(place_of(key), typed)
-            json.dumps([key, typed], ensure_ascii=False).encode()
-    except (ValueError, TypeError, AttributeError, RecursionError):
-        flask.abort(400)
-    return draft
-
-
-def _case(draft: Draft) -> handbook.Case:
-    return folder().case(draft.name, draft.content())
-
-
-def _layout() -> Layout:
-    return Layout(**{key: request.form[key] for key in ("units", "paper", "detail") if key in request.form})  # type: ignore[arg-type]
+_EMPTY_DRIVE = '[report]\nrevision = "A"\n\n[sections]\n'
 
 
 @routes.get("/edit")
 def edit() -> str:
-    """A file of the folder; or, with `start`, a case that is not saved yet."""
+    """Open a file of the folder; or, with `start`, a case that is not saved yet."""
     name, start = request.args["name"], request.args.get("start")
     if start is not None and not folder().state(name):
         return page("editor.html", name=name, opened={"name": name, "text": "", "base": "", "start": start})
@@ -65,85 +45,70 @@ def edit() -> str:
 
 @routes.post("/draft/start")
 def start() -> Reply:
-    name, chapter = request.form["name"], request.form["start"]
-    if chapter in ("", DRIVE) and not registry().optional(chapter):
-        return {"text": drive_example().decode() if chapter else _EMPTY_DRIVE}
-    inputs = example_inputs(folder(), name, chapter, PurePosixPath(name).stem)
-    return {"text": starter_text(registry().chapter(chapter), inputs)}
+    """Give the text of a new case: the chapter's example, with the values of any duty and the firm's title block."""
+    name, chapter_name = request.form["name"], request.form["start"]
+    if chapter_name in ("", DRIVE) and not registry().optional(chapter_name):
+        text = drive_example().decode() if chapter_name else _EMPTY_DRIVE
+    else:
+        chapter = registry().chapter(chapter_name)
+        inputs = example_inputs(folder(), name, chapter_name, PurePosixPath(name).stem)
+        text = starter_text(chapter, inputs | inputs_from(duty_in(request.form), chapter))
+    return {"text": _with_firm(Draft(name, text)).text}
 
 
-def _shown(draft: Draft, **more: Any) -> Reply:
-    """The draft with its changes taken in, and its form."""
-    draft = draft.folded()
-    document = draft.document()
-    form = Form(document, draft.name, folder()) if document is not None and fits_a_form(document) else None
-    html = page("form.html", form=form, text=draft.text, chapters=handbook.chapters().values(), key_of=key_of)
-    return {"text": draft.text, "form": html, **more}
+def _with_firm(draft: Draft) -> Draft:
+    """Return a new case with the organisation and the logo that are remembered."""
+    settings = profile().settings()
+    draft.set(("report", "organisation"), settings.get("organisation"))
+    if "logo" in settings and settings["logo"] in folder().names(LOGOS):
+        draft.set(("report", "logo"), posixpath.relpath(f"/{settings['logo']}", f"/{parent_of(draft.name)}"))
+    return draft.folded()
+
+
+def _remember_firm(draft: Draft) -> None:
+    """Take the firm's title block from the first case that states it."""
+    stated = {key: value_at(draft.document(), ("report", key)) for key in FIRM_KEYS}
+    firm = {key: text for key, text in stated.items() if isinstance(text, str) and text}
+    if "logo" in firm:
+        firm["logo"] = posixpath.normpath(beside(draft.name, firm["logo"]))
+    profile().remember_if_new(firm)
 
 
 @routes.post("/draft/form")
 def form() -> Reply:
-    return _shown(_draft())
-
-
-@routes.post("/draft/calculate")
-def calculate() -> Reply:
-    try:
-        calculation = handbook.calculate(_case(_draft()))
-        html = page("result.html", **worked_parts(calculation, Browser(), Layout(_layout().units), {}))
-    except HandbookError as error:
-        problems = problems_in(error)
-        return {"problems": problems, "result": page("problems.html", problems=problems)}
-    kind = calculation.verdict if calculation.governing else "plain"
-    return {"problems": [], "result": html, "verdict": kind, "headline": calculation.headline}
+    """Show the draft as a form."""
+    return shown(sent_draft())
 
 
 @routes.post("/draft/reshape/<kind>")
 def reshape(kind: str) -> Reply:
-    draft = _draft()
+    """Add, remove or link something."""
+    draft = sent_draft()
     details = {key.removeprefix("new-"): text for key, text in request.form.items() if key.startswith("new-")}
     try:
         place = RESHAPINGS[kind](draft, folder(), details)
     except KeyError:
         flask.abort(400)
-    return _shown(draft, focus=key_of(place))
+    return shown(draft, focus=key_of(place))
 
 
 @routes.post("/draft/attach")
 def attach() -> Reply:
-    """A table or a logo is put beside the case."""
-    draft, place = _draft(), place_of(request.form["key"])
+    """Put a table or a logo beside the case."""
+    draft, place = sent_draft(), place_of(request.form["key"])
     is_logo = place == ("report", "logo")
-    if pasted := request.form.get("pasted", "").replace("\r\n", "\n"):
-        # A spreadsheet copies its cells with tabs between them.
-        suffix = ".tsv" if "\t" in pasted else ".csv"
-        name, content = safe_name(f"{PurePosixPath(draft.name).stem}-{place[-1]}{suffix}"), pasted.encode()
-        if len(content) > FILE_LIMIT:
-            raise InputError(f"the table is larger than the limit of {FILE_LIMIT // MEGABYTE} MB")
-    else:
-        name, content = upload("file", "a file, or paste the cells", FILE_LIMIT)
-    folder().path(beside(draft.name, name), LOGOS if is_logo else TABLE_SUFFIXES)
+    name, content = sent_file(draft, place[-1])
+    folder().path(name, LOGOS if is_logo else TABLE_SUFFIXES)
     if is_logo:
         read_logo(content)
-    draft.change(place, PurePosixPath(folder().keep(beside(draft.name, name), content)).name)
-    return _shown(draft, focus=key_of(place))
-
-
-@routes.post("/draft/solve")
-def solve() -> Reply:
-    draft, unknown, result = _draft(), request.form["input"], request.form.get("result")
-    target = (result, request.form.get("target", "")) if result else None
-    solution = handbook.solve(search_start(_case(draft), [unknown]), unknown, target=target)
-    if solution.calculation is None:
-        raise InputError(solution.message)
-    draft.change(place := place_of(request.form["key"]), solution.calculation.case.typed(unknown))
-    return _shown(draft, focus=key_of(place), said=solution.message.replace("\n", "; "))
+    draft.change(place, PurePosixPath(folder().keep(name, content)).name)
+    return shown(draft, focus=key_of(place))
 
 
 @routes.post("/draft/save")
 def save() -> Any:
-    """`base` is the state in which the user last saw the file. In any other, it is not touched."""
-    draft, name = _draft().folded(), request.form["as"].strip()
+    """Write the case. `base` is the state in which the user last saw its file; in any other, that is not touched."""
+    draft, name = sent_draft().folded(), request.form["as"].strip()
     name += "" if name.lower().endswith(".toml") else ".toml"
     own = PurePosixPath(name).name
     if name != draft.name and (name != beside(draft.name, own) or own != safe_name(own)):
@@ -152,25 +117,11 @@ def save() -> Any:
         seen = name == draft.name and request.form["base"]
         what = "has changed on disk or in another tab" if seen else "exists already"
         return {"conflict": f"{name} {what}.", "state": state}, 409
+    draft, new_revision = revised(Draft(name, draft.text), folder())
+    draft = draft.folded()
+    _remember_firm(draft)
     has_returns = state and b"\r\n" in folder().case_bytes(name)
     content = (draft.text.replace("\n", "\r\n") if has_returns else draft.text).encode()
     write_all({folder().path(name): content})
-    return _shown(Draft(name, draft.text), name=name, base=state_of(content), said=f"Saved {name}.")
-
-
-def _report(draft: Draft, format: str) -> tuple[str, bytes]:
-    layout = _layout()
-    options = {"units": layout.units, "paper": layout.paper, "detail": layout.detail}
-    content = handbook.render_report(handbook.calculate(_case(draft)), format, templates=house_style(), **options)
-    return str(PurePosixPath(draft.name).with_suffix(f".{format}")), content
-
-
-@routes.post("/draft/report.<format>")
-def report(format: str) -> flask.Response:
-    return download(*_report(_draft(), format))
-
-
-@routes.post("/draft/issue")
-def issue() -> Reply:
-    """The PDF goes into the folder, to be signed there."""
-    return {"go": flask.url_for("reports.report", name=folder().keep(*_report(_draft(), "pdf")))}
+    said = f"Saved {name} as revision {new_revision}, since the last is signed." if new_revision else f"Saved {name}."
+    return shown(draft, name=name, base=state_of(content), said=said)

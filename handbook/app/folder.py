@@ -2,8 +2,10 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import count, islice
 from pathlib import Path, PurePosixPath
 
@@ -12,6 +14,9 @@ from handbook.errors import InputError
 from handbook.files import read_limited, write_new
 
 _MOST_FOLDERS = 1000
+# Holds each user's keys and settings; see profile.py.
+PROFILES = ".handbook"
+Stamp = tuple[int, int, int]
 
 
 class Folder:
@@ -21,15 +26,22 @@ class Folder:
         self.root = root.resolve()
 
     def path(self, name: str, suffixes: Collection[str] = ()) -> Path:
-        """With every link followed, so that none leads outside, or to another kind of file."""
+        """Return where a file of the user's is. No name from a request or a case reaches a key."""
+        path = self.real_path(name)
+        if PROFILES in (part.lower() for part in path.relative_to(self.root).parts):
+            raise InputError(f"{name} is among the app's own settings")
+        if suffixes and path.suffix.lower() not in suffixes:
+            raise InputError(f"{name}: the name must end in {' or '.join(suffixes)}")
+        return path
+
+    def real_path(self, name: str) -> Path:
+        """Return a path with every link followed, so that none leads outside, or to another kind of file."""
         try:
             path = Path(os.path.realpath(self.root / name.replace("\\", "/")))
         except (ValueError, OSError):
             raise InputError(f"{name[:80]!r} is not the name of a file") from None
         if not path.is_relative_to(self.root):
             raise InputError(f"{name} is outside the app's folder")
-        if suffixes and path.suffix.lower() not in suffixes:
-            raise InputError(f"{name}: the name must end in {' or '.join(suffixes)}")
         return path
 
     def names(self, suffixes: Collection[str], within: str = "") -> list[str]:
@@ -51,23 +63,35 @@ class Folder:
         """What tells whether a case file has changed; empty if there is none."""
         return state_of(self.case_bytes(name)) if self.path(name, [".toml"]).exists() else ""
 
-    def case(self, name: str, content: bytes) -> Case:
-        """As if a file of this name held this content."""
+    def case(self, name: str, content: bytes, seen: dict[Path, Stamp] | None = None) -> Case:
+        """Return the case that a file of this name and content is. `seen` is told of each further file read."""
         parent = self.path(name).parent
+        return replace(parse_case(content, name, partial(self._read_beside, parent, seen)), folder=parent)
 
-        def read_file(file: str) -> bytes:
-            file = file.replace("\\", "/")
-            self.path(str(parent / file))
-            return read_beside(parent, file)
+    def _read_beside(self, parent: Path, seen: dict[Path, Stamp] | None, file: str) -> bytes:
+        file = file.replace("\\", "/")
+        path = self.path(str(parent / file))
+        if seen is not None:
+            seen[path] = stamp_of(path)
+        return read_beside(parent, file)
 
-        return replace(parse_case(content, name, read_file), folder=parent)
+    def cases(self) -> list[str]:
+        """Return the names of the case files. Other programs keep their settings in TOML too."""
+        return list(filter(self._is_case, self.names([".toml"])))
+
+    def _is_case(self, name: str) -> bool:
+        try:
+            content = self.case_bytes(name).replace(b"\0", b"")
+        except InputError:
+            return False
+        return bool(re.search(rb"(?m)^\W*(chapter|sections|inputs)\b", content))
 
     def free_name(self, name: str) -> str:
         return next(each for each in _numbered(name) if not os.path.lexists(self.root / each))
 
-    def keep(self, name: str, content: bytes) -> str:
+    def keep(self, name: str, content: bytes, joint: str = "-") -> str:
         """Store under this name, or a numbered one if another file has it. Returns the name."""
-        for each in _numbered(name):
+        for each in _numbered(name, joint):
             path = self.path(parent_of(each)) / PurePosixPath(each).name
             if not os.path.lexists(path):
                 write_new({path: content})
@@ -75,6 +99,15 @@ class Folder:
             if self._holds(path) and path.stat().st_size == len(content) and path.read_bytes() == content:
                 break
         return each
+
+
+def stamp_of(path: Path) -> Stamp:
+    """Return what changes whenever a file does, without reading it."""
+    try:
+        status = path.stat()
+    except OSError:
+        return 0, 0, 0
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size
 
 
 def state_of(content: bytes) -> str:
@@ -89,6 +122,6 @@ def beside(name: str, file: str) -> str:
     return str(PurePosixPath(name).parent / file)
 
 
-def _numbered(name: str) -> Iterator[str]:
+def _numbered(name: str, joint: str = "-") -> Iterator[str]:
     yield str(path := PurePosixPath(name))
-    yield from (str(path.with_stem(f"{path.stem}-{number}")) for number in count(2))
+    yield from (str(path.with_stem(f"{path.stem}{joint}{number}")) for number in count(2))

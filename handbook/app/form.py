@@ -2,18 +2,23 @@
 
 import contextlib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from operator import itemgetter
 from typing import Any, NamedTuple
 
 from markupsafe import Markup, escape
 
-from handbook.app.draft import Place, key_of, value_at
+from handbook.app.draft import Place, value_at
+from handbook.app.field import Field
 from handbook.app.folder import Folder, beside, parent_of
-from handbook.calculation.checks import demand_first
-from handbook.calculation.links import link_kind
+from handbook.app.grouping import arranged, is_a_limit
+from handbook.app.pictures import Diagram, diagram_of, lit_schematic
+from handbook.app.titles import Titles
+from handbook.calculation.links import link_kind, owner
 from handbook.case.case import FILE_LIMIT, typed_text
-from handbook.case.drive_file import VALUES, dotted_places, is_link
+from handbook.case.cell_links import linked_cells
+from handbook.case.drive_file import VALUES, dotted_places
+from handbook.case.report_units import UNITS
 from handbook.case.title_block import REPORT_KEYS
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.filling import own_default
@@ -27,80 +32,37 @@ from handbook.files import read_limited
 from handbook.formula.expr import Variable
 from handbook.maths.tex import plain_text
 from handbook.output.html import Browser
-from handbook.tables.catalogue import headings_in
+from handbook.tables.catalogue import headings_in, read_catalogue
 from handbook.tables.source import TABLE_SUFFIXES, table_source
-from handbook.units.unit import Unit
-from handbook.website.fields import default_text, help_text, offered_units
+from handbook.units.chosen import KINDS, kind_of
+from handbook.units.unit import Unit, parse_unit
+from handbook.website.fields import default_text, help_text, units_like
 from handbook.website.grids import grid_of, typed_cells
 
 LOGOS = (*LOGO_SUFFIXES.values(), ".jpeg")
 _AS_A_LIMIT = ", as a limit"
+_SAMPLING = {"samples": "Samples", "seed": "Seed", "allowed_failures": "Share that may fail"}
 _TITLE_BLOCK = {"number": "Document number", "assumptions": "Assumptions, one a line"}
 
 
-@dataclass
-class Field:
-    """`mark` is how the engine begins a problem with it, and `name` what `solve` calls it."""
-
-    place: Place
-    label: str
-    typed: Any
-    mark: str
-    kind: str = "text"
-    name: str = ""
-    symbol: str = ""
-    help: str = ""
-    placeholder: str = ""
-    item: Input | None = None
-    link_kind: str = ""
-    extras: list["Field"] = field(default_factory=list)
-    # Of a table: for each column that is not found by its name, the headings to choose from.
-    headings: dict[str, list[str]] = field(default_factory=dict)
-
-    # Of a list of rows that is typed inline: its grid, with its cells.
-    grid: dict[str, Any] | None = None
-
-    @property
-    def key(self) -> str:
-        return key_of(self.place)
-
-    @property
-    def link(self) -> str:
-        return str(self.typed["from"]) if is_link(self.typed) else ""
-
-    @property
-    def text(self) -> str:
-        if self.kind == "lines" and isinstance(self.typed, list):
-            return "\n".join(map(typed_text, self.typed))
-        return "" if self.typed is None else typed_text(self.typed)
-
-    @property
-    def settings(self) -> Mapping[str, Any]:
-        """Of a table."""
-        return self.typed if isinstance(self.typed, Mapping) else {"file": self.text}
-
-    @property
-    def units(self) -> list[Unit]:
-        if self.item is None or self.kind != "number" or not self.item.unit.terms:
-            return []
-        return offered_units(self.item)
-
-    @property
-    def number_and_unit(self) -> tuple[str, str]:
-        """A number without a unit is shown so, and borrows none."""
-        if not self.text and self.item is not None:
-            return "", str(self.item.unit)
-        number, _, unit = self.text.rpartition(" ")
-        return (number, unit) if number and unit in map(str, self.units) else (self.text, "")
-
-
 class Group(NamedTuple):
+    """Fields that belong together: a section, a load case or an entry of the revisions."""
+
     place: Place
     name: str
     fields: list[Field]
     prose: Prose | None = None
     # The case file that a section starts from.
     file: str = ""
+
+    def arranged(self) -> tuple[dict[str, list[Field]], list[Field]]:
+        """Return a section's fields in sight under their headings, and those that are folded away."""
+        return arranged(self.prose.chapter, self.fields) if self.prose else ({"Inputs": self.fields}, [])
+
+    @property
+    def schematic(self) -> Markup:
+        """A section's schematic."""
+        return lit_schematic(self.prose.chapter) if self.prose else Markup()
 
 
 def fits_a_form(document: Mapping[str, Any] | None) -> bool:
@@ -113,7 +75,7 @@ def fits_a_form(document: Mapping[str, Any] | None) -> bool:
     parts = [document, *(each for group in groups for each in group.values()), *document.get("revisions", [])]
     if not all(isinstance(each, dict) for each in parts):
         return False
-    keys = ("inputs", "sources", "tolerances", "report", VALUES)
+    keys = ("inputs", "sources", "tolerances", "sampling", "report", VALUES)
     return all(isinstance(each.get(key, {}), dict) for each in (document, *groups[0].values()) for key in keys)
 
 
@@ -128,6 +90,10 @@ class Form:
         self.values = [self._value(each) for each in document.get(VALUES, {})]
         every = [*self.values, *(each for section in self.sections for each in section.fields)]
         self.inputs = {each.name: each for each in every if each.name}
+        chapters = {prefix.removesuffix("."): chapter for prefix, chapter in self._chapters()}
+        self._titles = Titles(chapters)
+        for entry in every:
+            entry.link_title = self._titles.title(entry.link)
 
     def _field(self, place: Place, label: str, mark: str, **more: Any) -> Field:
         return Field(place, label, value_at(self.document, place), mark, **more)
@@ -138,15 +104,17 @@ class Form:
         pairs = dotted_places(stated) if self.is_drive else ((name, (name,)) for name in stated)
         return {name: (*table, *keys) for name, keys in pairs}
 
-    def _extras(self, name: str, at: Place, own: str, item: Input | None) -> Iterator[Field]:
-        for key, label, example in (("sources", "Source", ""), ("tolerances", "Tolerance", "such as ±5 %")):
-            place = self._stated_at[key].get(name, (*at, key, own))
-            if key == "sources" or item is None or item.kind == "number":
-                yield self._field(place, label, f"[{key}] {name}", placeholder=example)
+    def _extras(self, name: str, at: Place, own: str, item: Input | None) -> dict[str, Field]:
+        """Return the fields of an input's source and, if it can have one, its tolerance."""
+        places = {key: self._stated_at[key].get(name, (*at, key, own)) for key in self._stated_at}
+        extras = {"source": self._field(places["sources"], "Source", f"[sources] {name}")}
+        if item is None or item.kind == "number":
+            extras["tolerance"] = self._field(places["tolerances"], "Tolerance", f"[tolerances] {name}")
+        return extras
 
     def _value(self, own: str) -> Field:
         name = f"{VALUES}.{own}"
-        return self._field((VALUES, own), own, name, name=name, extras=list(self._extras(name, (), name, None)))
+        return self._field((VALUES, own), own, name, name=name, **self._extras(name, (), name, None))
 
     def _section(self, name: str, stated: Mapping[str, Any]) -> Group:
         at: Place = ("sections", name) if self.is_drive else ()
@@ -158,14 +126,16 @@ class Form:
                 chapter_name, inherited = case.chapter, dict(case.inputs)
         chapter, prefix = registry().optional(str(chapter_name).strip()), f"{name}." if self.is_drive else ""
         prose = Prose(chapter, Browser(), None) if chapter else None
+        if prose:
+            prose.worded = Titles({"": prose.chapter}).worded
         fields = [self._input(prose, each, at, prefix) for each in prose.chapter.inputs.values()] if prose else []
         for each in fields:
             if each.item is not None and each.item.order and each.typed and not each.link:
-                each.headings = self._headings_to_match(each)
+                each.headings, each.sizes = self._headings_to_match(each), self._sizes_of(each)
             if isinstance(each.item, Rows) and prose and each.place[-1] not in inherited:
                 each.grid = _grid(each.item, each.typed, prose)
             if each.place[-1] in inherited:
-                each.placeholder = typed_text(inherited[str(each.place[-1])])
+                each.placeholder, each.is_inherited = typed_text(inherited[str(each.place[-1])]), True
         # A misspelt name must be in sight, to be emptied.
         strangers = [own for own in stated.get("inputs", {}) if not chapter or own not in chapter.inputs]
         fields += [self._field((*at, "inputs", own), own, prefix + own) for own in strangers]
@@ -182,6 +152,17 @@ class Form:
             return {}
         return dict.fromkeys([*lacking, *table.settings.get("columns", {})], free)
 
+    def _sizes_of(self, table: Field) -> list[str]:
+        """Return the names of a catalogue's sizes, in the order in which they are tried."""
+        assert table.item is not None
+        try:
+            source = replace(table_source(table.name, table.typed), only=None)
+            content = read_limited(self._folder.path(beside(self._name, source.file)), FILE_LIMIT)
+            sizes = read_catalogue(content, source, table.item.columns).sorted_by(table.item.order)
+        except InputError:
+            return []
+        return sizes.column(table.item.columns[0].name)
+
     def _input(self, prose: Prose, item: Input, at: Place, prefix: str) -> Field:
         name = prefix + item.name
         return self._field(
@@ -192,18 +173,55 @@ class Form:
             name=name,
             symbol=prose.symbol(item) if item.symbol else "",
             help=help_text(item, prose),
-            placeholder="auto" if own_default(item) is not None else default_text(item) or "optional" * item.optional,
+            placeholder=_placeholder(item),
             item=item,
-            link_kind=link_kind(item) + _AS_A_LIMIT * _is_a_limit(prose.chapter, item) if self.is_drive else "",
-            extras=list(self._extras(name, at, item.name, item)),
+            link_kind=link_kind(item) + _AS_A_LIMIT * is_a_limit(prose.chapter, item) if self.is_drive else "",
+            **self._extras(name, at, item.name, item),
         )
 
     def title_block(self) -> Iterator[Field]:
         kinds = {"assumptions": "lines", "notes": "lines", "logo": "logo"}
         for key in dict.fromkeys([*REPORT_KEYS, *self.document.get("report", {})]):
+            if key == UNITS:
+                continue
             label = _TITLE_BLOCK.get(key, key.replace("_", " ").capitalize())
             hint = "today" if key == "date" else ""
             yield self._field(("report", key), label, f"[report] {key}", kind=kinds.get(key, "text"), placeholder=hint)
+
+    def units(self) -> Iterator[Field]:
+        """Yield a field for each kind of quantity that the case prints, and for each further unit that it states."""
+        used = {kind_of(item.unit) for _, chapter in self._chapters() for item in chapter.variables.values()}
+        stated = value_at(self.document, ("report", UNITS))
+        places = self._places(("report", UNITS)) if isinstance(stated, Mapping) else {}
+        for kind in (kind for kind in KINDS if kind in used or kind in places):
+            options = {str(unit): unit.printed for unit in _units_of_kind(kind)}
+            label = kind.replace("_", " ").capitalize()
+            yield self._field(("report", UNITS, kind), label, f"[report.units] {kind}", options=options)
+        for name in (name for name in places if name not in KINDS):
+            yield self._field(places[name], self._titles.title(name), f"[report.units] {name}")
+
+    def numbers(self) -> list[Field]:
+        """Return the inputs that can be varied: numbers that are not taken from elsewhere."""
+        return [entry for entry in self.inputs.values() if entry.tolerance and not entry.link]
+
+    def tolerances(self) -> list[Field]:
+        """Return the tolerances that are stated, each under the title of its input."""
+        stated = [(entry, entry.tolerance) for entry in self.inputs.values() if entry.tolerance]
+        return [replace(own, label=self.full_label(entry)) for entry, own in stated if own.typed is not None]
+
+    def sampling(self) -> Iterator[Field]:
+        """Yield the fields that say how tolerances are sampled."""
+        for key in dict.fromkeys([*_SAMPLING, *self.document.get("sampling", {})]):
+            yield self._field(("sampling", key), _SAMPLING.get(key, key), f"[sampling] {key}", placeholder="default")
+
+    def diagram(self) -> Diagram:
+        """Return the arrows between the shared values and the sections of a drive."""
+        takes_from: dict[str, set[str]] = {VALUES: set()}
+        for section in self.sections:
+            cells = linked_cells({entry.name: entry.typed for entry in section.fields})
+            links = [*(entry.link for entry in section.fields if entry.link), *(cell.link["from"] for cell in cells)]
+            takes_from[section.name] = {owner(str(link)) for link in links}
+        return diagram_of(takes_from)
 
     def revisions(self) -> Iterator[Group]:
         for index in range(len(self.document.get("revisions", []))):
@@ -223,7 +241,14 @@ class Form:
         if (base := self.inputs.get(name)) is None:
             return own
         named = replace(own, name=f"{load}.{name}", label=self.full_label(base), placeholder="as stated")
-        return replace(named, kind=base.kind, item=base.item, symbol=base.symbol, link_kind=base.link_kind)
+        return replace(
+            named,
+            kind=base.kind,
+            item=base.item,
+            symbol=base.symbol,
+            link_kind=base.link_kind,
+            link_title=self._titles.title(own.link),
+        )
 
     def full_label(self, each: Field) -> Markup:
         return Markup("{}: {}").format(each.name.partition(".")[0], each.label) if self.is_drive else escape(each.label)
@@ -265,18 +290,25 @@ class Form:
         return offers
 
 
+def _placeholder(item: Input) -> str:
+    """Return what an input's field says while it is empty."""
+    if own_default(item) is not None:
+        return "auto"
+    return default_text(item) or ("by material" if item.filling else "optional" * item.optional)
+
+
+def _units_of_kind(kind: str) -> list[Unit]:
+    """Return the units in which a kind of quantity may be printed."""
+    own = parse_unit(KINDS[kind])
+    return [unit for unit in units_like(own, str(own.customary)) if kind_of(unit) == kind]
+
+
 def _grid(item: Rows, typed: Any, prose: Prose) -> dict[str, Any] | None:
     """Return the grid for a list; `None` if it is a file, or has what a grid would lose."""
     rows, keys = [] if typed is None else typed, {column.name for column in item.columns}
     if not isinstance(rows, list) or not all(isinstance(row, dict) and row.keys() <= keys for row in rows):
         return None
     return grid_of(item, prose) | {"rows": [typed_cells(item, row) for row in rows]}
-
-
-def _is_a_limit(chapter: Chapter, item: Input) -> bool:
-    """Return whether an input is the upper limit of a required check, so that its lowest value is the worst."""
-    tests = [demand_first(check.condition) for check in chapter.checks.values() if check.required]
-    return any(test.op in ("lt", "le") and test.args[1] is item for test in tests)
 
 
 def _rank(chapter: Chapter, quantity: Variable, for_a_limit: bool) -> int:

@@ -1,7 +1,8 @@
-"""The first page, and the comparison of two revisions."""
+"""The routes of the folder as a whole: its register, the start from a duty, search, and comparing two revisions."""
 
-import re
+import datetime
 from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,14 @@ import flask
 from flask import request
 
 import handbook
+from handbook.app.duty import ASKED, duty_in, offers_for, purposes
 from handbook.app.pages import folder, page
+from handbook.app.register import Register
+from handbook.app.revisions import described
+from handbook.app.search import search
+from handbook.app.shelf import revision_of, revision_order
+from handbook.app.titles import Titles
+from handbook.chapter.chapter import DUTY_UNITS
 from handbook.document.prose import Prose
 from handbook.errors import InputError
 from handbook.output.html import Browser
@@ -18,27 +26,58 @@ from handbook.signing.report_file import open_report
 routes = flask.Blueprint("home", __name__)
 
 
-def _is_case(name: str) -> bool:
-    """Other programs keep their settings in TOML too."""
-    try:
-        content = folder().case_bytes(name).replace(b"\0", b"")
-    except InputError:
-        return False
-    return bool(re.search(rb"(?m)^\W*(chapter|sections|inputs)\b", content))
+def _new(start: str, **more: str) -> str:
+    """Return the address of a new case of a chapter."""
+    name = folder().free_name(f"{start or 'drive'}.toml")
+    return flask.url_for("editor.edit", name=name, start=start, **more)  # type: ignore[arg-type]
 
 
-def _cases() -> list[str]:
-    return list(filter(_is_case, folder().names([".toml"])))
+def _starting() -> dict[str, Any]:
+    """Return what a page needs that offers new cases. The browser knows of further names that are taken."""
+    return {"new": _new, "taken": [path.name for path in folder().root.glob("*.toml")]}
+
+
+def _prose(chapter: handbook.Chapter) -> Prose:
+    return Prose(chapter, Browser(), None)
+
+
+def _duty_form() -> dict[str, Any]:
+    """Return what the form of the duty needs."""
+    asked = [(word, DUTY_UNITS[word], request.args.get(word, "")) for word in ASKED]
+    return {"asked": asked, "purposes": purposes(), "purpose": request.args.get("purpose", ""), **_starting()}
 
 
 @routes.get("/")
 def home() -> str:
-    chapters = [Prose(chapter, Browser(), None) for chapter in handbook.chapters().values()]
-    return page("home.html", cases=_cases(), reports=folder().names([".pdf"]), pages=chapters, new=_new)
+    """Show the register, and the ways to start."""
+    chapters = list(map(_prose, handbook.chapters().values()))
+    return page("home.html", register=Register(folder()), pages=chapters, **_duty_form())
 
 
-def _new(start: str) -> str:
-    return flask.url_for("editor.edit", name=folder().free_name(f"{start or 'drive'}.toml"), start=start)
+@routes.get("/register")
+def register() -> str:
+    """Give the register alone, for a page that has only part of it."""
+    return page("register.html", register=Register(folder()))
+
+
+@routes.get("/duty")
+def duty() -> str:
+    """Show the chapters that suit a duty."""
+    try:
+        stated, problems = duty_in(request.args), list[str]()
+    except InputError as error:
+        return page("duty.html", offers=[], problems=error.problems, **_duty_form())
+    offers = [(offer, _prose(offer.chapter)) for offer in offers_for(request.args.get("purpose", ""), stated)]
+    for_the_bore = [chapter for chapter in handbook.chapters().values() if "bore" in chapter.takes_from_duty]
+    carried = {word: stated[word] for word in ASKED if word in stated}
+    return page("duty.html", offers=offers, problems=problems, carried=carried, bored=for_the_bore, **_duty_form())
+
+
+@routes.get("/search")
+def found() -> str:
+    """Show what a search finds."""
+    query = request.args.get("q", "")
+    return page("search.html", query=query, found=search(folder(), query), **_starting())
 
 
 def _revision(name: str) -> handbook.Case | Path:
@@ -46,29 +85,36 @@ def _revision(name: str) -> handbook.Case | Path:
     return path if path.suffix.lower() == ".pdf" else folder().case(name, folder().case_bytes(name))
 
 
-def _is_later(first: str, second: str) -> bool:
-    """Return whether one file states a later revision than another, where both count in letters or both in numbers."""
-    marks = []
-    for revision in map(_revision, (first, second)):
-        case = open_report(revision).archive.case() if isinstance(revision, Path) else revision
-        marks.append(str(case.report.get("revision", "")).strip().upper().lstrip("0"))
-    count_alike = all(mark.isdecimal() for mark in marks) or all(re.fullmatch("[A-Z]{1,2}", mark) for mark in marks)
-    return count_alike and (len(marks[0]), marks[0]) > (len(marks[1]), marks[1])
+def _case_in(revision: handbook.Case | Path) -> handbook.Case:
+    return open_report(revision).archive.case() if isinstance(revision, Path) else revision
+
+
+def _is_later(first: handbook.Case | Path, second: handbook.Case | Path) -> bool:
+    """Return whether one is the later of two: by their revisions, or where those do not tell, by their dates."""
+    cases = [_case_in(first), _case_in(second)]
+    marks = [revision_order(revision_of(case)) for case in cases]
+    if all(marks) and marks[0] != marks[1]:
+        return marks[0] > marks[1]
+    # A case with no date would be printed today, and so after any report.
+    dates = [case.report.get("date", datetime.date.max) for case in cases]
+    return type(dates[0]) is type(dates[1]) is datetime.date and bool(dates[0] > dates[1])
 
 
 @routes.get("/compare")
 def compare() -> str:
+    """Show what has changed from the earlier of two cases or reports to the later."""
     chosen = [request.args.get(side, "") for side in ("before", "after")]
     groups: Any = None
     problems: list[str] = []
     is_turned = False
     try:
         if all(chosen):
-            if is_turned := _is_later(*chosen):
+            if is_turned := _is_later(*map(_revision, chosen)):
                 chosen.reverse()
-            changes = handbook.diff(*map(_revision, chosen))
-            groups = [(section, list(each)) for section, each in groupby(changes, lambda change: change.section)]
+            before, after = map(_revision, chosen)
+            changes = described(handbook.diff(before, after), Titles.of(_case_in(after)))
+            groups = [(kind, list(lines)) for kind, lines in groupby(changes, itemgetter(0))]
     except InputError as error:
         problems = [str(error)]
-    names = [*_cases(), *folder().names([".pdf"])]
+    names = [*folder().cases(), *folder().names([".pdf"])]
     return page("compare.html", names=names, chosen=chosen, groups=groups, problems=problems, is_turned=is_turned)

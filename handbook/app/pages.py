@@ -6,7 +6,9 @@ from typing import Any
 
 import flask
 
+from handbook.app.drawer import Drawer
 from handbook.app.folder import Folder, state_of
+from handbook.app.profile import Profile
 from handbook.document.page import environment
 from handbook.errors import InputError
 from handbook.files import MEGABYTE, safe_name
@@ -15,6 +17,17 @@ from handbook.website.build import SOURCES
 
 def folder() -> Folder:
     own: Folder = flask.current_app.config["FOLDER"]
+    return own
+
+
+def profile() -> Profile:
+    """Return what is remembered of the present user."""
+    return Profile(folder())
+
+
+def drawer() -> Drawer | None:
+    """Return what draws PDFs in the background, if the app is being served."""
+    own: Drawer | None = flask.current_app.config.get("DRAWER")
     return own
 
 

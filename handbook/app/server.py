@@ -17,10 +17,12 @@ import flask
 import waitress
 from werkzeug.exceptions import HTTPException
 
-from handbook.app import editor, home, reports
+from handbook.app import editor, home, issuing, jobs, reports, results, settings
+from handbook.app.drawer import Drawer
 from handbook.app.folder import Folder
 from handbook.app.guard import HOST, Guard
 from handbook.app.pages import page
+from handbook.app.turns import TURN, in_turns
 from handbook.document.page import environment
 from handbook.document.style.house_style import house_style
 from handbook.errors import HandbookError, InputError, problems_in
@@ -32,6 +34,8 @@ from handbook.website.build import SOURCES
 
 _LARGEST_REQUEST = PDF_LIMIT + MEGABYTE
 _FIRST_PORT, _PORTS = 20_000, 10_000
+# They take turns, but for those that only wait for a worker.
+_THREADS = 8
 
 
 class _Request(flask.Request):
@@ -51,13 +55,13 @@ def create_app(folder: Path, token: str, port: int, templates: Path | None = Non
         MAX_CONTENT_LENGTH=_LARGEST_REQUEST,
         MAX_FORM_MEMORY_SIZE=_LARGEST_REQUEST,
     )
-    for module in (home, editor, reports):
+    for module in (home, editor, results, issuing, jobs, reports, settings):
         app.register_blueprint(module.routes)
     app.add_url_rule("/app.css", view_func=_style_sheet)
     app.add_url_rule("/fonts/<name>", view_func=_font)
     for kind in (HandbookError, HTTPException, OSError):
         app.register_error_handler(kind, _refusal)
-    app.wsgi_app = Guard(app.wsgi_app, token, port)  # type: ignore[method-assign]
+    app.wsgi_app = Guard(in_turns(app.wsgi_app), token, port)  # type: ignore[method-assign]
     return app
 
 
@@ -89,10 +93,19 @@ def _refusal(error: Exception) -> Any:
 
 
 def _tidy_afterwards(response: flask.Response) -> flask.Response:
-    if flask.request.blueprint:
+    if flask.request.blueprint not in (None, "jobs"):
         response.direct_passthrough = False
-        response.call_on_close(collect_between_reports)
+        response.call_on_close(_tidy)
     return response
+
+
+def _tidy() -> None:
+    """Collect garbage, unless another request is being answered, which will do so itself."""
+    if TURN.acquire(blocking=False):
+        try:
+            collect_between_reports()
+        finally:
+            TURN.release()
 
 
 class Server:
@@ -111,9 +124,15 @@ class Server:
     def run(self) -> None:
         """Until it is interrupted."""
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        # One thread, as neither Pango nor PDFium may be shared. No buffer spills into a temporary file.
+        # No buffer spills into a temporary file.
         limits = dict.fromkeys(("max_request_body_size", "inbuf_overflow", "outbuf_overflow"), 2 * _LARGEST_REQUEST)
-        waitress.create_server(self._app, sockets=[self._socket], threads=1, **limits).run()
+        drawer = self._app.config["DRAWER"] = Drawer()
+        try:
+            waitress.create_server(self._app, sockets=[self._socket], threads=_THREADS, **limits).run()
+        finally:
+            drawer.close()
+            for job in list(jobs.jobs_of(self._app).values()):
+                job.worker.stop()
 
 
 def _listening(folder: Path, port: int | None) -> socket.socket:

@@ -92,6 +92,13 @@ def _add_revision(draft: Draft, _: Folder, __: Details) -> Place:
     return place
 
 
+def _add_tolerance(draft: Draft, _: Folder, details: Details) -> Place:
+    if not details["tolerance"].strip():
+        raise InputError("give the tolerance, such as ±5 %")
+    draft.type_in(place := place_of(details["key"]), details["tolerance"])
+    return place
+
+
 def _remove(draft: Draft, _: Folder, details: Details) -> Place:
     draft.set(place := place_of(details["key"]), None)
     if place[0] == "sections" and len(place) == 2:
@@ -113,6 +120,7 @@ RESHAPINGS: dict[str, Callable[[Draft, Folder, Details], Place]] = {
     "load-case": _add_load_case,
     "change": _add_change,
     "revision": _add_revision,
+    "tolerance": _add_tolerance,
     "remove": _remove,
     "link": _link,
 }

@@ -10,6 +10,7 @@ from handbook.calculation.choices import Choice, is_stated
 from handbook.calculation.spread import Scatter
 from handbook.calculation.texts import fill_in, value_text
 from handbook.case.case import Case
+from handbook.case.report_units import chosen_units
 from handbook.case.title_block import TitleBlock
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.filling import is_filled, names_in, read_apart
@@ -197,6 +198,12 @@ class Calculation:
         changed = {variable.name: float(value) for variable, value in changes.items()}
         value = Scope(kept | changed, self.scope.given | changed.keys()).evaluate(formula)
         return None if isinstance(value, Undefined) else value
+
+    def units_for(self, system: str, part: "Calculation | None" = None) -> str:
+        """Return the system "si" or "us" with the case's `[report.units]`, for the whole or for one of its parts."""
+        wholes = self.load_cases.values() or [self]
+        names = [name for whole in wholes for name, section in whole.sections.items() if section is part]
+        return chosen_units(self.case, system, (part or self).chapter, names[0] if names else "")
 
     def text(self, name: str, units: str = "si") -> str:
         """Return a quantity as it is printed: rounded, with its unit."""

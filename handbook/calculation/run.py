@@ -14,6 +14,7 @@ from handbook.calculation.single import calculate_nominal, sampled
 from handbook.case.case import Case, load_case
 from handbook.case.drive_file import BASE, MOST_LOAD_CASES, MOST_SECTIONS, VALUES
 from handbook.case.from_python import as_stored
+from handbook.case.report_units import units_problems
 from handbook.case.title_block import read_title_block
 from handbook.case.tolerances import read_tolerances
 from handbook.chapter.chapter import Chapter
@@ -87,6 +88,9 @@ def _calculate_each_load(case: Case, chapter: Chapter | None) -> dict[str, Calcu
     tolerances = {
         load: read_tolerances(part.chapter, cases[load], part.scope, problems[load]) for load, part in nominal.items()
     }
+    if base := nominal.get(BASE):
+        chapters = {name: section.chapter for name, section in (base.sections or {"": base}).items()}
+        problems[BASE] += units_problems(case, chapters)
     if any(problems.values()):
         labelled = {load if load == BASE else f"[load_cases.{load}]": own for load, own in problems.items()}
         raise InputError(*merged(labelled), source=case.source)

@@ -1,6 +1,7 @@
 """One case with some of its inputs replaced by many values."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,6 +23,8 @@ from handbook.formula.expr import Constant, Expr, Variable, number
 
 # Small enough for the intermediate arrays to stay in the processor's cache.
 _CHUNK = 32_768
+# Is told how many more designs have been tried, so that a long search can show its progress.
+watcher: ContextVar[Callable[[int], None] | None] = ContextVar("watcher", default=None)
 
 
 @dataclass(frozen=True)
@@ -33,10 +36,10 @@ class Samples:
     """
 
     valid: Flags
-    results: Columns
+    results: dict[str, Floats]
     passed: dict[str, Flags]
     undefined: dict[str, Flags]
-    utilisation: Columns
+    utilisation: dict[str, Floats]
     required: tuple[str, ...]
     guards: tuple[str, ...] = ()
 
@@ -140,6 +143,8 @@ class Sampler:
             for item in self.inputs:
                 if whole and item.whole:
                     valid &= chunk[item.name] == np.round(chunk[item.name])
+            if tell := watcher.get():
+                tell(len(valid))
             yield part, valid, found
 
     def _many(self, chunk: Mapping[str, Floats]) -> tuple[Flags, list[Any]]:
@@ -221,36 +226,39 @@ def calculate_many(
     wanted, checks = numeric_results(case.chapter, results), list(case.chapter.checks.values())
     of_checks = [_check_exprs(check) for check in checks]
     sampler = Sampler(case, list(inputs), [*wanted, *(expr for exprs in of_checks for expr in exprs)], same_parts)
-    samples = _room_for(len(arrays[0]), wanted, checks)
+    count = len(arrays[0])
+    numbers = Columns((item.name for item in wanted), count)
+    ratios = Columns((check.name for check in checks), count)
+    samples = _room_for(count, checks, numbers, ratios)
     with np.errstate(all="ignore"):
         for part, valid, found in sampler.chunks(dict(zip(inputs, arrays, strict=True))):
             samples.valid[part] = valid
             values = iter(found)
             for item in wanted:
-                samples.results.fill(item.name, part, next(values))
+                numbers.fill(item.name, part, next(values))
             for check, exprs in zip(checks, of_checks, strict=True):
-                _judge(samples, part, check, [next(values) for _ in exprs])
+                ratios.fill(check.name, part, _judge(samples, part, check, [next(values) for _ in exprs]))
     if not samples.valid.all():
-        samples.results.blank(~samples.valid)
-        samples.utilisation.blank(~samples.valid)
+        numbers.blank(~samples.valid)
+        ratios.blank(~samples.valid)
     return samples
 
 
-def _room_for(count: int, results: Sequence[Variable], checks: Sequence[Check]) -> Samples:
+def _room_for(count: int, checks: Sequence[Check], results: Columns, utilisation: Columns) -> Samples:
     """Return arrays for so many samples, still to be filled."""
     return Samples(
         valid=np.empty(count, dtype=bool),
-        results=Columns((item.name for item in results), count),
+        results=results,
         passed={check.name: np.empty(count, dtype=bool) for check in checks},
         undefined={check.name: np.zeros(count, dtype=bool) for check in checks},
-        utilisation=Columns((check.name for check in checks), count),
+        utilisation=utilisation,
         required=tuple(check.name for check in checks if check.required),
         guards=tuple(check.name for check in checks if check.guard),
     )
 
 
-def _judge(samples: Samples, part: slice, check: Check, values: list[Any]) -> None:
-    """Fill in a check's outcome for a run of samples, from the values of its `_check_exprs`."""
+def _judge(samples: Samples, part: slice, check: Check, values: list[Any]) -> Any:
+    """Fill in whether a check holds in a run of samples, from its `_check_exprs`, and return its utilisation."""
     applies, held, *sides = values
     valid = samples.valid[part]
     if check.when is not None and not applies.any():
@@ -262,4 +270,4 @@ def _judge(samples: Samples, part: slice, check: Check, values: list[Any]) -> No
         samples.undefined[check.name][part] = np.isnan(held) & valid
         held = held == 1
     samples.passed[check.name][part] = held & valid
-    samples.utilisation.fill(check.name, part, _utilisation(sides))
+    return _utilisation(sides)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from handbook.case.case import Case
 from handbook.case.logo import Logo, read_logo
+from handbook.case.report_units import UNITS
 from handbook.errors import InputError, suggest
 from handbook.tables.dates import read_date
 
@@ -48,9 +49,11 @@ REPORT_KEYS = tuple(each.name for each in fields(TitleBlock) if each.name != "re
 def read_title_block(case: Case, problems: list[str]) -> TitleBlock:
     values: dict[str, Any] = {}
     for key, typed in case.report.items():
+        if key == UNITS:
+            continue
         try:
             if key not in REPORT_KEYS:
-                raise InputError(f"unknown key{suggest(key, REPORT_KEYS)}")
+                raise InputError(f"unknown key{suggest(key, (*REPORT_KEYS, UNITS))}")
             values[key] = _read_list(key, typed) if key == "assumptions" else _read_value(key, typed)
             if key == "logo":
                 values[key] = read_logo(case.read_file(values.pop(key)), case.literal) if values[key] else None

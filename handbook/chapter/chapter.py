@@ -22,6 +22,7 @@ from handbook.formula.expr import Expr, Operand, Variable, built, condition
 
 Named = Variable | str
 CHAPTER_NAME = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
+DUTY_UNITS = {"power": "kW", "speed": "rpm", "torque": "N*m", "bore": "mm"}
 
 
 class Chapter(Register, Description):
@@ -59,6 +60,10 @@ class Chapter(Register, Description):
         self.included: dict[str, Included] = {}
         self.extremes_of: dict[Variable, Extremes] = {}
         self.order_lines: list[OrderLine] = []
+        self.purposes: list[str] = []
+        # For "power", "speed", "torque" and "bore": the input that takes it from a duty.
+        self.takes_from_duty: dict[str, Input] = {}
+        self.companions: list[str] = []
 
     def __repr__(self) -> str:
         return f"<Chapter {self.name} {self.version}>"
@@ -109,6 +114,9 @@ class Chapter(Register, Description):
         """Enter all that another chapter says, beside what it computes."""
         other = included.chapter
         self.included[included.prefix.removesuffix("_")] = included
+        for item in included.items:
+            if isinstance(item, Input):
+                item.part = included.label
         for note in other.notes.values():
             self._register(included.note(note))
         for selection in other.selections.values():
@@ -138,6 +146,23 @@ class Chapter(Register, Description):
         for item in self.inputs.values():
             item.role = item.role or "duty"
         self._names_its_hardware = True
+
+    def suits(self, *purposes: str, power: str = "", speed: str = "", torque: str = "", bore: str = "") -> None:
+        """Offer the chapter to those who start from a duty with one of these purposes.
+
+        Name the input that takes each value of the duty. `torque` is power over speed, with no factor on it.
+        """
+        self.purposes += purposes
+        for word, name in {"power": power, "speed": speed, "torque": torque, "bore": bore}.items():
+            if not name:
+                continue
+            if name not in self.inputs or self.inputs[name].dimension != declared_unit(DUTY_UNITS[word]).dimension:
+                raise ChapterError(f"suits() needs an input that can take a {word}, and '{name}' is none")
+            self.takes_from_duty[word] = self.inputs[name]
+
+    def goes_with(self, *chapters: str) -> None:
+        """Name chapters that a user of this one often needs too. The website links them both ways."""
+        self.companions += chapters
 
     def extremes(self, nominal: Named, *, lowest: Named | None = None, highest: Named | None = None) -> None:
         """Name the ends of a quantity's scatter, so that a drive which takes the nominal value can be warned."""

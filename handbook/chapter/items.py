@@ -92,6 +92,8 @@ class Input(Variable):
     # Whether it describes the machine, or what the machine must do. Empty where the chapter does not say.
     role: Role = ""
     filling: Filling | None = None
+    # The label of the repeated part or included chapter that it belongs to, by which a form groups it.
+    part: str = ""
 
     def prerequisites(self) -> list[Variable]:
         """Return the quantities that its default and its bounds need."""

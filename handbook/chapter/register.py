@@ -149,6 +149,8 @@ class Part(Declarations):
         self._chapter, self.ending, self.label = chapter, ending, label
 
     def _add(self, item: _Item) -> _Item:
+        if isinstance(item, Input):
+            item.part = self.label
         return self._chapter._add(item)
 
     def _item_count(self) -> int:

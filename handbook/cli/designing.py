@@ -133,6 +133,8 @@ def batch(
         )
     for remark in done.remarks:
         say(f"note: {remark}")
+    if done.unchanged:
+        say(f"note: {done.unchanged} of the reports would be the same, and were not drawn again.")
     for row in done.rows:
         if row.verdict == "error":
             say(f"error: {table}, row {row.row}: {row.message}")

@@ -9,9 +9,10 @@ from handbook.cli.common import harmless, print_columns
 from handbook.formula.evaluate import Undefined
 
 
-def print_summary(calculation: Calculation, units: str) -> None:
+def print_summary(calculation: Calculation, system: str) -> None:
+    units = calculation.units_for(system)
     for prefix, piece in calculation.pieces().items():
-        _print_piece(piece, f"{prefix[:-1]}: " if prefix else "", units)
+        _print_piece(piece, f"{prefix[:-1]}: " if prefix else "", calculation.units_for(system, piece))
     for load, part in (calculation.load_cases or {"": calculation}).items():
         if part.scatter:
             _print_scatter(part, part.scatter, units, f", in {load}" if load else "")

@@ -1,20 +1,24 @@
 """A report for each row of a table of variants, and a summary of them all."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from handbook.calculation.calculation import Calculation
 from handbook.calculation.run import calculate
 from handbook.case.case import Case, load_case
+from handbook.case.report_units import chosen_units, units_problems
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.registry import registry
-from handbook.design.batch_folder import clear_earlier_run, in_the_way, marked
+from handbook.design.batch_folder import clear_earlier_run, in_the_way, makings_in, marked, with_makings
 from handbook.design.variants import Variant, read_variants
 from handbook.design.workers import cores, in_order
+from handbook.document.makings import makings_of
 from handbook.document.page import Layout
 from handbook.errors import ChapterError, InputError, problems_in
 from handbook.files import write_all
@@ -40,10 +44,11 @@ class BatchRow:
 
 @dataclass(frozen=True)
 class Batch:
-    """The rows' outcomes, and remarks on how the table was read."""
+    """The rows' outcomes, and remarks on how the table was read. `unchanged` counts the reports not drawn again."""
 
     rows: list[BatchRow]
     remarks: list[str]
+    unchanged: int = 0
 
     @property
     def status(self) -> int:
@@ -51,24 +56,51 @@ class Batch:
         return max(("pass", "fail", "error").index(row.verdict) for row in self.rows)
 
 
-def _work(options: Mapping[str, Any] | None, variant: Variant) -> tuple[BatchRow, bytes]:
-    try:
-        case = calculate(variant.case)
-        pdf = b"" if options is None else render_report(case, "pdf", **options)
-    except (InputError, ChapterError) as error:
-        return BatchRow(variant.row, variant.name, "error", message="; ".join(problems_in(error))), b""
+def _row_of(variant: Variant, case: Calculation, file: str) -> BatchRow:
+    """Return the summary's row for a variant that could be calculated."""
     results = {item.name: case[item] for item in case.key_results if item.kind == "number"}
     advisories = [f"Not met: {each.title}." for each in case.checks if not (each.passed or each.required)]
-    row = BatchRow(
-        variant.row,
-        variant.name,
-        case.verdict,
-        results=results,
-        message=" ".join([*advisories, *case.warnings, *case.remarks]),
-    )
+    message = " ".join([*advisories, *case.warnings, *case.remarks])
+    row = BatchRow(variant.row, variant.name, case.verdict, results=results, file=file, message=message)
     if governing := case.governing:
         row = replace(row, governing=governing.name, utilisation=governing.utilisation)
-    return replace(row, file=variant.file) if pdf else row, pdf
+    return row
+
+
+def _work(layout: Layout | None, variant: Variant) -> tuple[BatchRow, bytes]:
+    """Calculate a variant, and with a layout draw its report."""
+    try:
+        case = calculate(variant.case)
+        if layout is None:
+            return _row_of(variant, case, ""), b""
+        pdf = with_makings(render_report(case, "pdf", **layout.options), makings_of(case, layout))
+    except (InputError, ChapterError) as error:
+        return BatchRow(variant.row, variant.name, "error", message="; ".join(problems_in(error))), b""
+    return _row_of(variant, case, variant.file), pdf
+
+
+def _still_right(variants: list[Variant], folder: Path, layout: Layout) -> dict[str, BatchRow]:
+    """Return the row of each report in the folder that would be drawn just the same again, by its file."""
+    rows = {}
+    for variant in variants:
+        if drawn_from := makings_in(folder / variant.file):
+            # A row that has gone bad is reported when its turn comes.
+            with suppress(InputError, ChapterError):
+                case = calculate(variant.case)
+                if makings_of(case, layout) == drawn_from:
+                    rows[variant.file] = _row_of(variant, case, variant.file)
+    return rows
+
+
+def _shared_numbers(variants: list[Variant]) -> list[str]:
+    """Return a remark for each number and revision that several reports bear."""
+    reports = (variant.case.report for variant in variants)
+    marks = Counter((str(report.get("number", "")), str(report.get("revision", ""))) for report in reports)
+    return [
+        f"{count} different reports bear the number {number} and one revision; give the table a column 'number'."
+        for (number, _), count in marks.items()
+        if number and count > 1
+    ]
 
 
 def batch(
@@ -87,6 +119,8 @@ def batch(
 ) -> Batch:
     """Write a PDF for each row of a table, and summary.csv and summary.xlsx. A bad row does not stop the others.
 
+    Run again, it draws only the reports that would differ.
+
     `reading` may state the table's sheet, encoding, decimal or date_order. With more than one job, a script must
     call this under `if __name__ == "__main__":`.
     """
@@ -95,7 +129,10 @@ def batch(
         raise InputError(*base.problems, source=base.source)
     chapter = calculate(base).chapter if base.sections or base.load_cases else registry().chapter(base.chapter)
     # Checked here, once, and not by every row.
-    _ = Layout(units, paper, None if templates is None else Path(templates), detail=detail).style
+    layout = Layout(units, paper, None if templates is None else Path(templates), detail=detail)
+    _ = layout.style
+    if not base.sections and (problems := units_problems(base, {"": chapter})):
+        raise InputError(*problems, source=base.source)
     variants, remarks = read_variants(
         base, chapter, TableSource(str(table), **(reading or {}), syntax='--{key} "{value}"')
     )
@@ -104,12 +141,16 @@ def batch(
         raise InputError(f"the summary would overwrite {table}; choose another folder")
     if clashes := [problem for each in variants for problem in each.case.own_files_among(summaries)]:
         raise InputError(clashes[0])
-    work = partial(_work, {"units": units, "paper": paper, "templates": templates, "detail": detail} if pdfs else None)
-    remarks += clear_earlier_run(target, summaries)
+    still_right = _still_right(variants, target, layout) if pdfs else {}
+    remarks += _shared_numbers(variants) if pdfs else []
+    remarks += clear_earlier_run(target, summaries, still_right)
+    waiting = [variant for variant in variants if variant.file not in still_right]
+    workers = min(jobs or cores(), len(waiting)) if pdfs and waiting else 1
     rows: list[BatchRow] = []
     # Only this process writes, each file whole, so an interruption leaves none half done.
-    with closing(in_order(work, variants, min(jobs or cores(), len(variants)) if pdfs else 1)) as answers:
-        for row, pdf in answers:
+    with closing(in_order(partial(_work, layout if pdfs else None), waiting, workers)) as answers:
+        for variant in variants:
+            row, pdf = (still_right[variant.file], b"") if variant.file in still_right else next(answers)
             if pdf and (refusals := in_the_way(target / row.file)):
                 row = replace(row, verdict="error", file="", message=refusals[0])
             elif pdf:
@@ -117,9 +158,9 @@ def batch(
             rows.append(row)
             if progress:
                 progress(len(rows), len(variants), row.name)
-    summary = _summary(chapter, rows, units)
+    summary = _summary(chapter, rows, chosen_units(base, units, chapter))
     write_all({path: table_bytes(summary, path.suffix) for path in summaries})
-    return Batch(rows, remarks)
+    return Batch(rows, remarks, len(still_right))
 
 
 def _summary(chapter: Chapter, rows: list[BatchRow], units: str) -> list[list[Cell]]:

@@ -4,7 +4,7 @@ import contextlib
 import csv
 import hashlib
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from handbook.errors import InputError
@@ -13,16 +13,36 @@ from handbook.output.write import signed_targets
 
 _MARK = b"%handbook batch "
 _MARKED = re.compile(re.escape(_MARK) + rb"[0-9a-f]{64}\n(?=startxref\s+\d+\s+%%EOF\s*$)")
-_TAIL = 200
+_DRAWN_FROM = b"%handbook drawn from "
+_TAIL = 300
+
+
+def _with_comment(pdf: bytes, comment: bytes) -> bytes:
+    body, keyword, end = pdf.rpartition(b"startxref")
+    return body + comment + b"\n" + keyword + end
+
+
+def with_makings(pdf: bytes, makings: str) -> bytes:
+    """Return a report that says what it was drawn from, so that the next run can leave it be."""
+    return _with_comment(pdf, _DRAWN_FROM + makings.encode())
+
+
+def makings_in(path: Path) -> str:
+    """Return what a batch drew a report from; empty if it is no longer as the batch wrote it."""
+    with contextlib.suppress(OSError):
+        if path.is_file() and not path.is_symlink() and is_marked(path):
+            found = re.search(_DRAWN_FROM + rb"([0-9a-f]{64})\n", path.read_bytes()[-_TAIL:])
+            return found[1].decode() if found else ""
+    return ""
 
 
 def marked(pdf: bytes, name: str) -> bytes:
     """A comment ties the report to its name and bytes, so a copy that was renamed, signed or edited is the user's."""
-    body, keyword, end = pdf.rpartition(b"startxref")
-    return body + _MARK + hashlib.sha256(name.encode() + pdf).hexdigest().encode() + b"\n" + keyword + end
+    return _with_comment(pdf, _MARK + hashlib.sha256(name.encode() + pdf).hexdigest().encode())
 
 
-def _is_marked(path: Path) -> bool:
+def is_marked(path: Path) -> bool:
+    """Return whether a file is a report exactly as a batch wrote it."""
     with path.open("rb") as stream:
         stream.seek(max(path.stat().st_size - _TAIL, 0))
         if not _MARKED.search(stream.read()):
@@ -49,19 +69,22 @@ def _listed_in(summary: Path) -> set[str]:
     return set()
 
 
-def clear_earlier_run(folder: Path, summaries: Iterable[Path]) -> list[str]:
-    """The reports go first and the summary last, so that what a kill leaves still agrees. Returns remarks."""
+def clear_earlier_run(folder: Path, summaries: Iterable[Path], still_right: Collection[str]) -> list[str]:
+    """Remove an earlier run but for the reports that are `still_right`, and return remarks.
+
+    The reports go first and the summary last, so that what a kill leaves still agrees.
+    """
     if not folder.is_dir():
         return []
     listed, kept, earlier = _listed_in(folder / "summary.csv"), [], []
     try:
         for path in sorted(folder.iterdir()):
-            if path.is_symlink() or not path.is_file():
+            if path.is_symlink() or not path.is_file() or path.name in still_right:
                 continue
             if DRAFT_NAME.fullmatch(path.name):
                 earlier.append(path)
             elif path.suffix.lower() == ".pdf":
-                if _is_marked(path) or (path.name in listed and _is_unsigned_report(path)):
+                if is_marked(path) or (path.name in listed and _is_unsigned_report(path)):
                     earlier.append(path)
                 else:
                     kept.append(path.name)

@@ -34,6 +34,7 @@ class Sweep:
     def rows(self, units: str = "si") -> list[list[Cell]]:
         """The table, its header first: inputs, verdict, governing check, results and utilisations."""
         samples, variables = self.samples, self.case.chapter.variables
+        units = self.case.units_for(units)
         grids = dict(zip(self.axes, np.meshgrid(*self.axes.values(), indexing="ij"), strict=True))
 
         def quantities(arrays: Mapping[str, Floats]) -> list[list[Cell]]:
@@ -61,7 +62,7 @@ class Sweep:
         def content(suffix: str) -> bytes:
             if suffix in WRITABLE:
                 return table_bytes(self.rows(units), suffix)
-            scene = sweep_scene(self.case, self.axes, self.samples, units)
+            scene = sweep_scene(self.case, self.axes, self.samples, self.case.units_for(units))
             return picture_bytes(scene, f"{self.case.chapter.title}: sweep of {' and '.join(self.axes)}", suffix)
 
         write_all({path: content(path.suffix.lower()) for path in targets})

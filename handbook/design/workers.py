@@ -25,7 +25,8 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _start(plugin_folders: list[Path]) -> None:
+def start_worker(plugin_folders: list[Path]) -> None:
+    """Make a new process a worker: it has its parent's plugins, and ends when its parent does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     collect_rarely()
@@ -52,7 +53,7 @@ def in_order(function: Callable[[_Job], _Answer], jobs: Iterable[_Job], workers:
     if sys.platform == "win32":
         workers = min(workers, _MOST_ON_WINDOWS)
     # Pango keeps threads, which a forked process would lack.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start, (registry().folders,))
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), start_worker, (registry().folders,))
     waiting: deque[Future[_Answer]] = deque()
     try:
         for job in jobs:

@@ -1,6 +1,6 @@
 """The diagram of what feeds what in a drive. Each giver has a lane of its own, so no line crosses a box."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.links import owner
@@ -17,7 +17,8 @@ def links_of(section: Calculation) -> dict[str, str]:
     return {**section.case.links, **section.case.cell_links}
 
 
-def flow_diagram(sections: Mapping[str, Calculation]) -> Drawing:
+def flow_diagram(sections: Mapping[str, Calculation], worded: Callable[[str], str]) -> Drawing:
+    """Return the diagram. `worded` gives what to print for the names in a link."""
     links = {name: links_of(section) for name, section in sections.items()}
     givers = list(dict.fromkeys(owner(source) for own in links.values() for source in own.values()))
     rows = ({VALUES: dict[str, str]()} if VALUES in givers else {}) | links
@@ -36,6 +37,6 @@ def flow_diagram(sections: Mapping[str, Calculation]) -> Drawing:
             x, colour = left - 10 - lane * (len(givers) - 1 - givers.index(giver)), _COLOURS[givers.index(giver) % 5]
             out, into = tops[giver] - heights[giver] + 8, tops[name] - 8 - _LINE * place
             sheet.arrow((left, out), (x, out), (x, into), (left, into), colour=colour)
-            words = shortened(Verbatim(f"{taken} from {source}"), int((_WIDTH - left - _BOX) / 4.4))
+            words = shortened(Verbatim(worded(f"{taken} from {source}")), int((_WIDTH - left - _BOX) / 4.4))
             sheet.label((left + _BOX + 6, into), words, align="left", colour=colour, size=7.5)
     return sheet

@@ -88,7 +88,7 @@ class Overview:
         feeds = [f"{name}.{own} from {source}" for name in sections for own, source in links_of(sections[name]).items()]
         if not feeds:
             return Markup()
-        return self.whole.medium.picture(flow_diagram(sections).scene(), "; ".join(feeds))
+        return self.whole.medium.picture(flow_diagram(sections, self.whole.worded).scene(), "; ".join(feeds))
 
     def values(self) -> Iterator[tuple[str, str, Markup, Tag]]:
         """Yield the name, value, source and tag of each shared value."""
@@ -98,7 +98,7 @@ class Overview:
             if name.startswith(f"{VALUES}."):
                 source = EXAMPLE_MARK if name in of_example else directed(str(case.sources.get(name, "")))
                 tag = self.whole.tag("value", name) if name in self.calculation.chapter.variables else untagged
-                yield name, _stated(self.calculation, name, typed, self.whole.units), source, tag
+                yield self.whole.worded(name), _stated(self.calculation, name, typed, self.whole.units), source, tag
 
     def load_cases(self) -> Iterator[tuple[str, Markup, Report]]:
         """Yield the name of each load case, what it changes, and its report."""
@@ -158,8 +158,8 @@ def _change(report: Report, name: str, typed: object) -> Markup:
     """Return one change of a load case as `name = value`."""
     variable = report.chapter.variables.get(name)
     if is_link(typed) or variable is None or variable.kind == "table":
-        return escape(f"{name} = {_stated(report.calculation, name, typed, report.units)}")
-    return Markup("{} = {}").format(name, report.tagged_value(name))
+        return escape(report.worded(f"{name} = {_stated(report.calculation, name, typed, report.units)}"))
+    return Markup("{} = {}").format(report.worded(name), report.tagged_value(name))
 
 
 def _stated(calculation: Calculation, name: str, typed: object, units: str) -> str:

@@ -2,8 +2,8 @@
 
 import base64
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib import resources
 from pathlib import Path
@@ -47,6 +47,11 @@ class Layout:
     def style(self) -> HouseStyle:
         return self.attached or house_style(self.templates)
 
+    @property
+    def options(self) -> dict[str, Any]:
+        """The keyword arguments with which `render_report` and `batch` lay out a report like this."""
+        return {"units": self.units, "paper": self.paper, "templates": self.templates, "detail": self.detail}
+
     def __post_init__(self) -> None:
         for name, allowed in _CHOICES.items():
             if (value := getattr(self, name)) not in allowed:
@@ -70,6 +75,13 @@ def environment(*folders: Path) -> jinja2.Environment:
     made.globals |= {"ScatterSection": ScatterSection, "with_examples_joined": with_examples_joined}
     made.globals |= {"evidence_line": evidence_line, "evidence_rows": evidence_rows}
     return made
+
+
+def with_house_logo(calculation: Calculation, layout: Layout) -> Calculation:
+    """Return a calculation with the logo of the house style, unless it has its own."""
+    if calculation.title_block.logo is not None:
+        return calculation
+    return replace(calculation, title_block=replace(calculation.title_block, logo=layout.style.logo))
 
 
 def archive_of(calculation: Calculation, layout: Layout) -> Archive:
@@ -98,16 +110,21 @@ def _parts_within(calculation: Calculation, prefix: str = "") -> Iterator[tuple[
 
 
 def worked_parts(
-    calculation: Calculation, medium: Medium, layout: Layout, files: Mapping[str, bytes]
+    calculation: Calculation,
+    medium: Medium,
+    layout: Layout,
+    files: Mapping[str, bytes],
+    wording: Callable[[Calculation], Callable[[str], str]] | None = None,
 ) -> dict[str, Any]:
-    """What the templates of the summary and of the working need."""
+    """Return what the templates of the summary and of the working need. `wording` gives each part's `worded`."""
     blocks, working = environment().get_template("blocks.html").module, environment().get_template("working.html")
 
     prefixes = {id(part): prefix for prefix, part in _parts_within(calculation)}
 
     def report_of(part: Calculation) -> Report:
-        own = Report(part, medium, blocks, layout.units, files, layout.detail == "short")
+        own = Report(part, medium, blocks, calculation.units_for(layout.units, part), files, layout.detail == "short")
         own.prefix = prefixes[id(part)]
+        own.worded = wording(part) if wording else str
         return own
 
     report = report_of(calculation)

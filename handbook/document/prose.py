@@ -35,6 +35,8 @@ class Prose:
         self.section: int | None = None
         self.cited: list[Reference] = []
         self.standings: set[Standing] = set()
+        # Rewrites the names of quantities in a sentence. A report keeps those of its case file; the app has titles.
+        self.worded: Callable[[str], str] = str
 
     @property
     def outline(self) -> Outline:
@@ -87,10 +89,15 @@ class Prose:
         """Return a chapter's sentence, with its `$maths$` set and each `{{name}}` filled in, by `value` if given."""
         html, position = Markup(), 0
         for match in _PUNCTUATED_MATHS.finditer(text):
-            html += _filled(text[position : match.start()], value or self.value)
+            html += self._filled(text[position : match.start()], value or self.value)
             html += self._punctuated(match[1], parse_maths(match[2]), match[3])
             position = match.end()
-        return html + _filled(text[position:], value or self.value)
+        return html + self._filled(text[position:], value or self.value)
+
+    def _filled(self, words: str, value: Callable[[str], Markup]) -> Markup:
+        # Split by the marks, the pieces are words and names in turn.
+        pieces = VALUE_MARK.split(words.replace("\\$", "$"))
+        return Markup().join(value(piece) if index % 2 else self.worded(piece) for index, piece in enumerate(pieces))
 
     def symbol(self, variable: Variable) -> Markup:
         return self.medium.inline(symbol_of(variable))
@@ -178,12 +185,6 @@ class Prose:
 
     def maths_lines(self, formulas: Iterable[str]) -> list[Any]:
         return [chain_of(parse_maths(formula)) for formula in formulas]
-
-
-def _filled(words: str, value: Callable[[str], Markup]) -> Markup:
-    # Split by the marks, the pieces are words and names in turn.
-    pieces = VALUE_MARK.split(words.replace("\\$", "$"))
-    return Markup().join(value(piece) if index % 2 else piece for index, piece in enumerate(pieces))
 
 
 def _description(figure: Figure) -> str:

@@ -106,13 +106,11 @@ class Report(Prose):
             value = self.calculation[result]
             if result.kind != "number" or value is None:
                 continue
-            printed_as = [replace(result, labels={}) if isinstance(result, Step) else result]
+            forms = [(replace(result, labels={}) if isinstance(result, Step) else result, self.units)]
             if isinstance(result, Step) and result.also:
-                printed_as.append(replace(result, unit=result.also, us_unit=result.also))
-            for form in printed_as:
-                values.append(
-                    (self.prefix + result.name, value_text(form, value, self.units), str(form.unit_in(self.units)))
-                )
+                forms.append((replace(result, unit=result.also), "si"))
+            for form, units in forms:
+                values.append((self.prefix + result.name, value_text(form, value, units), str(form.unit_in(units))))
         return self.medium.tag(Statement("step", self.prefix + name, values=tuple(values)))
 
     def cite(self, citation: Citation | None) -> Markup:
@@ -335,7 +333,7 @@ class Report(Prose):
 
     def _traced(self, link: str) -> Markup:
         section, _, name = link.partition(".")
-        other = self.siblings.get(section)
+        other, link = self.siblings.get(section), self.worded(link)
         if other is None:
             return Markup("from {}").format(link)
         placed = [each.name for each in other.chapter.procedures.values() if name in (out.name for out in each.gives)]
@@ -355,7 +353,9 @@ class Report(Prose):
             if rows == item.name:
                 times = self.calculation.case.inputs[rows][int(row) - 1][key].times
                 factor = "" if times == 1 else typographic(f", times {times:g}")
-                remarks.append(Markup("row {}, {} {}{}").format(row, key, self._traced(source), factor))
+                remarks.append(
+                    Markup("row {}, {} {}{}").format(row, key.replace("_", " "), self._traced(source), factor)
+                )
         return Markup("; ").join(remarks)
 
     def _stated(self, item: Input) -> tuple[str, Markup]:

@@ -278,9 +278,7 @@ class Variable(Expr):
 
     def unit_in(self, system: str) -> Unit:
         """Return the unit that it prints in, for the system "si" or "us"."""
-        if system == "us":
-            return self.us_unit or self.unit.customary
-        return self.unit
+        return self.unit.in_system(system, self.name, self.us_unit)
 
 
 def number(operand: object) -> Expr:

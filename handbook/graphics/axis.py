@@ -38,9 +38,7 @@ class Axis:
 
     def unit_in(self, units: str) -> Unit:
         """Return the unit of its ticks, for the system "si" or "us"."""
-        if units != "us":
-            return parse_unit(self.unit)
-        return parse_unit(self.us) if self.us else parse_unit(self.unit).customary
+        return parse_unit(self.unit).in_system(units, us=parse_unit(self.us) if self.us else None)
 
 
 class Scale:

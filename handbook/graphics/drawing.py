@@ -7,7 +7,7 @@ from typing import Literal
 
 from handbook.errors import ChapterError, suggest
 from handbook.graphics.labels import LABEL_SIZE, Align, Label, Verbatim
-from handbook.scene import COLOURS, Point, Scene, Shape
+from handbook.scene import COLOURS, Point, Scene, Shape, Spot
 from handbook.units.printing import round_text, with_unit
 from handbook.units.unit import parse_unit
 
@@ -50,7 +50,7 @@ class Drawing:
             marks += Label(Verbatim(with_unit(round_text(unit.from_si(value)), unit)), size).at(
                 x, self.height - y, "centre"
             )
-        return Scene(self.width, self.height, marks)
+        return Scene(self.width, self.height, marks, list(self._scene.spots))
 
     @staticmethod
     def polar(centre: Point, radius: float, angle: float) -> Point:
@@ -117,7 +117,9 @@ class Drawing:
         self, at: Point, text: str, *, align: Align = "centre", colour: str = "ink", size: float = LABEL_SIZE
     ) -> None:
         """Words and `$maths$`, centred in height on the point."""
-        self._scene.marks += Label(text, size).at(at[0], self.height - at[1], align, known_colour(colour))
+        label, (x, y) = Label(text, size), (at[0], self.height - at[1])
+        self._scene.marks += label.at(x, y, align, known_colour(colour))
+        self._scene.spots.append(Spot(text, (label.left_edge(x, align), y - size / 2, label.width, size)))
 
     def value(self, at: Point, value: float | None, unit: str, *, size: float = LABEL_SIZE) -> None:
         """A quantity in SI as a label, printed in `unit` or its US counterpart. An undefined one is left out."""
@@ -144,11 +146,16 @@ class Drawing:
             self.line(point, self.polar(point, offset + math.copysign(3, offset), normal), pen="thin", colour="accent")
         self._double_arrow([first, second])
         self._label_beside(((first[0] + second[0]) / 2, (first[1] + second[1]) / 2), normal + 90 - 90 * side, text)
+        self._add_line_to_last_spot([first, second])
 
     def angle(self, vertex: Point, radius: float, start: float, end: float, text: str) -> None:
         """An angle between two directions, marked by an arc."""
         self._double_arrow(self.arc_points(vertex, radius, start, end))
         self._label_beside(self.polar(vertex, radius, (start + end) / 2), (start + end) / 2, text)
+        self._add_line_to_last_spot(self.arc_points(vertex, radius, start, end))
+
+    def _add_line_to_last_spot(self, points: list[Point]) -> None:
+        self._scene.spots[-1] = self._scene.spots[-1]._replace(line=[(x, self.height - y) for x, y in points])
 
     def _double_arrow(self, points: list[Point]) -> None:
         self.line(*points, pen="thin", colour="accent")

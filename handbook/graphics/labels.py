@@ -37,9 +37,13 @@ class Label:
                 self._marks.append(Text(self.width + lead, 0.0, size, piece.strip()))
             self.width += text_width(piece, size)
 
+    def left_edge(self, x: float, align: Align) -> float:
+        """Return where the label begins if it is aligned at `x`."""
+        return x - self.width * {"left": 0.0, "centre": 0.5, "right": 1.0}[align]
+
     def at(self, x: float, y: float, align: Align = "left", colour: str = "ink") -> list[Mark]:
         """The marks of this label, with `y` at the middle of its letters."""
-        x -= self.width * {"left": 0.0, "centre": 0.5, "right": 1.0}[align]
+        x = self.left_edge(x, align)
         y += 0.35 * self.size
         return [mark._replace(x=mark.x + x, y=mark.y + y, colour=colour) for mark in self._marks]  # type: ignore
 

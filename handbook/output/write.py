@@ -3,7 +3,6 @@
 import contextlib
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -29,15 +28,14 @@ def render_report(
     `templates` is a folder with a company's logo, colours, style sheet or title block.
     """
     # Imported here, so that a mere calculation loads neither Jinja nor WeasyPrint.
-    from handbook.document.page import Layout
+    from handbook.document.page import Layout, with_house_logo
     from handbook.output.html import render_html
     from handbook.output.pdf import render_pdf
 
     if format not in _FORMATS.values():
         raise InputError(f"the format must be html, pdf or docx, not '{format}'")
     layout = Layout(units, paper, None if templates is None else Path(templates), detail=detail)
-    if calculation.title_block.logo is None:
-        calculation = replace(calculation, title_block=replace(calculation.title_block, logo=layout.style.logo))
+    calculation = with_house_logo(calculation, layout)
     if format == "docx":
         from handbook.output.word import render_word
 
@@ -73,13 +71,18 @@ def target_problems(targets: list[Path]) -> list[str]:
     ]
 
 
+def is_signed(pdf: bytes) -> bool:
+    """Return whether a PDF holds a signature, sound or not."""
+    return bool(re.search(rb"/ByteRange\s*\[\s*0 ", pdf))
+
+
 def signed_targets(targets: Iterable[Path], contained_in: bytes = b"") -> list[str]:
     """A signature cannot be made again from the case, so a file that has one is never overwritten."""
     problems = []
     for path in targets:
         with contextlib.suppress(OSError):
             existing = path.read_bytes() if path.suffix.lower() == ".pdf" and path.is_file() else b""
-            if re.search(rb"/ByteRange\s*\[\s*0 ", existing) and not contained_in.startswith(existing):
+            if is_signed(existing) and not contained_in.startswith(existing):
                 problems.append(f"{path} is signed, and would be lost; remove it or choose another name")
     return problems
 

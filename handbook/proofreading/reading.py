@@ -65,6 +65,16 @@ class Page:
         with self._loaded() as page:
             return page.render(scale, draw_annots=False, may_draw_forms=False, **options).to_numpy().copy()
 
+    def as_seen(self, scale: float) -> Any:
+        """Return the page as a reader shows it, with its signatures' stamps, as a Pillow image."""
+        with self._loaded() as page:
+            return page.render(scale).to_pil().copy()
+
+    def text(self) -> str:
+        """Return the page's words, in the order in which they are painted."""
+        with self._loaded() as page:
+            return str(page.get_textpage().get_text_bounded(errors="replace"))
+
     def brightness(self, scale: float) -> Any:
         """From a bitmap like that of `ink_of_text`, as PDFium places letters a little otherwise in a grey one."""
         pixels = self.picture(scale, force_bitmap_format=raw.FPDFBitmap_BGRA)

@@ -32,21 +32,27 @@ def make_key(name: str, path: str | PathLike[str], passphrase: str, *, days: int
     return list(contents)
 
 
+def _name_problems(what: str, name: str) -> list[str]:
+    if not (name.isprintable() and 0 < len(name.strip().encode()) <= 64):
+        return [f"the {what} must be 1 to 64 bytes"]
+    return [] if is_comparable(name) else [f"the {what} {MIXED_DIRECTIONS}"]
+
+
 def _key_problems(name: str, passphrase: str, days: int) -> list[str]:
-    is_sized = name.isprintable() and 0 < len(name.strip().encode()) <= 64
-    problems = [] if is_sized else ["the name must be 1 to 64 bytes"]
-    problems += [] if problems or is_comparable(name) else [f"the name {MIXED_DIRECTIONS}"]
+    problems = _name_problems("name", name)
     problems += [] if passphrase else ["the passphrase must not be empty"]
     problems += [] if 1 <= days <= 36500 else ["the key must be valid for 1 to 36500 days"]
     return problems
 
 
-def new_key(name: str, passphrase: str, days: int = 730) -> tuple[bytes, bytes]:
+def new_key(name: str, passphrase: str, days: int = 730, organisation: str = "") -> tuple[bytes, bytes]:
     """A self-signed key as PKCS#12, and its certificate as PEM."""
-    if problems := _key_problems(name, passphrase, days):
+    problems = _key_problems(name, passphrase, days)
+    if problems := problems + (_name_problems("organisation", organisation) if organisation else []):
         raise InputError(*problems)
     key = rsa.generate_private_key(public_exponent=65537, key_size=3072)
-    subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name.strip())])
+    parts = {x509.NameOID.ORGANIZATION_NAME: organisation.strip(), x509.NameOID.COMMON_NAME: name.strip()}
+    subject = x509.Name([x509.NameAttribute(kind, text) for kind, text in parts.items() if text])
     usage = dict.fromkeys(_USAGES, True) | dict.fromkeys((*_OTHER_USAGES, "encipher_only", "decipher_only"), False)
     # Backdated a little, for a colleague whose clock is slow.
     start = datetime.datetime.now(datetime.UTC) - datetime.timedelta(minutes=5)

@@ -39,14 +39,14 @@ class Recomputation:
     not_established: list[str] = field(default_factory=list)
 
 
-def recompute(report: ReportFile, *, is_to_be_signed: bool = False) -> Recomputation:
+def recompute(report: ReportFile, *, is_to_be_signed: bool = False, with_pages: bool = True) -> Recomputation:
     """Repeat a report's calculation, and compare its attached results and its pages with that."""
     if problems := version_problems(report.archive.record):
         return Recomputation(differences=problems, pages="differ")
     result = _authentic(report)
     if result.differences:
         result.pages = "differ"
-    elif result.calculation:
+    elif result.calculation and with_pages:
         _compare_pages(result, result.calculation, report, is_to_be_signed)
     if result.current:
         result.new_failures = new_failures(result.current, report.archive.record)

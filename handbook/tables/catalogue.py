@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from handbook.chapter.items import Column
-from handbook.errors import InputError
+from handbook.errors import InputError, suggest
 from handbook.tables.cells import CELL_LIMIT, Cell, Grid, Line, lines_of, shown_text
 from handbook.tables.header import HEADER_DEPTH
 from handbook.tables.header_rows import is_words
@@ -46,7 +46,19 @@ def read_catalogue(content: bytes, source: TableSource, columns: Sequence[Column
         if sum(len(below) for _, _, below in parts) > LONGEST_CATALOGUE + HEADER_DEPTH:
             raise InputError(f"it has more than the limit of {LONGEST_CATALOGUE} rows for a catalogue")
         sheets = [sheet_of(header, source, above, _with_gaps(below)) for header, above, below in parts]
-        return _joined(sheets, columns, is_turned, _rows_of_no_part(parts))
+        table = _joined(sheets, columns, is_turned, _rows_of_no_part(parts))
+        return table if source.only is None else _one_size(table, source.only)
+
+
+def _one_size(table: Table, size: str) -> Table:
+    """Return a catalogue with all but the size of this name passed over."""
+    assert table.reading is not None
+    names = table.column(table.columns[0].name)
+    if size not in names:
+        raise InputError(f"only: it has no size '{size}' with all its values{suggest(size, names)}")
+    kept = table.with_rows([names.index(size)])
+    others = [(number, "not the size that the case names") for number in set(table.row_numbers) - {*kept.row_numbers}]
+    return replace(kept, reading=table.reading._replace(passed_over=sorted([*table.reading.passed_over, *others])))
 
 
 def headings_in(content: bytes, source: TableSource, columns: Sequence[Column]) -> tuple[list[str], list[str]]:

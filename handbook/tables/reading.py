@@ -35,6 +35,7 @@ def problems_in(source: TableSource) -> Iterator[None]:
 def read_table(content: bytes, source: TableSource, columns: Sequence[Column], others: Column | None) -> Table:
     """Return the table in a file. `others` describes any further columns that count."""
     with problems_in(source):
+        _refuse_a_size(source)
         needed = sum(not column.instead_of for column in columns)
         sheet = open_sheet(content, source, columns, needed=needed, by_position=others is not None)
         names = [column.name for column in columns]
@@ -61,6 +62,11 @@ def read_table(content: bytes, source: TableSource, columns: Sequence[Column], o
     )
 
 
+def _refuse_a_size(source: TableSource) -> None:
+    if source.only is not None:
+        raise InputError("`only` names a size of a catalogue, and this table is none")
+
+
 def _times(sheet: Sheet, headings: list[Heading]) -> list[datetime.time]:
     """Return the times of day that stand with the dates of the key column."""
     keys = [heading.index for heading in headings if heading.column.key and heading.column.kind == "date"]
@@ -70,6 +76,7 @@ def _times(sheet: Sheet, headings: list[Heading]) -> list[datetime.time]:
 def read_list(content: bytes, source: TableSource, columns: Sequence[Column], needed: Sequence[str]) -> Table:
     """Return the rows of a list in the file's order. As in a case file, no number is dropped or given a unit."""
     with problems_in(source):
+        _refuse_a_size(source)
         sheet = open_sheet(content, source, [replace(column, missing=True) for column in columns], needed=1)
         found = [heading.column.name for heading in sheet.headings]
         if lacking := [name for name in needed if name not in found]:

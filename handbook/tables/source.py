@@ -11,7 +11,7 @@ from handbook.files import safe_name
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".rwl")
 _ALLOWED = {"decimal": (".", ","), "date_order": ("dmy", "mdy", "ymd")}
 _BY_COLUMN = ("columns", "units")
-_KEYS = ("file", "sheet", "table", "encoding", *_ALLOWED, *_BY_COLUMN)
+_KEYS = ("file", "sheet", "table", "only", "encoding", *_ALLOWED, *_BY_COLUMN)
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,8 @@ class TableSource:
     table: int | None = None
     columns: Mapping[str, str] = field(default_factory=dict, hash=False)
     units: Mapping[str, str] = field(default_factory=dict, hash=False)
+    # Of a catalogue: the name of the one size to try.
+    only: str | None = None
 
     def __post_init__(self) -> None:
         for key, allowed in _ALLOWED.items():

@@ -58,7 +58,10 @@ class Table:
 
     def sorted_by(self, names: Sequence[str]) -> "Table":
         """Return the same table with its rows in the order of these columns."""
-        order = sorted(range(len(self)), key=lambda row: [self._cells[name][row] for name in names])
+        return self.with_rows(sorted(range(len(self)), key=lambda row: [self._cells[name][row] for name in names]))
+
+    def with_rows(self, order: Sequence[int]) -> "Table":
+        """Return a table of the rows at these positions."""
         cells = {name: [values[row] for row in order] for name, values in self._cells.items()}
         return replace(self, row_numbers=[self.row_numbers[row] for row in order], _cells=cells)
 

@@ -90,8 +90,11 @@ class Unit:
         """The SI unit of the same kind: N*m for lbf*ft, rad/s for rpm."""
         return _from_terms(tuple((n, p * power) for name, power in self.terms for n, p in _coherent(name)))
 
-    def in_system(self, system: str) -> "Unit":
-        return self.customary if system == "us" else self
+    def in_system(self, system: str, name: str = "", us: "Unit | None" = None) -> "Unit":
+        """Return the unit to print in. `name` is that of the quantity, and `us` its own US unit, if it has one."""
+        if isinstance(system, System) and (chosen := system.exception_for(self, name)):
+            return chosen
+        return (us or self.customary) if system == "us" else self
 
     @property
     def customary(self) -> "Unit":
@@ -99,6 +102,14 @@ class Unit:
         if str(self) in _US_WHOLE:
             return parse_unit(_US_WHOLE[str(self)])
         return _from_terms(tuple((_US_NAMES.get(name, name), power) for name, power in self.terms))
+
+
+class System(str):
+    """The word "si" or "us", where some quantities are to print in other units. See chosen.py."""
+
+    def exception_for(self, declared: Unit, name: str) -> Unit | None:
+        """Return the unit in which a quantity prints, if that is not the system's own."""
+        return None
 
 
 _US_WHOLE = {

@@ -22,6 +22,7 @@ from handbook.website.chapter_page import ChapterPage, computed_text, stated_tex
 from handbook.website.fields import default_text, help_text, is_live
 from handbook.website.folder import earlier_build, replace_build
 from handbook.website.manual import manual_pages
+from handbook.website.related import related_to
 
 SOURCES = Path(str(resources.files("handbook.site")))
 _GENERAL_PAGES = (
@@ -35,6 +36,7 @@ _GENERAL_PAGES = (
 )
 # What a reader may type or the calculator may print, beside what the pages hold.
 _ALWAYS = "".join(map(chr, (*range(0x20, 0x180), *range(0x391, 0x3CA), *range(0x400, 0x460)))) + "−×⁻⁰⁴⁵⁶⁷⁸⁹“”…≤≥"
+_PLACE_OF_LINKS = b"<!-- related chapters -->"
 
 Progress = Callable[[int, int, str], None]
 
@@ -66,6 +68,11 @@ def build_site(folder: str | PathLike[str], *, pdfs: bool = True, progress: Prog
             left_out.append(f"the chapter {chapter.name} is left out: {error}")
         if progress:
             progress(done, len(chapters), chapter.name)
+    for page in pages:
+        # Only now is it known which chapters have a page to link to.
+        related = related_to(page.chapter, (other.chapter for other in pages))
+        links = templates.get_template("related.html").render(related=related)
+        files[page.address] = files[page.address].replace(_PLACE_OF_LINKS, links.encode(), 1)
     for name in _GENERAL_PAGES:
         files[name] = templates.get_template(name).render(helpers, pages=pages).encode()
     manual = manual_pages()

@@ -72,12 +72,17 @@ def _typed(item: Input, example: Calculation) -> tuple[str, str]:
 
 @cache
 def offered_units(item: Input, also: str = "") -> list[Unit]:
-    if not item.unit.terms:
-        return [item.unit]
+    """Return the units in which an input may be typed."""
+    return units_like(item.unit, str(item.unit_in("us")), also) if item.unit.terms else [item.unit]
+
+
+@cache
+def units_like(own: Unit, *further: str) -> list[Unit]:
+    """Return the usual units of one kind, with its own and any further spellings."""
     choices: dict[str, Unit] = {}
-    for spelling in (*_OFFERED, str(item.unit), str(item.unit_in("us")), also):
+    for spelling in (*_OFFERED, str(own), *further):
         try:
-            unit = unit_as(spelling, item.unit)
+            unit = unit_as(spelling, own)
         except InputError:
             continue
         choices.setdefault(str(unit), unit)

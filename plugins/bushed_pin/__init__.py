@@ -272,6 +272,9 @@ chapter.to_order(
     "{{bush_length}}, flanges of {{flange_diameter}}"
 )
 
+chapter.suits("Join aligned shafts", "Cushion shocks and pulses", torque="working_torque")
+chapter.goes_with("motor-drive")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -61,6 +61,9 @@ chapter.evidence_from("evidence.toml")
 chapter.hardware("layout", "stiffness", "inertia_middle")
 chapter.to_order("Cardan shaft, {{layout}}, for {{joint_angle}} and at least {{allowable_torque}}")
 
+chapter.suits("Join shafts at an angle", torque="working_torque", speed="speed")
+chapter.goes_with("motor-drive", "parallel-key", "shaft")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -232,6 +232,9 @@ chapter.to_order(
 )
 chapter.extremes("slip_torque", lowest="slip_torque_min", highest="slip_torque_max")
 
+chapter.suits("Start a load gently", torque="working_torque", speed="speed")
+chapter.goes_with("motor-drive")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -94,6 +94,9 @@ chapter.to_order(
 chapter.extremes("slip_torque", lowest="slip_torque_min", highest="slip_torque_hindered")
 chapter.extremes("slip_torque_max", highest="slip_torque_hindered")
 
+chapter.suits("Protect against overload", torque="working_torque")
+chapter.goes_with("motor-drive")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

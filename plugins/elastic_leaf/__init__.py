@@ -84,6 +84,9 @@ chapter.extremes("trip_torque", lowest="holding_torque", highest="checked_trip_t
 chapter.extremes("trip_torque_min", lowest="holding_torque")
 chapter.extremes("trip_torque_max", highest="checked_trip_torque")
 
+chapter.suits("Protect against overload", "Cushion shocks and pulses", torque="working_torque", speed="speed")
+chapter.goes_with("motor-drive", "parallel-key", "torsional-vibration")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -327,6 +327,11 @@ chapter.evidence_from("evidence.toml")
 chapter.hardware("shaft_diameter")
 chapter.to_order("Coupling of size {{selected_size}}, bored to {{shaft_diameter}}")
 
+chapter.suits(
+    "Join aligned shafts", "Cushion shocks and pulses", torque="working_torque", speed="speed", bore="shaft_diameter"
+)
+chapter.goes_with("motor-drive", "torsional-vibration")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -92,6 +92,9 @@ chapter.hardware(
 )
 chapter.to_order("Motor of {{power}} at {{motor_speed}}, with a total ratio of {{total_ratio}}")
 
+chapter.suits("Find the torques of a motor", power="power", speed="motor_speed")
+chapter.goes_with("shaft")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

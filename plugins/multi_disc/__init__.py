@@ -248,6 +248,9 @@ chapter.extremes("slip_torque_new", lowest="slip_torque_worn_min", highest="slip
 chapter.extremes("slip_torque_min", lowest="slip_torque_worn_min")
 chapter.extremes("slip_torque_max", highest="slip_torque_new_max")
 
+chapter.suits("Protect against overload", torque="working_torque")
+chapter.goes_with("motor-drive")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -123,6 +123,9 @@ chapter.to_order(
     " × {{chosen_length}}, {{key_ends}} ends, keyway {{chosen_depth}} deep"
 )
 
+chapter.suits("Fix a hub on a shaft", torque="working_torque", bore="shaft_diameter")
+chapter.goes_with("motor-drive")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -72,6 +72,9 @@ chapter.to_order(
 )
 chapter.extremes("wedge_angle", lowest="wedge_angle_min", highest="wedge_angle_max")
 
+chapter.suits("Drive one way only", torque="working_torque")
+chapter.goes_with("motor-drive", "parallel-key")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -202,6 +202,9 @@ chapter.to_order(
 )
 chapter.extremes("trip_torque", lowest="trip_torque_min", highest="trip_torque_max")
 
+chapter.suits("Protect against overload", torque="working_torque")
+chapter.goes_with("motor-drive", "parallel-key")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

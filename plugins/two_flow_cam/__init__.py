@@ -195,6 +195,10 @@ chapter.extremes("trip_torque_2", lowest="holding_torque_2", highest="checked_tr
 chapter.extremes("trip_torque_min_2", lowest="holding_torque_2")
 chapter.extremes("trip_torque_max_2", highest="checked_trip_torque_2")
 
+# Power and speed do not say how the two tools share the torque.
+chapter.suits("Protect two tools on one drive")
+chapter.goes_with("motor-drive")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

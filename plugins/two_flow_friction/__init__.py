@@ -142,6 +142,10 @@ chapter.evidence_from("evidence.toml")
 chapter.hardware("inertia_coupling", "stiffness_1", "stiffness_2")
 chapter.to_order("Two flows, set to slip at {{slip_torque_1}} and {{slip_torque_2}}")
 
+# Power and speed do not say how the two tools share the torque.
+chapter.suits("Protect two tools on one drive", speed="speed")
+chapter.goes_with("motor-drive")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

@@ -96,6 +96,10 @@ chapter.to_order(
     " {{star_radius}}"
 )
 
+# Its torque is the peak, which power and speed do not give.
+chapter.suits("Drive one way only")
+chapter.goes_with("motor-drive", "parallel-key")
+
 
 @hookimpl
 def handbook_chapters() -> list[Chapter]:

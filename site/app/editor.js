@@ -7,21 +7,26 @@
   const opened = JSON.parse(byId("opened").textContent);
   const restored = Drafts.load(opened.name);
   let draft = restored ?? { ...opened, edits: [], unsent: {} };
-  let readingAt = 0;
+  let [readingAt, turn] = [0, 0];
   let [isCalculating, isOutdated] = [false, false];
   const STOPPED = "The app has stopped. What you typed is kept in this browser: start the app again, and open this case.";
   const CELLS_WAIT = '<p class="note warning">The pasted cells are not in the case yet. Press “Use the pasted cells”, or empty their box.</p>';
 
   class Refusal extends Error {}
 
-  async function post(path, more = []) {
-    const body = new FormData(byId("layout"));
-    for (const [key, value] of [...more, ["name", draft.name], ["text", draft.text], ["edits", JSON.stringify(draft.edits)]]) body.set(key, value);
-    const response = await fetch(`draft/${path}`, { method: "POST", body, headers: { Accept: "application/json" } }).catch(() => null);
+  async function ask(address, options = {}) {
+    const response = await fetch(address, { ...options, headers: { Accept: "application/json" } }).catch(() => null);
     if (!response || response.status === 403) throw new Refusal(STOPPED);
     if (response.ok || response.status === 409) return response;
     const { refused } = await response.json().catch(() => ({ refused: [response.statusText] }));
     throw new Refusal(refused.join("\n"));
+  }
+
+  // Sends the draft, with the layout and any further fields.
+  function post(action, more = [], to = "draft") {
+    const body = new FormData(byId("layout"));
+    for (const [key, value] of [...more, ["name", draft.name], ["text", draft.text], ["edits", JSON.stringify(draft.edits)]]) body.append(key, value);
+    return ask(`${to}/${action}`, { method: "POST", body });
   }
 
   function say(text, isProblem = false) {
@@ -42,6 +47,7 @@
   // One request at a time. An answer to inputs that have changed since is never shown.
   async function calculate() {
     isOutdated = true;
+    turn += 1;
     document.body.classList.add("busy");
     if (isCalculating) return;
     isCalculating = true;
@@ -50,17 +56,66 @@
       isOutdated = false;
       reply = await post("calculate").then((response) => response.json()).catch((error) => ({ failure: error.message }));
     }
-    if ([...pane.querySelectorAll("[name=pasted]")].some((box) => box.value.trim())) reply = { result: CELLS_WAIT };
+    if ([...pane.querySelectorAll(".attach [name=pasted]")].some((box) => box.value.trim())) reply = { result: CELLS_WAIT };
     isCalculating = false;
     document.body.classList.remove("busy");
     // A value that is half typed must not cost the reader their place.
     if (result.querySelector("h2")) readingAt = byId("worked").scrollTop;
     result.innerHTML = reply.result ?? "";
+    byId("advice").inert = true;
+    if (reply.verdict !== "fail") byId("advice").querySelectorAll(".mend").forEach((mend) => mend.remove());
+    Panels.showVerdicts(reply.sections ?? {});
+    Remarks.place();
     byId("worked").scrollTop = readingAt;
     if (reply.failure) say(reply.failure, true);
     headline.className = `verdict ${reply.verdict ?? "plain"}`;
     headline.firstChild.textContent = reply.headline ?? "No result";
-    Entries.flag(reply.problems ?? []);
+    Entries.flag(reply.problems ?? [], reply.details ?? []);
+    if (reply.verdict) setTimeout(advise, 250, turn);
+  }
+
+  // This takes longer than a result, so it is asked for only once the typing pauses.
+  async function advise(ofTurn) {
+    const reply = ofTurn === turn && (await post("advice").then((response) => response.json()).catch(() => ({ advice: "" })));
+    if (ofTurn === turn) Object.assign(byId("advice"), { innerHTML: reply.advice, inert: false });
+  }
+
+  // A case that cannot be read yet has its problems shown in place of any comments.
+  async function fetchComments() {
+    const reply = await post("comments").then((response) => response.json()).catch(() => null);
+    if (reply) Remarks.show(reply.comments);
+  }
+
+  // The dialog stays open meanwhile, so the case cannot change under the search.
+  async function solve(form) {
+    const [dialog, button, problem] = [form.closest("dialog"), form.querySelector(".button"), form.querySelector(".problem")];
+    [button.disabled, problem.textContent] = [true, ""];
+    try {
+      const { job } = await (await post("solve", new FormData(form), "jobs")).json();
+      dialog.onclose = () => Jobs.stop(job);
+      const reply = await Jobs.follow(job, form.querySelector(".job"), ask);
+      if (dialog.open) {
+        show(reply);
+        keep();
+        Jobs.markStale();
+        Entries.focus(reply.focus);
+      }
+    } catch (error) {
+      problem.textContent = error.message;
+    }
+    button.disabled = false;
+  }
+
+  async function runAside(form) {
+    const kind = form.dataset.job;
+    try {
+      if (Jobs.running()) throw new Refusal("Another job is running. Wait for it, or stop it.");
+      say("");
+      const { job } = await (await post(kind, kind === "sweep" ? Entries.withSweepUnits(form) : new FormData(form), "jobs")).json();
+      await Jobs.followAside(job, ask);
+    } catch (error) {
+      say(error.message, true);
+    }
   }
 
   // The form is replaced by the answer, so it takes no typing meanwhile.
@@ -91,7 +146,9 @@
     draft = { ...draft, text: reply.text, edits: [] };
     const top = pane.scrollTop;
     pane.innerHTML = reply.form;
-    Entries.makeGrids();
+    Entries.prepare();
+    Panels.restore();
+    Remarks.place();
     for (const control of unsentControls()) control.value = draft.unsent[placeOf(control)] ?? control.value;
     pane.scrollTop = top;
     say(reply.said ?? "");
@@ -117,9 +174,9 @@
     return show(reply);
   }
 
-  async function download(format) {
-    const href = URL.createObjectURL(await (await post(`report.${format}`)).blob());
-    const name = `${draft.name.split("/").at(-1).replace(/\.toml$/i, "")}.${format}`;
+  async function download(action, ending) {
+    const href = URL.createObjectURL(await (await post(action)).blob());
+    const name = draft.name.split("/").at(-1).replace(/\.toml$/i, "") + ending;
     Object.assign(document.createElement("a"), { href, download: name }).click();
     say(`Downloaded ${name}.`);
   }
@@ -132,21 +189,24 @@
       if (target.matches(".unit")) Entries.convert(target);
       // A changed value loses its source, in the file as on the screen.
       const source = entry.querySelector('.more .entry[data-mark^="[sources]"]');
-      if (source) source.querySelector(".control").value = "";
+      if (source) source.querySelector(".control").value = entry.querySelector(".source").textContent = "";
       const outdated = [entry.dataset.key, source?.dataset.key];
       const emptied = source ? [[source.dataset.key, ""]] : [];
       draft.edits = [...draft.edits.filter(([key]) => !outdated.includes(key)), ...emptied, [entry.dataset.key, Entries.typed(entry)]];
     } else if (unsentControls().includes(target)) {
       draft.unsent[placeOf(target)] = target.value;
-      if (target.name !== "pasted") return keep();
+      if (!target.closest(".attach")) return keep();
     } else return;
     say("");
+    Jobs.markStale();
     keep();
     calculate();
   });
   pane.addEventListener("submit", (event) => {
-    event.preventDefault();
     const form = event.target;
+    if (form.matches(".answering")) return;
+    event.preventDefault();
+    if (form.dataset.job) return form.dataset.job === "solve" ? solve(form) : runAside(form);
     if (form.dataset.confirm && !confirm(form.dataset.confirm)) return;
     const sent = new FormData(form);
     // A file that was just chosen is meant, whatever is left in the box beside it.
@@ -156,6 +216,7 @@
       for (const control of unsentControls(form)) delete draft.unsent[placeOf(control)];
       show(reply);
       keep();
+      Jobs.markStale();
       return reply;
     };
     act(reshape, form.closest("dialog"));
@@ -174,12 +235,20 @@
   byId("layout").addEventListener("change", calculate);
   // A table may have been edited in another program meanwhile.
   window.addEventListener("focus", () => draft.text && calculate());
-  for (const button of document.querySelectorAll("[data-report]")) button.addEventListener("click", () => act(() => download(button.dataset.report)));
+  for (const button of document.querySelectorAll("[data-report]")) button.addEventListener("click", () => act(() => download(`report.${button.dataset.report}`, `.${button.dataset.report}`)));
+  pane.addEventListener("click", ({ target }) => target.dataset.downloads && act(() => download(target.dataset.downloads, `-${target.dataset.downloads}`)));
 
-  act(async () => {
-    if (!restored && "start" in opened) draft.text = (await (await post("start", [["start", opened.start]])).json()).text;
-    show(await (await post("form")).json());
+  async function begin() {
+    const address = new URLSearchParams(location.search);
+    const duty = [...address].filter(([key]) => ["power", "speed", "bore"].includes(key));
+    if (!restored && "start" in opened) draft.text = (await (await post("start", [["start", opened.start], ...duty])).json()).text;
+    const reply = show(await (await post("form")).json());
     if (restored) keep();
     if (restored) say(`Your unsaved changes are restored.${restored.base === opened.base ? "" : " The file has changed since you opened it."}`);
-  });
+    if (Jobs.running()) Jobs.followAside(Jobs.running(), ask, true).catch((error) => say(error.message, true));
+    await fetchComments();
+    return { ...reply, focus: address.get("field") && Entries.named(address.get("field"))?.dataset.key };
+  }
+
+  act(begin);
 })();

@@ -3,7 +3,8 @@
 
 const Entries = (() => {
   const all = () => [...document.querySelectorAll("#form .entry")];
-  const own = (entry, selector) => [...entry.querySelectorAll(selector)].filter((each) => each.closest(".entry") === entry);
+  const own = (entry, selector) => [...entry.querySelectorAll(selector)].filter((each) => each.closest(".entry, .comment") === entry);
+  const named = (name) => all().find((entry) => entry.dataset.name === name);
 
   const needsUnit = (text) => !Numbers.hasUnit(text) && !text.trim().startsWith("=");
 
@@ -25,7 +26,7 @@ const Entries = (() => {
   // A unit typed after the number wins, so the list must not go on showing another.
   function hideUnusedUnit(entry) {
     const [control, unit] = own(entry, ".control");
-    if (unit?.matches(".unit")) unit.style.visibility = needsUnit(control.value) ? "" : "hidden";
+    if (unit?.matches(".unit")) unit.hidden = !needsUnit(control.value);
   }
 
   // As a case file would state it; the engine reads it.
@@ -45,26 +46,55 @@ const Entries = (() => {
     return rows.map((row) => Object.fromEntries(Object.entries(row).map(withUnit)));
   }
 
-  function makeGrids() {
+  function prepare() {
+    showSweepUnits();
     for (const holder of document.querySelectorAll("#form [data-grid]")) {
       const described = JSON.parse(holder.dataset.grid);
       holder.grid = new RowGrid(holder, described, described.rows);
     }
   }
 
-  function flag(problems) {
+  // `details` has each problem in words for its field.
+  function flag(problems, details) {
     for (const entry of all()) {
       const { mark } = entry.dataset;
-      const mine = problems.filter((each) => [":", ", taken from"].some((end) => each.startsWith(mark + end)));
-      own(entry, ".problem")[0].textContent = mine.map((each) => each.slice(mark.length + 2)).join("; ");
+      const mine = details.filter((_, index) => [":", ", taken from"].some((end) => problems[index].startsWith(mark + end)));
+      own(entry, ".problem")[0].textContent = mine.join("; ");
+      if (mine.length) entry.closest("details")?.setAttribute("open", "");
       own(entry, ".control:not(.grid)")[0]?.setAttribute("aria-invalid", mine.length > 0);
       hideUnusedUnit(entry);
     }
+    // A problem may be out of sight.
+    for (const button of document.querySelectorAll("#form :is([role=tab], [data-shows])")) {
+      const sections = [...document.querySelectorAll("#form [data-section]")];
+      const holder = document.getElementById(button.getAttribute("aria-controls")) ?? sections.find((group) => group.dataset.section === button.dataset.shows);
+      button.classList.toggle("has-problem", Boolean(holder.querySelector(".entry > .problem:not(:empty)")));
+    }
+  }
+
+  function goTo(holder) {
+    Panels.reveal(holder);
+    holder.querySelector(".control:not(.grid), .grid :is(input, select), select, button")?.focus();
+  }
+
+  // A bare number in a sweep's range has the unit that is shown beside it.
+  function showSweepUnits() {
+    for (const list of document.querySelectorAll("#form [name=vary]")) list.closest("fieldset").querySelector("output").value = list.selectedOptions[0]?.dataset.unit ?? "";
+  }
+
+  function withSweepUnits(form) {
+    const sent = new FormData(form);
+    for (const key of ["from", "to"]) {
+      sent.delete(key);
+      for (const box of form.querySelectorAll(`[name=${key}]`)) sent.append(key, needsUnit(box.value) ? `${box.value} ${box.closest("fieldset").querySelector("output").value}` : box.value);
+    }
+    return sent;
   }
 
   function focus(key) {
     const holder = [...document.querySelectorAll("#form [data-key], #form [data-group]")].find((each) => (each.dataset.key ?? each.dataset.group) === key);
-    (holder?.querySelector(".control, select, button") ?? document.querySelector("#form :is(.control, select)"))?.focus();
+    if (holder) goTo(holder);
+    else document.querySelector("#form [aria-selected=true]")?.focus();
   }
 
   function open(kind, entry) {
@@ -91,15 +121,24 @@ const Entries = (() => {
     if (target.dataset.opens) open(target.dataset.opens, target.closest(".entry"));
     if ("closes" in target.dataset) target.closest("dialog").close();
     if ("more" in target.dataset) {
-      const more = target.closest(".entry").querySelector(".more");
+      const [more, source] = [".more", ".source"].map((selector) => own(target.closest(".entry"), selector)[0]);
       more.hidden = !more.hidden;
+      if (source) source.textContent = more.hidden ? more.querySelector(".control").value : "";
       target.setAttribute("aria-expanded", !more.hidden);
     }
   });
   document.getElementById("form").addEventListener("change", ({ target }) => {
     if (target.id === "aim") Object.assign(document.getElementById("target"), { disabled: !target.value, placeholder: target.selectedOptions[0].dataset.unit ?? "" });
-    if (target.type === "file") target.form.requestSubmit();
+    if (target.name === "vary") showSweepUnits();
+    if (target.type === "file" && target.form.matches(".attach")) target.form.requestSubmit();
   });
 
-  return { convert, makeGrids, typed, flag, focus };
+  document.getElementById("advice").addEventListener("click", ({ target }) => {
+    const name = target.closest("[data-reveals]")?.dataset.reveals;
+    // A load case that does not change an input has the one stated.
+    const entry = name && (named(name) ?? named(name.slice(name.indexOf(".") + 1)));
+    if (entry) goTo(entry);
+  });
+
+  return { convert, prepare, typed, flag, focus, goTo, named, withSweepUnits };
 })();

@@ -1,25 +1,22 @@
-// The first page: drafts that were never saved, and a PDF that is dropped on it.
+// The first page: the rest of a long register, drafts that were never saved, and a file that is dropped on it.
 "use strict";
 
 (() => {
-  const list = document.getElementById("cases");
-  for (const name of Drafts.names()) {
-    let item = [...list.children].find((each) => each.dataset.name === name);
-    if (!item) {
-      item = list.appendChild(document.createElement("li"));
-      const href = `edit?${new URLSearchParams({ name, start: "" })}`;
-      item.append(Object.assign(document.createElement("a"), { href, textContent: name }));
+  async function completeRegister() {
+    while ("incomplete" in document.getElementById("register").dataset) {
+      const response = await fetch("register");
+      if (!response.ok) return;
+      document.getElementById("register").outerHTML = await response.text();
     }
-    item.append(" ", Object.assign(document.createElement("span"), { className: "badge", textContent: "unsaved changes" }));
   }
+  // If the app has stopped, the register goes on saying that it is not complete.
+  completeRegister().catch(() => {});
 
-  // A new case must not take the name, and so the typing, of one that is not saved yet.
-  const taken = new Set([...list.children].map((item) => item.dataset.name ?? item.firstChild.textContent));
-  for (const link of [...document.querySelectorAll('a[href*="start="]')].filter((each) => !list.contains(each))) {
-    const address = new URL(link.href);
-    const stem = address.searchParams.get("start") || "drive";
-    for (let number = 2; taken.has(address.searchParams.get("name")); number += 1) address.searchParams.set("name", `${stem}-${number}.toml`);
-    link.href = address;
+  const unsaved = document.getElementById("unsaved");
+  for (const name of Drafts.names()) {
+    const href = `edit?${new URLSearchParams({ name, start: "" })}`;
+    unsaved.append(" ", Object.assign(document.createElement("a"), { href, textContent: name }));
+    unsaved.hidden = false;
   }
 
   const form = document.getElementById("receive");

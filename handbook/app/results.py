@@ -1,0 +1,100 @@
+"""The routes of the editor that answer a draft: its calculation, and the advice that follows a moment later."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import flask
+
+import handbook
+from handbook.app.comments import Comments
+from handbook.app.pages import drawer, folder, page, profile
+from handbook.app.revisions import revised
+from handbook.app.sent import Reply, case_of, order_of, sent_draft, sent_layout, wording_of
+from handbook.app.shelf import document_of, furthest, reports_of
+from handbook.app.titles import Titles
+from handbook.case.drive_file import BASE
+from handbook.document.page import Layout, worked_parts
+from handbook.errors import HandbookError, problems_in
+from handbook.output.html import Browser
+
+routes = flask.Blueprint("results", __name__)
+_SECONDS_FOR_MENDING = 0.4
+_MOST_MENDS = 6
+
+
+@routes.post("/draft/calculate")
+def calculate() -> Reply:
+    """Give the verdict and the working, or the problems. The PDF is then drawn in the background."""
+    draft = sent_draft()
+    try:
+        calculation = handbook.calculate(case_of(draft))
+        wording = partial(_wording, Titles.of(calculation.case))
+        html = page("result.html", **worked_parts(calculation, Browser(), Layout(sent_layout().units), {}, wording))
+    except HandbookError as error:
+        problems, worded = problems_in(error), wording_of(draft)
+        # Beside its field, a problem needs no name in front.
+        details = [worded(problem.partition(": ")[2]) for problem in problems]
+        result = page("problems.html", problems=list(map(worded, problems)))
+        return {"problems": problems, "details": details, "result": result}
+    if background := drawer():
+        background.foresee(order_of(draft))
+    return {
+        "problems": [],
+        "result": html,
+        "verdict": calculation.verdict if calculation.governing else "plain",
+        "headline": calculation.headline,
+        "sections": _section_verdicts(calculation),
+    }
+
+
+def _wording(titles: Titles, part: handbook.Calculation) -> Callable[[str], str]:
+    """Return what words the sentences of one section, whose own names come first."""
+    section = next((name for name, chapter in titles.chapters.items() if chapter is part.chapter), "")
+    return partial(titles.worded, section=section)
+
+
+def _section_verdicts(calculation: handbook.Calculation) -> dict[str, bool]:
+    """Return whether each section of a drive passes in every load case."""
+    wholes = calculation.load_cases.values() or [calculation]
+    return {name: all(whole.sections[name].passed for whole in wholes) for name in calculation.sections}
+
+
+@routes.post("/draft/advice")
+def advice() -> Reply:
+    """Say what would mend each failing check, and whether the next revision is due."""
+    draft = sent_draft()
+    calculation = handbook.calculate(case_of(draft))
+    _, new_revision = revised(draft, folder())
+    return {"advice": page("advice.html", mends=_mends(calculation), new_revision=new_revision)}
+
+
+def _mends(calculation: handbook.Calculation) -> list[dict[str, Any]]:
+    """Return each failing check with its ways, each under the name of its field."""
+    if calculation.passed:
+        return []
+    from handbook.design.mending import ways_to_mend
+
+    titles = Titles.of(calculation.case)
+    mends = []
+    for outcome, ways in ways_to_mend(calculation, _SECONDS_FOR_MENDING)[:_MOST_MENDS]:
+        names = [way.item.name.removeprefix(f"{BASE}.") if calculation.load_cases else way.item.name for way in ways]
+        fields = [(name, titles.title(name), way) for name, way in zip(names, ways, strict=True)]
+        mends.append({"title": titles.worded(outcome.title), "ways": fields})
+    return [mend for mend in mends if mend["ways"]]
+
+
+@routes.post("/draft/comments")
+def comments() -> Reply:
+    """Give the comments on the case's latest report, and those on earlier ones that still await an answer."""
+    draft = sent_draft()
+    case, everything = case_of(draft), Comments(folder())
+    reports = furthest(reports_of(folder(), document_of(draft.name, case.report.get("number", ""))))
+    shown = [
+        (report, comment)
+        for report in reports
+        for comment in everything.on(report)
+        if report is reports[-1] or comment.is_open
+    ]
+    values = {"shown": shown, "problems": everything.problems, "me": profile().settings().get("name", "")}
+    return {"comments": page("remarks.html", **values)}

@@ -1,0 +1,117 @@
+"""Starting the next revision when a case that has a signed report is changed."""
+
+import datetime
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import handbook
+from handbook.app.draft import Document, Draft, value_at
+from handbook.app.folder import Folder
+from handbook.app.shelf import Filed, document_of, furthest, reports_of, revision_of, revision_order, substance_of
+from handbook.app.titles import Titles
+from handbook.case.drive_file import is_link
+from handbook.document.archive import pack
+from handbook.errors import HandbookError
+
+_LONGEST_LINE = 900
+
+
+def next_mark(mark: str) -> str:
+    """Return the revision after this one: B after A, AA after Z, 10 after 09, 1.11 after 1.10."""
+    if digits := re.search(r"[0-9]+$", mark):
+        return mark[: digits.start()] + str(int(digits[0]) + 1).zfill(len(digits[0]))
+    letters = re.search(r"(?<![^\W\d_])(?:[A-Z]{1,2}|[a-z]{1,2})$", mark)
+    if letters is None:
+        return f"{mark}.1" if re.search(r"\w", mark) else "A"
+    kept = letters[0].upper().rstrip("Z")
+    raised = (kept[:-1] + chr(ord(kept[-1]) + 1) if kept else "A") + "A" * (len(letters[0]) - len(kept))
+    return mark[: letters.start()] + (raised.lower() if letters[0].islower() else raised)
+
+
+def described(changes: Iterable["handbook.Change"], titles: Titles) -> list[tuple[str, str, str]]:
+    """Return the kind, the title and the text of each change. What every load case repeats stands once."""
+    lines: dict[tuple[str, str, str, str], tuple[str, str, str]] = {}
+    for change in changes:
+        if change.section == "report":
+            source = change.name.removeprefix("source of ")
+            title = change.name.replace("_", " ").capitalize()
+            title = title if source == change.name else f"Source of {titles.title(source)}"
+        else:
+            title = titles.title(change.name, is_check=change.section == "checks")
+            title = title[0].upper() + title[1:] if "." not in change.name else title
+        text = titles.worded(change.text) if change.section == "links" else change.text
+        lines.setdefault((change.section, *titles.split(change.name)[1:], text), (change.section, title, text))
+    return list(lines.values())
+
+
+def _line_of_changes(signed: Filed, case: handbook.Case, folder: Folder) -> str:
+    """Return in a line what the user has changed since a report. What follows from it is left out."""
+    changes = [change for change in handbook.diff(folder.path(signed.name), case) if _is_the_users(change, case)]
+    lines = described(changes, Titles.of(case))
+    line = "; ".join(f"{title}: {re.sub(r' [(][-+].* %[)]$', '', text)}" for _, title, text in lines)
+    line = " ".join(line.replace("(absent)", "none").split()) or "Calculated again"
+    return line if len(line) <= _LONGEST_LINE else line[: _LONGEST_LINE - 1] + "…"
+
+
+def _is_the_users(change: "handbook.Change", case: handbook.Case) -> bool:
+    if change.section == "report":
+        return not change.name.startswith("revision") and change.name != "date"
+    if change.section == "inputs":
+        _, section, name = Titles.of(case).split(change.name)
+        return not is_link(case.inputs.get(f"{section}.{name}"))
+    return change.section in ("chapter", "links") or (change.section == "tolerances" and "inputs." in change.name)
+
+
+def revised(draft: Draft, folder: Folder) -> tuple[Draft, str]:
+    """Return a draft under the revision that is due, and that revision if it is a new one.
+
+    A draft that cannot be calculated stays as it is, since no report can be made of it.
+    """
+    try:
+        case = folder.case(draft.name, draft.content())
+        document = document_of(draft.name, case.report.get("number", ""))
+        signed = [report for report in furthest(reports_of(folder, document)) if report.roles]
+        if not signed:
+            return draft, ""
+        mark = revision_order(revision_of(case))
+        same_mark = [report for report in signed if revision_order(report.revision) == mark]
+        if not same_mark:
+            return _with_line_renewed(draft, case, signed[-1], folder), ""
+        if substance_of(pack(handbook.calculate(case), "si", "a4")) in (report.substance for report in same_mark):
+            return draft, ""
+        due = next_mark(signed[-1].revision)
+        return _started(draft, due, _line_of_changes(signed[-1], case, folder)), due
+    except HandbookError:
+        return draft, ""
+
+
+def _started(draft: Draft, mark: str, line: str) -> Draft:
+    """Return a draft with a new revision, and its entry in the list of revisions."""
+    entry = {"revision": mark, "date": datetime.date.today(), "change": line}
+
+    def append(document: Document) -> None:
+        if document.get("revisions"):
+            document["revisions"].append(entry)
+        else:
+            document["revisions"] = [entry]
+
+    started = Draft(draft.name, draft.text, [*draft.changes, append])
+    started.set(("report", "revision"), mark)
+    # The date of the signed report is not that of the next.
+    started.set(("report", "date"), None)
+    return started
+
+
+def _with_line_renewed(draft: Draft, case: handbook.Case, signed: Filed, folder: Folder) -> Draft:
+    """Return a draft whose line of changes is up to date, unless the user has worded that line."""
+    entries: Sequence[Any] = case.revisions
+    place = ("revisions", len(entries) - 1, "change")
+    if not entries or value_at(entries, (-1, "revision")) != revision_of(case) or not folder.state(draft.name):
+        return draft
+    saved = folder.case(draft.name, folder.case_bytes(draft.name))
+    if value_at(entries, (-1, "change")) != _line_of_changes(signed, saved, folder):
+        return draft
+    renewed = Draft(draft.name, draft.text, list(draft.changes))
+    renewed.set(place, _line_of_changes(signed, case, folder))
+    return renewed

@@ -1,0 +1,153 @@
+"""The reports in the folder: what each says of itself, and which belong together. Nothing is verified here."""
+
+import datetime
+import hashlib
+import json
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path, PurePosixPath
+
+import handbook
+from handbook.app.folder import Folder, Stamp, stamp_of
+from handbook.chapter.registry import registry
+from handbook.design.batch_folder import is_marked
+from handbook.document.archive import Archive
+from handbook.document.page import ROLES
+from handbook.errors import InputError
+
+# Where an unsigned report goes when a newer draft of the same revision takes its name.
+SUPERSEDED = "superseded"
+_SIGNED_ENDING = re.compile(rf"-(?:{'|'.join(ROLES)})(?:-\d+)?$")
+
+
+@dataclass(frozen=True)
+class Filed:
+    """A report in the folder. Those of one `substance` differ only in their signatures, date or layout."""
+
+    name: str
+    number: str
+    title: str
+    revision: str
+    date: datetime.date | None
+    substance: str
+    roles: tuple[str, ...]
+    # Its units, paper and detail.
+    layout: tuple[str, ...]
+
+    @property
+    def document(self) -> str:
+        """What all revisions of one calculation share."""
+        return document_of(self.name, self.number)
+
+
+def unsigned_stem(name: str) -> str:
+    """Return a report's name without its suffix, and without the role that a signature added to it."""
+    return _SIGNED_ENDING.sub("", str(PurePosixPath(name).with_suffix("")))
+
+
+def document_of(name: str, number: object) -> str:
+    """Return what ties a case to its reports: their number, or for want of one, the name of their files."""
+    if str(number).strip():
+        return "number " + " ".join(str(number).casefold().split())
+    # "Continue from it" puts the case of `pin.pdf` into `pin-case/case.toml`.
+    name = re.sub(r"-case(-\d+)?/case\.toml$", ".pdf", name)
+    return "file " + re.sub(r"(-rev-[^/]*|-issue-\d+)$", "", unsigned_stem(name)).casefold()
+
+
+def revision_of(case: handbook.Case) -> str:
+    """Return the mark of a case's revision."""
+    return str(case.report.get("revision", "")).strip()
+
+
+def revision_order(mark: str) -> list[tuple[bool, int, str]]:
+    """Return a key by which marks sort as engineers count: A, Z, AA; and 9, 10."""
+    pieces = [piece.lstrip("0") or "0" for piece in re.findall(r"[0-9]+|[^\W\d_]+", mark.upper())]
+    return [(piece.isdecimal(), len(piece), piece) for piece in pieces]
+
+
+def substance_of(archive: Archive) -> str:
+    """Return a digest of all that a report says, but for its date and logo."""
+    case = archive.case()
+    title_block = {key: value for key, value in case.report.items() if key not in ("date", "logo")}
+    said = [archive.fingerprint, title_block, case.sources, case.revisions, case.sections, case.cut_links]
+    return hashlib.sha256(json.dumps(said, sort_keys=True, default=str).encode()).hexdigest()[:24]
+
+
+def filed(folder: Folder, name: str) -> Filed | None:
+    """Return what a PDF says of itself; `None` if it is no report."""
+    path = folder.path(name, [".pdf"])
+    found = _read(path, stamp_of(path))
+    return found and replace(found, name=name)
+
+
+@lru_cache(maxsize=5000)
+def _read(path: Path, _: Stamp) -> Filed | None:
+    from handbook.signing.report_file import open_report, reading_pdf
+
+    try:
+        report = open_report(path)
+        with reading_pdf(report.source):
+            case, made = report.archive.case(), report.archive.record["report"]
+            signed = {signature.field_name for signature in report.reader.embedded_regular_signatures}
+            date = case.report.get("date")
+            return Filed(
+                name="",
+                number=str(case.report.get("number", "")).strip(),
+                title=title_of(case),
+                revision=revision_of(case),
+                date=date if isinstance(date, datetime.date) else None,
+                substance=substance_of(report.archive),
+                roles=tuple(role for role in ROLES if role in signed),
+                layout=(made["units"], made["paper"], str(made.get("detail", "full"))),
+            )
+    except InputError:
+        return None
+
+
+def title_of(case: handbook.Case) -> str:
+    """Return a case's title, or else that of its chapter."""
+    chapter = None if case.sections else registry().optional(case.chapter)
+    return str(case.report.get("title") or (chapter.title if chapter else case.chapter.capitalize()))
+
+
+def is_of_a_batch(folder: Folder, name: str) -> bool:
+    """Return whether a PDF is as a batch wrote it. A register of a thousand variants would hide the rest."""
+    path = folder.path(name)
+    return _is_of_a_batch(path, stamp_of(path))
+
+
+@lru_cache(maxsize=20_000)
+def _is_of_a_batch(path: Path, _: Stamp) -> bool:
+    try:
+        return is_marked(path)
+    except OSError:
+        return False
+
+
+def pdf_names(folder: Folder) -> list[str]:
+    """Return the names of the PDFs, but for those that are superseded."""
+    return [name for name in folder.names([".pdf"]) if PurePosixPath(name).parent.name != SUPERSEDED]
+
+
+def reports_of(folder: Folder, document: str) -> Iterator[Filed]:
+    """Yield every report of a document."""
+    for name in pdf_names(folder):
+        # A document with no number is known by its files' names, so no other need be opened.
+        if document.startswith("file ") and document_of(name, "") != document:
+            continue
+        if not is_of_a_batch(folder, name) and (report := filed(folder, name)) and report.document == document:
+            yield report
+
+
+def furthest(reports: Iterable[Filed]) -> list[Filed]:
+    """Return of each substance the file with the most signatures, from the earliest revision to the latest."""
+    by_substance = {report.substance: report for report in sorted(reports, key=lambda report: len(report.roles))}
+    return sorted(by_substance.values(), key=lambda report: (revision_order(report.revision), len(report.roles)))
+
+
+def twins_of(report: Filed, others: Iterable[Filed]) -> list[Filed]:
+    """Return the reports of a document that bear the same revision as this one, and say something else."""
+    mark = revision_order(report.revision)
+    return [other for other in others if revision_order(other.revision) == mark and other.substance != report.substance]

@@ -1,0 +1,31 @@
+"""All that a report is drawn from, as a digest. Two reports of one digest are the same, so one need not be drawn."""
+
+import hashlib
+from collections.abc import Iterator
+from functools import cache
+
+from handbook.calculation.calculation import Calculation
+from handbook.chapter.chapter import Chapter
+from handbook.document.page import Layout, archive_of, with_house_logo
+
+
+def makings_of(calculation: Calculation, layout: Layout) -> str:
+    """Return the digest of a report's case, files, results, date, layout, house style and chapters."""
+    files = archive_of(with_house_logo(calculation, layout), layout).files
+    chapters = [_digest_of_sources(piece.chapter) for piece in calculation.pieces().values()]
+    digests = {name: hashlib.sha256(content).hexdigest() for name, content in sorted(files.items())}
+    return hashlib.sha256(ascii((digests, chapters, calculation.remarks)).encode()).hexdigest()
+
+
+@cache
+def _digest_of_sources(chapter: Chapter) -> str:
+    """Return the digest of a chapter's own files. While a plugin is being written, its version stays the same."""
+    return hashlib.sha256(b"".join(_sources(chapter))).hexdigest()
+
+
+def _sources(chapter: Chapter) -> Iterator[bytes]:
+    for path in [chapter.template, *sorted(chapter.folder.glob("*.py")), *sorted(chapter.folder.glob("evidence*"))]:
+        if path.is_file():
+            yield path.read_bytes()
+    for included in chapter.included.values():
+        yield from _sources(included.chapter)
