@@ -1,22 +1,18 @@
 """The jobs that are measured, each with its target."""
 
 import datetime
-import itertools
-import json
 import os
 import random
 import re
-import statistics
+import shutil
 import subprocess
 import sys
 import timeit
-import urllib.parse
-import urllib.request
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from timing import FLOOR, HANDBOOK, ROOT, Figure, against_floor, run
+from timing import HANDBOOK, ROOT, Figure, against_floor, run
 
 COUPLINGS = [
     "ball-detent",
@@ -35,14 +31,19 @@ COUPLINGS += [
     "roller-freewheel",
     "wedge-freewheel",
 ]
+# In floors: two floors for the shortest of these reports, which has four pages.
+_EACH_PAGE = 0.5
 
 
 def cold(folder: Path) -> Iterator[Figure]:
+    import pypdf
+
     case = ROOT / "examples/double-cone.toml"
     yield Figure("cold calc", against_floor([HANDBOOK, "calc", case], folder)[0], "floors", 0.6)
     for chapter in COUPLINGS:
         ratio, memory = against_floor([HANDBOOK, "report", case.with_stem(chapter), "-o", "report.pdf"], folder)
         yield Figure(f"cold PDF of {chapter}", ratio, "floors", 2)
+        yield Figure("  for each page", ratio / len(pypdf.PdfReader(folder / "report.pdf").pages), "floors", _EACH_PAGE)
         yield Figure("  its memory", memory, "MB", 250)
         yield Figure("  its size", (folder / "report.pdf").stat().st_size / 1000, "kB", 250)
 
@@ -65,39 +66,18 @@ def verifying(folder: Path) -> Iterator[Figure]:
         )
 
 
-def app(folder: Path) -> Iterator[Figure]:
-    command = [HANDBOOK, "app", str(folder), "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
-        assert server.stdout
-        address, forces = server.stdout.readline().strip(), itertools.count(8000)
-        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        text = (ROOT / "examples/double-cone.toml").read_text("utf-8")
-
-        def ask(action: str) -> None:
-            edits = json.dumps([['["inputs", "spring_force"]', f"{next(forces)} N"]])
-            body = urllib.parse.urlencode({"name": "case.toml", "text": text, "edits": edits}).encode()
-            opener.open(f"{address}draft/{action}", body).read()
-
-        try:
-            for label, action, target in (
-                ("answers a changed input", "calculate", 0.1),
-                ("gives a PDF", "report.pdf", 0.6),
-            ):
-                turns = [(timeit.timeit(partial(ask, action), number=1), run(FLOOR, folder).seconds) for _ in range(9)]
-                answer, floor = map(statistics.median, zip(*turns, strict=True))
-                yield Figure(f"the app {label}", answer / floor, "floors", target)
-        finally:
-            server.terminate()
-
-
-def _batch(folder: Path, rows: int) -> list[str | Path]:
-    (folder / "variants.csv").write_text("spring_force (N)\n" + "\n".join(str(7000 + n) for n in range(rows)))
+def _batch(folder: Path, rows: int, changed: int = 0) -> list[str | Path]:
+    forces = [(6000 if row < changed else 7000) + row for row in range(rows)]
+    (folder / "variants.csv").write_text("\n".join(["spring_force (N)", *map(str, forces)]))
     return [HANDBOOK, "batch", ROOT / "examples/double-cone.toml", "variants.csv", "-o", "batch", "--jobs", "2"]
 
 
 def batches(folder: Path) -> Iterator[Figure]:
     ratio, memory = against_floor(_batch(folder, 100), folder, repeats=1, floors_between=5)
     yield Figure("batch of 100 PDFs on 2 cores, each", ratio / 100, "floors", 0.3)
+    again, _ = against_floor(_batch(folder, 100, changed=1), folder, repeats=1, floors_between=5)
+    yield Figure("  run again with one row changed", again / ratio, "times", 0.15)
+    shutil.rmtree(folder / "batch")
     yield Figure(
         "memory of a batch of 1000 against 100", run(_batch(folder, 1000), folder).megabytes / memory, "times", 1.1
     )

@@ -9,11 +9,12 @@ from pathlib import Path
 
 import jobs
 import rows
+import served
 from timing import FLOOR, ROOT, run
 
 BENCHMARKS = {
     "cold": jobs.cold,
-    "app": jobs.app,
+    "app": served.app,
     "verify": jobs.verifying,
     "tables": jobs.tables,
     "long": jobs.long_tables,

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 import handbook
 from handbook.app.comments import Comments
 from handbook.app.folder import Folder, Stamp, stamp_of
-from handbook.app.register import later_than, turn_of
+from handbook.app.register import turn_of
 from handbook.app.revisions import described
-from handbook.app.shelf import Filed, document_of, furthest, reports_of, revision_order, twins_of
+from handbook.app.shelf import Filed, around, batch_twins_of, document_of, furthest, pdf_names, reports_of, twins_of
 from handbook.app.titles import Titles, sections_of
 from handbook.case.drive_file import VALUES, is_link
 from handbook.errors import HandbookError, InputError
@@ -137,10 +137,10 @@ class Desk:
         self.report, self._folder = report, folder
         self.opened = opened_report(folder.path(report.name))
         others = furthest(reports_of(folder, report.document))
-        mark = revision_order(report.revision)
-        earlier = [other for other in others if revision_order(other.revision) < mark]
+        earlier, self.later = around(report, others)
         self.previous = earlier[-1] if earlier else None
-        self.later, self.twins = later_than(report, others), twins_of(report, others)
+        self.twins = [twin.name for twin in twins_of(report, others)]
+        self.twins += batch_twins_of(folder, report, pdf_names(folder))[:3]
         # The same report, with more signatures than this file has.
         self.further = [own for own in others if own.substance == report.substance and own.roles > report.roles]
         everything = Comments(folder)

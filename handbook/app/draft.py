@@ -3,6 +3,7 @@
 import copy
 import difflib
 import json
+import math
 import re
 import tomllib
 from collections.abc import Callable, MutableMapping
@@ -17,6 +18,8 @@ from handbook.case.case import CASE_LIMIT
 from handbook.case.drive_file import dotted_places
 from handbook.errors import InputError
 from handbook.files import MEGABYTE
+from handbook.units.typed import read_quantity, split_number
+from handbook.units.unit import parse_unit
 
 # The keys that lead to a value in the file.
 Place = tuple[str | int, ...]
@@ -140,6 +143,17 @@ def _stored(place: Place, typed: Any) -> Any:
     return text or None
 
 
+def _is_same_value(stated: Any, typed: Any) -> bool:
+    """Return whether two values are equal, or are one quantity in two units."""
+    if stated == typed or not (isinstance(stated, str) and isinstance(typed, str)):
+        return bool(stated == typed)
+    try:
+        unit = parse_unit(split_number(stated)[1])
+        return math.isclose(read_quantity(stated, unit), read_quantity(typed, unit), rel_tol=1e-9)
+    except InputError:
+        return False
+
+
 def _places_of_source(document: Document, place: Place) -> list[Place]:
     """Return where a file may state the source of the value at a place; nowhere if that is no input."""
     match place:
@@ -175,7 +189,7 @@ class Draft:
         """Set a value. If it is an input, and differs from what the file had, it loses its source."""
 
         def drop_source(document: Document) -> None:
-            if value_at(document, place) != value:
+            if not _is_same_value(value_at(document, place), value):
                 for source_place in _places_of_source(document, place):
                     put(document, source_place, None)
 

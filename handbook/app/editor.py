@@ -117,7 +117,7 @@ def save() -> Any:
         seen = name == draft.name and request.form["base"]
         what = "has changed on disk or in another tab" if seen else "exists already"
         return {"conflict": f"{name} {what}.", "state": state}, 409
-    draft, new_revision = revised(Draft(name, draft.text), folder())
+    draft, new_revision, _ = revised(Draft(name, draft.text), folder())
     draft = draft.folded()
     _remember_firm(draft)
     has_returns = state and b"\r\n" in folder().case_bytes(name)

@@ -240,6 +240,9 @@ class Form:
         own = self._field(place, name, f"[load_cases.{load}]: {name}")
         if (base := self.inputs.get(name)) is None:
             return own
+        if isinstance(base.item, Rows):
+            prose = next(section.prose for section in self.sections if any(entry is base for entry in section.fields))
+            own.grid = _grid(base.item, own.typed, prose) if prose else None
         named = replace(own, name=f"{load}.{name}", label=self.full_label(base), placeholder="as stated")
         return replace(
             named,

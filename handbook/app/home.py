@@ -15,7 +15,7 @@ from handbook.app.pages import folder, page
 from handbook.app.register import Register
 from handbook.app.revisions import described
 from handbook.app.search import search
-from handbook.app.shelf import revision_of, revision_order
+from handbook.app.shelf import revision_of, revision_order, series_of
 from handbook.app.titles import Titles
 from handbook.chapter.chapter import DUTY_UNITS
 from handbook.document.prose import Prose
@@ -34,7 +34,7 @@ def _new(start: str, **more: str) -> str:
 
 def _starting() -> dict[str, Any]:
     """Return what a page needs that offers new cases. The browser knows of further names that are taken."""
-    return {"new": _new, "taken": [path.name for path in folder().root.glob("*.toml")]}
+    return {"new": _new, "taken": folder().names([".toml"])}
 
 
 def _prose(chapter: handbook.Chapter) -> Prose:
@@ -93,7 +93,8 @@ def _is_later(first: handbook.Case | Path, second: handbook.Case | Path) -> bool
     """Return whether one is the later of two: by their revisions, or where those do not tell, by their dates."""
     cases = [_case_in(first), _case_in(second)]
     marks = [revision_order(revision_of(case)) for case in cases]
-    if all(marks) and marks[0] != marks[1]:
+    count_alike = len({series_of(revision_of(case)) for case in cases}) == 1
+    if count_alike and marks[0] != marks[1]:
         return marks[0] > marks[1]
     # A case with no date would be printed today, and so after any report.
     dates = [case.report.get("date", datetime.date.max) for case in cases]

@@ -13,6 +13,7 @@ from handbook.app.draft import Draft, key_of, place_of
 from handbook.app.folder import beside
 from handbook.app.pages import download, folder, page
 from handbook.app.sent import Reply, case_of, order_of, sent_draft, sent_file, shown, wording_of
+from handbook.app.shelf import batch_twins_of, filed, furthest, is_of_a_batch, pdf_names
 from handbook.app.titles import Titles
 from handbook.app.turns import standing_aside
 from handbook.app.workers import Task, Worker
@@ -148,10 +149,18 @@ def begin_batch() -> Reply:
 
     def reply(done: Any) -> Reply:
         titles = Titles.of(case_of(draft))
-        return {"outcome": page("batched.html", done=done, target=target, titles=titles)}
+        twins = _twins_among([f"{target}/{row.file}" for row in done.rows if row.file])
+        return {"outcome": page("batched.html", twins=twins, done=done, target=target, titles=titles)}
 
     call = (tasks.batch, folder().path(name, TABLE_SUFFIXES), folder().path(target))
     return {"job": _begin(draft, call, reply, target)}
+
+
+def _twins_among(variants: list[str]) -> list[str]:
+    """Return the reports in the folder whose number and revision some of a batch's reports bear too."""
+    names = [name for name in pdf_names(folder()) if not is_of_a_batch(folder(), name)]
+    reports = furthest(filter(None, (filed(folder(), name) for name in names)))
+    return [report.name for report in reports if batch_twins_of(folder(), report, variants)]
 
 
 @routes.post("/draft/variants.csv")
@@ -160,7 +169,7 @@ def variants() -> flask.Response:
     draft = sent_draft()
     case = case_of(draft)
     typed = {name: value for name, value in case.inputs.items() if type(value) in (str, int, float)}
-    cells: dict[str, Cell] = {"name": "as stated", "number": str(case.report.get("number", ""))}
+    cells: dict[str, Cell] = {"name": "as stated", "number": ""}
     cells |= {name: value for name, value in typed.items() if not str(value).lower().endswith(TABLE_SUFFIXES)}
     cells = {name: "" if str(value).startswith("=") else value for name, value in cells.items()}
     content = table_bytes([list(cells), list(cells.values())], ".csv")

@@ -59,7 +59,8 @@ def _light(spot: Spot, names: list[str]) -> Markup:
 def lit_schematic(chapter: Chapter) -> Markup:
     """Return a chapter's schematic, with a light for each input that it names."""
     prose = Prose(chapter, Browser(), None)
-    if prose.first_schematic is None:
+    # One that is drawn from a case comes with each result, and never with the example's numbers.
+    if prose.first_schematic is None or prose.first_schematic.of_case:
         return Markup()
     spots = prose.schematic_scene(prose.first_schematic).spots
     labelled = {name for spot in spots for name in _named_in(spot, chapter)}

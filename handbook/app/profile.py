@@ -4,6 +4,7 @@ It lies in the folder, under `.handbook/LOGIN`. A key is there only as encrypted
 """
 
 import getpass
+import hashlib
 import os
 import re
 import tomllib
@@ -20,7 +21,7 @@ from handbook.files import MEGABYTE, read_limited, safe_name, write_all
 from handbook.signing.certificates import certificates_in, holder
 
 FIRM_KEYS = ("organisation", "logo")
-_SETTINGS, _KEYS, _TRUSTED = "settings.toml", "keys", "trusted"
+_SETTINGS, _KEYS = "settings.toml", "keys"
 
 
 class Holder(NamedTuple):
@@ -38,11 +39,21 @@ def _login() -> str:
         return "user"
 
 
+def _place_of(folder: Folder) -> str:
+    """Return a digest of where a folder is, and for whom. A copy of it, or one that was sent here, has another."""
+    try:
+        home = str(Path.home()), Path.home().stat().st_ino
+    except (OSError, RuntimeError):
+        home = "", 0
+    return hashlib.sha256(ascii((str(folder.root), home)).encode()).hexdigest()[:16]
+
+
 class Profile:
     """The present user's. Colleagues who share the folder each have their own."""
 
     def __init__(self, folder: Folder) -> None:
         self._folder, self._home = folder, f"{PROFILES}/{_login()}"
+        self._trusted = f"trusted-{_place_of(folder)}"
 
     def _path(self, name: str) -> Path:
         """Return where a file of the profile is. A profile that someone else has planted is refused."""
@@ -95,18 +106,22 @@ class Profile:
         return read_limited(self._path(f"{_KEYS}/{_checked(fingerprint)}.p12"), MEGABYTE)
 
     def keep_key(self, key: bytes, certificate: Any) -> None:
-        """Keep a key, and trust its certificate: whoever has just signed with it knows whose it is."""
+        """Keep a key with its certificate."""
         stem = f"{_KEYS}/{certificate.sha256.hex()}"
         self._write({f"{stem}.p12": key, f"{stem}.pem": as_pem(certificate)})
-        self.trust(certificate)
 
     def trusted(self) -> list[Holder]:
         """Return the certificates that the user has chosen to trust."""
-        return self._holders(_TRUSTED)
+        return self._holders(self._trusted)
+
+    def trusted_elsewhere(self) -> list[Path]:
+        """Return the certificates that were trusted where the folder was before. Here they are not."""
+        names = [path.relative_to(self._path("")).as_posix() for path in self._path("").glob("trusted-*/*.pem")]
+        return [self._path(name) for name in names if not name.startswith(self._trusted)]
 
     def trust(self, certificate: Any) -> None:
         """Trust a certificate. It is copied, so that changing the file it came from changes nothing."""
-        self._write({f"{_TRUSTED}/{certificate.sha256.hex()}.pem": as_pem(certificate)})
+        self._write({f"{self._trusted}/{certificate.sha256.hex()}.pem": as_pem(certificate)})
 
     def distrust(self, fingerprint: str) -> None:
         """No longer trust a certificate."""

@@ -9,7 +9,17 @@ from typing import TypeVar
 from handbook.app.comments import Comment, Comments
 from handbook.app.folder import Folder, parent_of
 from handbook.app.profile import Profile
-from handbook.app.shelf import Filed, document_of, filed, furthest, is_of_a_batch, pdf_names, revision_order, twins_of
+from handbook.app.shelf import (
+    Filed,
+    around,
+    batch_twins_of,
+    document_of,
+    filed,
+    furthest,
+    is_of_a_batch,
+    pdf_names,
+    twins_of,
+)
 from handbook.app.standing import CaseStanding, Verdict, case_standing, report_standing
 from handbook.signing.signatures import Signature
 
@@ -36,15 +46,9 @@ class Row:
     other_files: list[str] = field(default_factory=list)
 
 
-def later_than(report: Filed, others: Iterable[Filed]) -> list[Filed]:
-    """Return the signed reports of later revisions."""
-    mark = revision_order(report.revision)
-    return [other for other in others if other.roles and revision_order(other.revision) > mark]
-
-
-def turn_of(report: Filed, others: Iterable[Filed], comments: list[Comment]) -> str:
+def turn_of(report: Filed, others: list[Filed], comments: list[Comment]) -> str:
     """Return who is to act next on a report."""
-    if later := later_than(report, others):
+    if later := around(report, others)[1]:
         return f"Nobody: superseded by {later[-1].revision}"
     # A signature after the report was sent back settles the matter.
     is_back = any(comment.sends_back and comment.signatures == len(report.roles) for comment in comments)
@@ -61,6 +65,7 @@ class Register:
         self.problems, self.is_complete = self._comments.problems, True
         self.batches = Counter[str]()
         self.other_pdfs: list[str] = []
+        self._of_batches: list[str] = []
         reports, cases = self._reports(), self._cases()
         self.rows = [
             row for document in sorted({*reports, *cases}) for row in self._rows(reports[document], cases[document])
@@ -79,6 +84,7 @@ class Register:
         for name in self._in_time(pdf_names(self._folder)):
             if is_of_a_batch(self._folder, name):
                 self.batches[parent_of(name)] += 1
+                self._of_batches.append(name)
             elif report := filed(self._folder, name):
                 by_document[report.document].append(report)
             else:
@@ -110,7 +116,9 @@ class Register:
         comments = self._comments.on(report)
         turn = turn_of(report, reports, comments) if standing.signatures or not report.roles else "Open it to see why"
         flags = [f"{title} has been corrected since." for title in standing.corrected]
-        flags += [f"{twin.name} bears the same number and revision, and differs." for twin in twins_of(report, reports)]
+        twins = [twin.name for twin in twins_of(report, reports)]
+        twins += batch_twins_of(self._folder, report, self._of_batches)[:3]
+        flags += [f"{name} bears the same number and revision, and differs." for name in twins]
         if count := sum(comment.is_open for comment in comments):
             flags.append("A comment awaits its answer." if count == 1 else f"{count} comments await their answers.")
         shown = (report.number, report.title, report.revision, standing.verdict, turn)

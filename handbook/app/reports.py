@@ -12,7 +12,7 @@ from flask import request
 import handbook
 from handbook.app.comments import ENDING, Comments, refuse_unless_comments
 from handbook.app.desk import WHOLE_REPORT, Desk, opened_report
-from handbook.app.folder import beside, stamp_of
+from handbook.app.folder import beside, stamp_of, state_of
 from handbook.app.pages import download, folder, page, profile, upload
 from handbook.app.shelf import Filed, filed
 from handbook.document.archive import CASE
@@ -68,9 +68,9 @@ def report(refused: Sequence[str] = ()) -> str:
         path, [*(folder().path(own, CERTIFICATES) for own in once), *(own.path for own in mine.trusted())]
     )
     typed = {key: request.form.get(key, "") for key in ("reason", "timestamp_url", "holder", "organisation", "stored")}
-    about_me = {"keys": mine.own_keys(), "settings": mine.settings()}
+    more = {"keys": mine.own_keys(), "settings": mine.settings(), "seen": _state_of_pdf(path)}
     return page(
-        "report.html", name=name, found=found, desk=_desk(name), trusted=once, refused=refused, typed=typed, **about_me
+        "report.html", name=name, found=found, desk=_desk(name), trusted=once, refused=refused, typed=typed, **more
     )
 
 
@@ -100,7 +100,23 @@ def receive() -> Any:
     return to_report(folder().keep(f"{PurePosixPath(name).stem}.pdf", content))
 
 
+def _state_of_pdf(path: Path) -> str:
+    """Return what tells whether a PDF is still the one that a page showed; empty if it cannot be read."""
+    try:
+        return state_of(read_limited(path, PDF_LIMIT))
+    except InputError:
+        return ""
+
+
+def _refuse_if_replaced() -> None:
+    """Refuse to act on another report than the one that the user has read."""
+    name, path = sent_pdf()
+    if "seen" in request.form and request.form["seen"] != _state_of_pdf(path):
+        raise InputError(f"{name} has been replaced since you opened it; read it again first")
+
+
 def _sent_report() -> Filed:
+    _refuse_if_replaced()
     name = request.form["name"]
     if (own := filed(folder(), name)) is None:
         raise InputError(f"{name} is not a report")
@@ -164,6 +180,8 @@ def _remember_signer(key: bytes, is_to_be_kept: bool) -> None:
     certificate: Any = key_file_signer(key, request.form["passphrase"], []).signing_cert
     if is_to_be_kept:
         profile().keep_key(key, certificate)
+    # Whoever has just signed with a key knows whose it is.
+    profile().trust(certificate)
     profile().remember({"name": holder(certificate), "key": certificate.sha256.hex()})
     profile().remember_if_new({"organisation": str(certificate.subject.native.get("organization_name", ""))})
 
@@ -175,6 +193,7 @@ def sign() -> Any:
     signed = folder().free_name(beside(name, safe_name(signed_name(Path(name), role).name)))
     options: dict[str, Any] = {key: request.form.get(key, "").strip() or None for key in ("reason", "timestamp_url")}
     try:
+        _refuse_if_replaced()
         key, is_to_be_kept = _key_to_sign_with()
         handbook.sign(path, folder().path(signed), role=role, key=key, passphrase=request.form["passphrase"], **options)
     except InputError as error:

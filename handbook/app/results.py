@@ -12,7 +12,7 @@ from handbook.app.pages import drawer, folder, page, profile
 from handbook.app.revisions import revised
 from handbook.app.sent import Reply, case_of, order_of, sent_draft, sent_layout, wording_of
 from handbook.app.shelf import document_of, furthest, reports_of
-from handbook.app.titles import Titles
+from handbook.app.titles import Titles, plain_title
 from handbook.case.drive_file import BASE
 from handbook.document.page import Layout, worked_parts
 from handbook.errors import HandbookError, problems_in
@@ -30,7 +30,8 @@ def calculate() -> Reply:
     try:
         calculation = handbook.calculate(case_of(draft))
         wording = partial(_wording, Titles.of(calculation.case))
-        html = page("result.html", **worked_parts(calculation, Browser(), Layout(sent_layout().units), {}, wording))
+        parts = worked_parts(calculation, Browser(), Layout(sent_layout().units), {}, wording)
+        html, schematics = page("result.html", **parts), _schematics_of_the_case(parts)
     except HandbookError as error:
         problems, worded = problems_in(error), wording_of(draft)
         # Beside its field, a problem needs no name in front.
@@ -44,6 +45,7 @@ def calculate() -> Reply:
         "result": html,
         "verdict": calculation.verdict if calculation.governing else "plain",
         "headline": calculation.headline,
+        "schematics": schematics,
         "sections": _section_verdicts(calculation),
     }
 
@@ -52,6 +54,14 @@ def _wording(titles: Titles, part: handbook.Calculation) -> Callable[[str], str]
     """Return what words the sentences of one section, whose own names come first."""
     section = next((name for name, chapter in titles.chapters.items() if chapter is part.chapter), "")
     return partial(titles.worded, section=section)
+
+
+def _schematics_of_the_case(parts: dict[str, Any]) -> dict[str, str]:
+    """Return, by section, each schematic that shows the case's own numbers."""
+    overview = parts["overview"]
+    reports = {part.name: part.report for part in overview.parts} if overview else {"": parts["report"]}
+    drawn = {name: report for name, report in reports.items() if report.is_worked and report.first_schematic}
+    return {name: str(report.thumbnail) for name, report in drawn.items() if report.first_schematic.of_case}
 
 
 def _section_verdicts(calculation: handbook.Calculation) -> dict[str, bool]:
@@ -65,8 +75,8 @@ def advice() -> Reply:
     """Say what would mend each failing check, and whether the next revision is due."""
     draft = sent_draft()
     calculation = handbook.calculate(case_of(draft))
-    _, new_revision = revised(draft, folder())
-    return {"advice": page("advice.html", mends=_mends(calculation), new_revision=new_revision)}
+    _, new_revision, clash = revised(draft, folder())
+    return {"advice": page("advice.html", mends=_mends(calculation), new_revision=new_revision, clash=clash)}
 
 
 def _mends(calculation: handbook.Calculation) -> list[dict[str, Any]]:
@@ -76,12 +86,22 @@ def _mends(calculation: handbook.Calculation) -> list[dict[str, Any]]:
     from handbook.design.mending import ways_to_mend
 
     titles = Titles.of(calculation.case)
-    mends = []
-    for outcome, ways in ways_to_mend(calculation, _SECONDS_FOR_MENDING)[:_MOST_MENDS]:
-        names = [way.item.name.removeprefix(f"{BASE}.") if calculation.load_cases else way.item.name for way in ways]
-        fields = [(name, titles.title(name), way) for name, way in zip(names, ways, strict=True)]
-        mends.append({"title": titles.worded(outcome.title), "ways": fields})
-    return [mend for mend in mends if mend["ways"]]
+    mends: dict[tuple[str, str], dict[str, Any]] = {}
+    for prefix, outcome, ways in ways_to_mend(calculation, _SECONDS_FOR_MENDING):
+        load, section, _ = titles.split(prefix + outcome.name)
+        fields = [
+            (_field_of(calculation, load, section, way.item.name), plain_title(way.item.title), way) for way in ways
+        ]
+        where = f"{section}: " * bool(section), f", in {load}" * (load not in ("", BASE))
+        # A check that fails in several load cases is offered once.
+        mends.setdefault((section, outcome.name), {"title": titles.worded(outcome.title).join(where), "ways": fields})
+    return [mend for mend in mends.values() if mend["ways"]][:_MOST_MENDS]
+
+
+def _field_of(calculation: handbook.Calculation, load: str, section: str, name: str) -> str:
+    """Return the name of the field that gives an input its value in a load case."""
+    name = f"{section}.{name}" if section else name
+    return f"{load}.{name}" if name in calculation.case.load_cases.get(load, {}) else name
 
 
 @routes.post("/draft/comments")

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import handbook
 from handbook.app.draft import Document, Draft, value_at
@@ -15,6 +15,10 @@ from handbook.document.archive import pack
 from handbook.errors import HandbookError
 
 _LONGEST_LINE = 900
+_CLASH = (
+    "This number and revision are those of {}, which is signed and is another case's. In the title block, give this "
+    "case its own number; or revision {}, if it is to supersede that report."
+)
 
 
 def next_mark(mark: str) -> str:
@@ -63,27 +67,40 @@ def _is_the_users(change: "handbook.Change", case: handbook.Case) -> bool:
     return change.section in ("chapter", "links") or (change.section == "tolerances" and "inputs." in change.name)
 
 
-def revised(draft: Draft, folder: Folder) -> tuple[Draft, str]:
-    """Return a draft under the revision that is due, and that revision if it is a new one.
+class Revised(NamedTuple):
+    """A draft under the revision that is due. `new` is that revision, if it is a new one.
 
-    A draft that cannot be calculated stays as it is, since no report can be made of it.
+    `clash` says why no report may be made of it: its number and revision are those of another case's signed report.
     """
+
+    draft: Draft
+    new: str = ""
+    clash: str = ""
+
+
+def revised(draft: Draft, folder: Folder) -> Revised:
+    """Return a draft as it may be issued. One that cannot be calculated stays as it is, since it gives no report."""
     try:
-        case = folder.case(draft.name, draft.content())
-        document = document_of(draft.name, case.report.get("number", ""))
-        signed = [report for report in furthest(reports_of(folder, document)) if report.roles]
-        if not signed:
-            return draft, ""
-        mark = revision_order(revision_of(case))
-        same_mark = [report for report in signed if revision_order(report.revision) == mark]
-        if not same_mark:
-            return _with_line_renewed(draft, case, signed[-1], folder), ""
-        if substance_of(pack(handbook.calculate(case), "si", "a4")) in (report.substance for report in same_mark):
-            return draft, ""
-        due = next_mark(signed[-1].revision)
-        return _started(draft, due, _line_of_changes(signed[-1], case, folder)), due
+        return _revised(draft, folder.case(draft.name, draft.content()), folder)
     except HandbookError:
-        return draft, ""
+        return Revised(draft)
+
+
+def _revised(draft: Draft, case: handbook.Case, folder: Folder) -> Revised:
+    reports = list(reports_of(folder, document_of(draft.name, case.report.get("number", ""))))
+    signed = [report for report in furthest(reports) if report.roles]
+    if not signed:
+        return Revised(draft)
+    same_mark = [report for report in signed if revision_order(report.revision) == revision_order(revision_of(case))]
+    if not same_mark:
+        return Revised(_with_line_renewed(draft, case, signed[-1], folder))
+    if substance_of(pack(handbook.calculate(case), "si", "a4")) in (report.substance for report in same_mark):
+        return Revised(draft)
+    due = next_mark(signed[-1].revision)
+    # A copy of a case, or a number typed twice, must not supersede someone's report unasked.
+    if document_of(draft.name, "") not in (document_of(report.name, "") for report in reports if report.roles):
+        return Revised(draft, clash=_CLASH.format(same_mark[-1].name, due))
+    return Revised(_started(draft, due, _line_of_changes(signed[-1], case, folder)), new=due)
 
 
 def _started(draft: Draft, mark: str, line: str) -> Draft:

@@ -23,7 +23,7 @@ routes = flask.Blueprint("settings", __name__)
 
 def _in_the_folder() -> dict[str, Any]:
     """Return the certificates that lie in the folder, by their fingerprints. That does not make them trusted."""
-    paths = [folder().path(name) for name in folder().names(CERTIFICATES)]
+    paths = [folder().path(name) for name in folder().names(CERTIFICATES)] + profile().trusted_elsewhere()
     contents = [path.read_bytes() for path in paths if path.stat().st_size < MEGABYTE]
     return {certificate.sha256.hex(): certificate for content in contents for certificate in certificates_in(content)}
 

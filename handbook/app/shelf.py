@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath
 import handbook
 from handbook.app.folder import Folder, Stamp, stamp_of
 from handbook.chapter.registry import registry
-from handbook.design.batch_folder import is_marked
+from handbook.design.batch_folder import BEARS, is_marked, mark_of, notes_in
 from handbook.document.archive import Archive
 from handbook.document.page import ROLES
 from handbook.errors import InputError
@@ -35,6 +35,8 @@ class Filed:
     roles: tuple[str, ...]
     # Its units, paper and detail.
     layout: tuple[str, ...]
+    # When it was first signed, or else written; and then when its file was.
+    age: tuple[float, int]
 
     @property
     def document(self) -> str:
@@ -67,6 +69,11 @@ def revision_order(mark: str) -> list[tuple[bool, int, str]]:
     return [(piece.isdecimal(), len(piece), piece) for piece in pieces]
 
 
+def series_of(mark: str) -> str:
+    """Return what the marks share that count alike: A and B; 1 and 2; P1 and P2, but not C1."""
+    return re.sub(r"[0-9]+", "0", mark.upper()) if re.search("[0-9]", mark) else "A" * bool(mark)
+
+
 def substance_of(archive: Archive) -> str:
     """Return a digest of all that a report says, but for its date and logo."""
     case = archive.case()
@@ -83,14 +90,16 @@ def filed(folder: Folder, name: str) -> Filed | None:
 
 
 @lru_cache(maxsize=5000)
-def _read(path: Path, _: Stamp) -> Filed | None:
+def _read(path: Path, stamp: Stamp) -> Filed | None:
     from handbook.signing.report_file import open_report, reading_pdf
 
     try:
         report = open_report(path)
         with reading_pdf(report.source):
             case, made = report.archive.case(), report.archive.record["report"]
-            signed = {signature.field_name for signature in report.reader.embedded_regular_signatures}
+            signatures = report.reader.embedded_regular_signatures
+            signed = {signature.field_name for signature in signatures}
+            times = [moment.timestamp() for signature in signatures if (moment := signature.self_reported_timestamp)]
             date = case.report.get("date")
             return Filed(
                 name="",
@@ -101,6 +110,7 @@ def _read(path: Path, _: Stamp) -> Filed | None:
                 substance=substance_of(report.archive),
                 roles=tuple(role for role in ROLES if role in signed),
                 layout=(made["units"], made["paper"], str(made.get("detail", "full"))),
+                age=(min(times, default=stamp[0] / 1e9), stamp[0]),
             )
     except InputError:
         return None
@@ -144,7 +154,36 @@ def reports_of(folder: Folder, document: str) -> Iterator[Filed]:
 def furthest(reports: Iterable[Filed]) -> list[Filed]:
     """Return of each substance the file with the most signatures, from the earliest revision to the latest."""
     by_substance = {report.substance: report for report in sorted(reports, key=lambda report: len(report.roles))}
-    return sorted(by_substance.values(), key=lambda report: (revision_order(report.revision), len(report.roles)))
+    # Marks that count otherwise, such as 0 and A, say nothing of their order. The series that began first is first.
+    began: dict[str, tuple[float, int]] = {}
+    for report in sorted(by_substance.values(), key=lambda report: report.age):
+        began.setdefault(series_of(report.revision), report.age)
+
+    def place(report: Filed) -> tuple[object, ...]:
+        return began[series_of(report.revision)], revision_order(report.revision), len(report.roles), report.age
+
+    return sorted(by_substance.values(), key=place)
+
+
+def around(report: Filed, in_order: list[Filed]) -> tuple[list[Filed], list[Filed]]:
+    """Return the reports of earlier revisions, and the signed ones of later revisions, among those of `furthest`."""
+    mark = revision_order(report.revision)
+    own = [place for place, other in enumerate(in_order) if revision_order(other.revision) == mark]
+    if not own:
+        return [], []
+    return in_order[: own[0]], [other for other in in_order[own[-1] + 1 :] if other.roles]
+
+
+def batch_twins_of(folder: Folder, report: Filed, names: Iterable[str]) -> list[str]:
+    """Return those of these PDFs that a batch has written under a report's number and revision."""
+    mark = mark_of(report.number, report.revision)
+    paths = {name: folder.path(name) for name in names if report.number and name != report.name}
+    return [name for name, path in paths.items() if _mark_in_batch(path, stamp_of(path)) == mark]
+
+
+@lru_cache(maxsize=20_000)
+def _mark_in_batch(path: Path, _: Stamp) -> str:
+    return notes_in(path).get(BEARS, "")
 
 
 def twins_of(report: Filed, others: Iterable[Filed]) -> list[Filed]:

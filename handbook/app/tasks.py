@@ -28,7 +28,9 @@ class Order(NamedTuple):
     def as_issued(self) -> handbook.Calculation:
         """Return the calculation as a report would state it: under its next revision, if the present is signed."""
         folder = Folder(self.root)
-        draft, _ = revised(Draft(self.name, self.content.decode()), folder)
+        draft, _, clash = revised(Draft(self.name, self.content.decode()), folder)
+        if clash:
+            raise InputError(clash)
         return handbook.calculate(folder.case(self.name, draft.content()))
 
 

@@ -15,6 +15,7 @@ from handbook.case.tolerances import Tolerance, allowed_failures
 from handbook.chapter.items import Check
 from handbook.formula.arrays import Floats
 from handbook.formula.expr import COMPARISONS, Expr, Variable
+from handbook.formula.over_rows import is_closed
 
 DEFAULT_SEED = 1
 _SAMPLES, _SAMPLES_OF_A_PROCEDURE, _SAMPLES_FOR_DRIVERS = 100_000, 1_000, 2_000
@@ -50,12 +51,12 @@ def wilson_interval(hits: int, count: int) -> tuple[float, float]:
 
 
 def _margins(check: Check) -> list[Expr]:
-    """The quantities whose movement can change a check's outcome."""
+    """Return the quantities whose movement can change a check's outcome. A test within a row has no one value."""
     tests = [node for part in (check.condition, check.when) if part is not None for node in part.walk()]
     return [
         Expr("sub", (test.args[0], other))
         for test in tests
-        if test.op in (*COMPARISONS, "between", "one_of")
+        if test.op in (*COMPARISONS, "between", "one_of") and is_closed(test)
         for other in test.args[1:]
     ]
 

@@ -15,7 +15,16 @@ from handbook.case.case import Case, load_case
 from handbook.case.report_units import chosen_units, units_problems
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.registry import registry
-from handbook.design.batch_folder import clear_earlier_run, in_the_way, makings_in, marked, with_makings
+from handbook.design.batch_folder import (
+    BEARS,
+    DRAWN_FROM,
+    clear_earlier_run,
+    in_the_way,
+    mark_of,
+    marked,
+    notes_in,
+    with_notes,
+)
 from handbook.design.variants import Variant, read_variants
 from handbook.design.workers import cores, in_order
 from handbook.document.makings import makings_of
@@ -73,7 +82,11 @@ def _work(layout: Layout | None, variant: Variant) -> tuple[BatchRow, bytes]:
         case = calculate(variant.case)
         if layout is None:
             return _row_of(variant, case, ""), b""
-        pdf = with_makings(render_report(case, "pdf", **layout.options), makings_of(case, layout))
+        notes = {
+            DRAWN_FROM: makings_of(case, layout),
+            BEARS: mark_of(case.title_block.number, case.title_block.revision),
+        }
+        pdf = with_notes(render_report(case, "pdf", **layout.options), notes)
     except (InputError, ChapterError) as error:
         return BatchRow(variant.row, variant.name, "error", message="; ".join(problems_in(error))), b""
     return _row_of(variant, case, variant.file), pdf
@@ -83,7 +96,7 @@ def _still_right(variants: list[Variant], folder: Path, layout: Layout) -> dict[
     """Return the row of each report in the folder that would be drawn just the same again, by its file."""
     rows = {}
     for variant in variants:
-        if drawn_from := makings_in(folder / variant.file):
+        if drawn_from := notes_in(folder / variant.file).get(DRAWN_FROM):
             # A row that has gone bad is reported when its turn comes.
             with suppress(InputError, ChapterError):
                 case = calculate(variant.case)

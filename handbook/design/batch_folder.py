@@ -4,7 +4,7 @@ import contextlib
 import csv
 import hashlib
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from handbook.errors import InputError
@@ -13,8 +13,9 @@ from handbook.output.write import signed_targets
 
 _MARK = b"%handbook batch "
 _MARKED = re.compile(re.escape(_MARK) + rb"[0-9a-f]{64}\n(?=startxref\s+\d+\s+%%EOF\s*$)")
-_DRAWN_FROM = b"%handbook drawn from "
-_TAIL = 300
+# The notes in a batch's report: digests of what it was drawn from, and of the number and revision that it bears.
+DRAWN_FROM, BEARS = "drawn from", "bears"
+_TAIL = 400
 
 
 def _with_comment(pdf: bytes, comment: bytes) -> bytes:
@@ -22,18 +23,23 @@ def _with_comment(pdf: bytes, comment: bytes) -> bytes:
     return body + comment + b"\n" + keyword + end
 
 
-def with_makings(pdf: bytes, makings: str) -> bytes:
-    """Return a report that says what it was drawn from, so that the next run can leave it be."""
-    return _with_comment(pdf, _DRAWN_FROM + makings.encode())
+def mark_of(number: object, revision: object) -> str:
+    """Return a digest of a report's number and revision."""
+    return hashlib.sha256(ascii([str(text).casefold().split() for text in (number, revision)]).encode()).hexdigest()
 
 
-def makings_in(path: Path) -> str:
-    """Return what a batch drew a report from; empty if it is no longer as the batch wrote it."""
+def with_notes(pdf: bytes, notes: Mapping[str, str]) -> bytes:
+    """Return a report with digests in comments at its end, which can be read without opening it."""
+    return _with_comment(pdf, "\n".join(f"%handbook {kind} {digest}" for kind, digest in notes.items()).encode())
+
+
+def notes_in(path: Path) -> dict[str, str]:
+    """Return the notes in a report; none if it is no longer as a batch wrote it."""
     with contextlib.suppress(OSError):
         if path.is_file() and not path.is_symlink() and is_marked(path):
-            found = re.search(_DRAWN_FROM + rb"([0-9a-f]{64})\n", path.read_bytes()[-_TAIL:])
-            return found[1].decode() if found else ""
-    return ""
+            tail = path.read_bytes()[-_TAIL:].decode("latin-1")
+            return dict(re.findall(r"%handbook ([a-z ]+) ([0-9a-f]{64})\n", tail))
+    return {}
 
 
 def marked(pdf: bytes, name: str) -> bytes:

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,6 @@ import numpy as np
 from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import Outcome
 from handbook.calculation.samples import Samples, calculate_many
-from handbook.case.drive_file import is_link
 from handbook.chapter.items import Input
 from handbook.formula.arrays import Floats
 
@@ -25,43 +25,45 @@ class Way(NamedTuple):
 
     item: Input
     factor: float | None = None
-    # With that factor every required check holds, and not only the one in question.
+    # With that factor every required check of its section holds, and not only the one in question.
     mends_all: bool = False
 
 
-def ways_to_mend(case: Calculation, seconds: float) -> list[tuple[Outcome, list[Way]]]:
-    """Return each required check that fails, with the best ways that can be found in about so many seconds."""
+class Mend(NamedTuple):
+    """A required check that fails, in the section and load case that `prefix` names, and the best ways to mend it."""
+
+    prefix: str
+    outcome: Outcome
+    ways: list[Way]
+
+
+def ways_to_mend(case: Calculation, seconds: float) -> Iterator[Mend]:
+    """Yield each failing check, with what can be found in about so many seconds. A section is mended by itself."""
     deadline = time.monotonic() + seconds
-    trials: dict[Input, tuple[Floats, Samples]] = {}
-    mends = []
-    for outcome in case.not_met(required=True):
-        candidates = _candidates(case, outcome)
-        for item in candidates:
-            if item not in trials and item.kind == "number" and case[item] and time.monotonic() < deadline:
-                trials[item] = _tried(case, item)
-        found = [way for item in candidates if item in trials and (way := _way(item, outcome, *trials[item]))]
-        found.sort(key=lambda way: (not way.mends_all, abs(math.log(way.factor or 1))))
-        untried = [Way(item) for item in candidates if item not in trials]
-        mends.append((outcome, (found or untried or [Way(item) for item in candidates])[:_MOST_WAYS]))
-    return mends
+    for prefix, piece in case.pieces().items():
+        trials: dict[Input, tuple[Floats, Samples]] = {}
+        for outcome in piece.not_met(required=True):
+            candidates = _candidates(piece, outcome)
+            for item in candidates:
+                if item not in trials and item.kind == "number" and piece[item] and time.monotonic() < deadline:
+                    trials[item] = _tried(piece, item)
+            found = [way for item in candidates if item in trials and (way := _way(item, outcome, *trials[item]))]
+            found.sort(key=lambda way: (not way.mends_all, abs(math.log(way.factor or 1))))
+            yield Mend(prefix, outcome, (found or [Way(item) for item in candidates])[:_MOST_WAYS])
 
 
-def _candidates(case: Calculation, outcome: Outcome) -> list[Input]:
+def _candidates(piece: Calculation, outcome: Outcome) -> list[Input]:
     """Return the inputs behind a check that describe the machine. To ease the duty or a limit mends nothing."""
-    sources, stated = outcome.check.condition.sources(), case.case.stated()
-    behind = [
-        item
-        for name, item in case.chapter.inputs.items()
-        if item in sources and not is_link(stated.get(name)) and (name in stated or item.default is not None)
-    ]
-    hardware = [item for item in behind if item.role == "hardware"]
-    return sorted(hardware or [item for item in behind if not item.role], key=lambda item: item.name not in stated)
+    sources, stated, links = outcome.check.condition.sources(), piece.case.inputs, piece.case.links
+    behind = [item for item in piece.chapter.inputs.values() if item in sources and item.role != "duty"]
+    # What is stated comes before a default, and that before a size which the chapter would choose.
+    behind.sort(key=lambda item: (item.name in links, item.name not in stated, item.default is None))
+    return [item for item in behind if item.name in stated or item.default is not None] or behind
 
 
 def _tried(case: Calculation, item: Input) -> tuple[Floats, Samples]:
     """Return some factors on an input, and the design that each gives."""
-    is_slow = any(piece.chapter.procedures for piece in case.pieces().values())
-    values = case[item] * (_FEW_FACTORS if is_slow else _FACTORS)
+    values = case[item] * (_FEW_FACTORS if case.chapter.procedures else _FACTORS)
     if item.whole:
         values = np.unique([*values.round(), case[item] + 1])
         values = values[values * case[item] > 0]

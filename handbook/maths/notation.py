@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from handbook.formula.expr import Constant, Expr, Variable
 from handbook.formula.operations import OPERATIONS
@@ -50,11 +50,14 @@ def symbol_of(variable: Variable) -> Node:
     """Return a quantity's symbol, or else its name. A column has the name that it has within its list."""
     if variable.symbol:
         return parse_maths(variable.symbol)
-    return word(
-        variable.definition.data.column
-        if variable.op == "column" and variable.definition is not None
-        else variable.name
-    )
+    if variable.op == "column" and variable.definition is not None:
+        return word(variable.definition.data.column)
+    return word(_in_words(variable))
+
+
+def _in_words(variable: Any) -> str:
+    """Return what a formula calls a quantity that has no symbol."""
+    return str(variable.name).replace("_", " ")
 
 
 def _table_name(lookup: Expr) -> Node:
@@ -117,7 +120,7 @@ class _Writer:
         if isinstance(expr, Constant):
             return self._ratio_constant(expr) or _constant(expr)
         if isinstance(expr, Variable) and expr.kind == "condition":
-            return Piece(word(f"{expr.name} is true"), Binding.RELATION)
+            return Piece(word(f"{_in_words(expr)} is true"), Binding.RELATION)
         if isinstance(expr, Variable):
             return self._variable(expr)
         if expr.kind == "condition":
@@ -271,7 +274,7 @@ class _Writer:
                 value, *allowed = expr.args[0].args
                 items = (self.write(value).node, Atom("relation", "∉"), Fence(self._listed(tuple(allowed)), "{", "}"))
             case "not" if isinstance(expr.args[0], Variable):
-                items = (word(f"{expr.args[0].name} is false"),)
+                items = (word(f"{_in_words(expr.args[0])} is false"),)
             case "given" | "is" | "is_option":
                 items = (first.node, SPACE, word(f"is {expr.text or 'given'}"))
             case "not" if expr.args[0].op == "found":
@@ -285,7 +288,7 @@ class _Writer:
             case "defined":
                 items = (first.node, SPACE, word(f"is {expr.text or 'defined'}"))
             case "any_row" if is_always(expr.args[0]):
-                items = (word(f"{list_of(expr).name} has rows"),)
+                items = (word(f"{_in_words(list_of(expr))} has rows"),)
             case "any_row":
                 items = (word("for some"), SPACE, symbol_of(expr.data.variable), word(":"), SPACE, first.node)
             case "not" if expr.args[0].op == "any_row":

@@ -105,7 +105,11 @@ def default_text(item: Input) -> str:
 def help_text(item: Input, prose: Prose) -> Markup:
     """What stands below an input's field."""
     options = [f"{option}: {meaning.rstrip('.')}." for option, meaning in item.options.items() if meaning != option]
-    form = [f"Give {expected_form(item)}."] if item.kind in ("table", "list") and not isinstance(item, Rows) else []
+    form = (
+        [f"Give {expected_form(item).replace('_', ' ')}."]
+        if item.kind in ("table", "list") and not isinstance(item, Rows)
+        else []
+    )
     form += (
         [f"Or name the {' and '.join(plain_text(name.title).lower() for name in item.filling.names)}."]
         if item.filling

@@ -20,6 +20,14 @@
   }
   if (!pages) return;
 
+  // A comment that is half written outlasts a reload, and a signature that is refused.
+  for (const box of ["on", "text", "by"].map(byId)) {
+    const key = `comment ${document.body.dataset.folder} ${pages.dataset.name} ${box.id}`;
+    box.value = sessionStorage.getItem(key) ?? box.value;
+    window.addEventListener("pagehide", () => sessionStorage.setItem(key, box.value));
+  }
+  if (byId("text").value) byId("commenting").open = true;
+
   // Each line that has comments carries their numbers.
   function markComments() {
     const comments = [...document.querySelectorAll("#comments .comment")];

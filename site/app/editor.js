@@ -10,7 +10,7 @@
   let [readingAt, turn] = [0, 0];
   let [isCalculating, isOutdated] = [false, false];
   const STOPPED = "The app has stopped. What you typed is kept in this browser: start the app again, and open this case.";
-  const CELLS_WAIT = '<p class="note warning">The pasted cells are not in the case yet. Press “Use the pasted cells”, or empty their box.</p>';
+  const CELLS_WAIT = "The pasted cells are not in the case yet. Press “Use the pasted cells”, or empty their box.";
 
   class Refusal extends Error {}
 
@@ -27,6 +27,13 @@
     const body = new FormData(byId("layout"));
     for (const [key, value] of [...more, ["name", draft.name], ["text", draft.text], ["edits", JSON.stringify(draft.edits)]]) body.append(key, value);
     return ask(`${to}/${action}`, { method: "POST", body });
+  }
+
+  const cellsWait = () => [...pane.querySelectorAll(".attach [name=pasted]")].some((box) => box.value.trim());
+
+  // Nothing is made from the old table while a new one waits.
+  function refuseIfCellsWait() {
+    if (cellsWait()) throw new Refusal(CELLS_WAIT);
   }
 
   function say(text, isProblem = false) {
@@ -56,7 +63,7 @@
       isOutdated = false;
       reply = await post("calculate").then((response) => response.json()).catch((error) => ({ failure: error.message }));
     }
-    if ([...pane.querySelectorAll(".attach [name=pasted]")].some((box) => box.value.trim())) reply = { result: CELLS_WAIT };
+    if (cellsWait()) reply = { result: `<p class="note warning">${CELLS_WAIT}</p>` };
     isCalculating = false;
     document.body.classList.remove("busy");
     // A value that is half typed must not cost the reader their place.
@@ -65,6 +72,7 @@
     byId("advice").inert = true;
     if (reply.verdict !== "fail") byId("advice").querySelectorAll(".mend").forEach((mend) => mend.remove());
     Panels.showVerdicts(reply.sections ?? {});
+    Panels.showSchematics(reply.schematics ?? {});
     Remarks.place();
     byId("worked").scrollTop = readingAt;
     if (reply.failure) say(reply.failure, true);
@@ -91,6 +99,7 @@
     const [dialog, button, problem] = [form.closest("dialog"), form.querySelector(".button"), form.querySelector(".problem")];
     [button.disabled, problem.textContent] = [true, ""];
     try {
+      refuseIfCellsWait();
       const { job } = await (await post("solve", new FormData(form), "jobs")).json();
       dialog.onclose = () => Jobs.stop(job);
       const reply = await Jobs.follow(job, form.querySelector(".job"), ask);
@@ -109,6 +118,7 @@
   async function runAside(form) {
     const kind = form.dataset.job;
     try {
+      refuseIfCellsWait();
       if (Jobs.running()) throw new Refusal("Another job is running. Wait for it, or stop it.");
       say("");
       const { job } = await (await post(kind, kind === "sweep" ? Entries.withSweepUnits(form) : new FormData(form), "jobs")).json();
@@ -139,17 +149,17 @@
   }
 
   // What is typed for a button that has not been pressed yet, such as pasted cells.
-  const unsentControls = (within = pane) => [...within.querySelectorAll(".adding input:not([type]), [name=pasted]")];
+  const unsentControls = (within = pane) => [...within.querySelectorAll(".adding input:not([type]), [name=pasted], [name=vary]")];
   const placeOf = (control) => control.closest(".entry")?.dataset.key ?? control.id;
 
   function show(reply) {
     draft = { ...draft, text: reply.text, edits: [] };
     const top = pane.scrollTop;
     pane.innerHTML = reply.form;
+    for (const control of unsentControls()) control.value = draft.unsent[placeOf(control)] ?? control.value;
     Entries.prepare();
     Panels.restore();
     Remarks.place();
-    for (const control of unsentControls()) control.value = draft.unsent[placeOf(control)] ?? control.value;
     pane.scrollTop = top;
     say(reply.said ?? "");
     calculate();
@@ -171,10 +181,18 @@
     byId("file-name").value = reply.name;
     byId("discard").hidden = true;
     history.replaceState(null, "", `edit?${new URLSearchParams({ name: reply.name })}`);
-    return show(reply);
+    show(reply);
+    if (cellsWait()) keep();
+    return reply;
+  }
+
+  async function issue() {
+    refuseIfCellsWait();
+    if (await save()) location.assign((await (await post("issue")).json()).go);
   }
 
   async function download(action, ending) {
+    refuseIfCellsWait();
     const href = URL.createObjectURL(await (await post(action)).blob());
     const name = draft.name.split("/").at(-1).replace(/\.toml$/i, "") + ending;
     Object.assign(document.createElement("a"), { href, download: name }).click();
@@ -186,15 +204,17 @@
     if (target.id === "text") draft.text = target.value;
     else if (target.closest(".control")) {
       const entry = target.closest(".entry");
-      if (target.matches(".unit")) Entries.convert(target);
+      const isConverted = target.matches(".unit") && Entries.convert(target);
       // A changed value loses its source, in the file as on the screen.
-      const source = entry.querySelector('.more .entry[data-mark^="[sources]"]');
+      const source = isConverted ? null : entry.querySelector('.more .entry[data-mark^="[sources]"]');
       if (source) source.querySelector(".control").value = entry.querySelector(".source").textContent = "";
       const outdated = [entry.dataset.key, source?.dataset.key];
       const emptied = source ? [[source.dataset.key, ""]] : [];
       draft.edits = [...draft.edits.filter(([key]) => !outdated.includes(key)), ...emptied, [entry.dataset.key, Entries.typed(entry)]];
     } else if (unsentControls().includes(target)) {
       draft.unsent[placeOf(target)] = target.value;
+      // A sweep or a batch changes nothing in the case.
+      if (target.closest("[data-job]")) return;
       if (!target.closest(".attach")) return keep();
     } else return;
     say("");
@@ -226,7 +246,7 @@
     act(save);
   });
   byId("file-name").addEventListener("input", () => say(""));
-  byId("issue").addEventListener("click", () => act(async () => (await save()) && location.assign((await (await post("issue")).json()).go)));
+  byId("issue").addEventListener("click", () => act(issue));
   byId("discard").addEventListener("click", () => {
     if (!confirm("Discard what is not saved?")) return;
     Drafts.forget(draft.name);

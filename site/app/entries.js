@@ -8,18 +8,20 @@ const Entries = (() => {
 
   const needsUnit = (text) => !Numbers.hasUnit(text) && !text.trim().startsWith("=");
 
-  // Choosing another unit keeps the quantity, and so changes the number.
+  // Choosing another unit keeps the quantity, and so changes the number. Says whether it did.
   function convert(unit) {
     const [control] = own(unit.closest(".entry"), ".control");
     const [from, to] = [[...unit.options].find((each) => each.defaultSelected), unit.selectedOptions[0]];
     for (const option of [...unit.options]) option.defaultSelected = option === to;
-    if (!from?.dataset.factor || !to.dataset.factor || !needsUnit(control.value)) return;
+    if (!from?.dataset.factor || !to.dataset.factor || !needsUnit(control.value)) return false;
     try {
       const inSi = Numbers.split(control.value)[0] * from.dataset.factor + +from.dataset.offset;
       control.value = Numbers.exactText(+((inSi - to.dataset.offset) / to.dataset.factor).toPrecision(10));
+      return true;
     } catch (error) {
       // What is no number stays as it is, and the engine says why.
       if (!(error instanceof Numbers.Unreadable)) throw error;
+      return false;
     }
   }
 
@@ -135,9 +137,7 @@ const Entries = (() => {
 
   document.getElementById("advice").addEventListener("click", ({ target }) => {
     const name = target.closest("[data-reveals]")?.dataset.reveals;
-    // A load case that does not change an input has the one stated.
-    const entry = name && (named(name) ?? named(name.slice(name.indexOf(".") + 1)));
-    if (entry) goTo(entry);
+    if (name && named(name)) goTo(named(name));
   });
 
   return { convert, prepare, typed, flag, focus, goTo, named, withSweepUnits };

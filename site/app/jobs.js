@@ -2,7 +2,7 @@
 "use strict";
 
 const Jobs = (() => {
-  const KEY = `handbook job ${document.body.dataset.folder}`;
+  const KEY = `job ${document.body.dataset.folder} ${new URLSearchParams(location.search).get("name")}`;
   const outcome = document.getElementById("outcome");
   const [staleNote, shown] = outcome.children;
   const stop = (id) => fetch(`jobs/${id}/stop`, { method: "POST" }).catch(() => null);

@@ -61,6 +61,15 @@ const Panels = (() => {
     showItsResult();
   }
 
+  // A picture that is drawn from the case keeps its room while there is no result, so that the form does not jump.
+  function showSchematics(bySection) {
+    for (const holder of all("[data-of-case]")) {
+      const name = holder.closest("[data-section]").dataset.section;
+      if (Object.hasOwn(bySection, name)) holder.innerHTML = bySection[name];
+      holder.style.visibility = Object.hasOwn(bySection, name) ? "" : "hidden";
+    }
+  }
+
   // The schematic lights up the dimension that is being typed, and its help stands below.
   pane.addEventListener("focusin", ({ target }) => {
     const [group, entry] = [target.closest("[data-section]"), target.closest(".part > .entry, .optional > .entry")];
@@ -87,5 +96,5 @@ const Panels = (() => {
     if (aim) reveal(aim);
   });
 
-  return { restore, reveal, sectionNames, showVerdicts };
+  return { restore, reveal, sectionNames, showSchematics, showVerdicts };
 })();

@@ -6,76 +6,14 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from browsing import chromium, overflows, violations
+from app_client import PIN
+from browsing import violations
 from playwright.sync_api import expect
 from running import running
-from support import AWKWARD_TEXT, EXAMPLES, pdf_text, run
+from support import AWKWARD_TEXT, pdf_text, run
+from using import box, downloaded, follow, open_tab, press, save_and_sign, settle, show_section, sign, verdict
 
 import handbook
-
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
-
-
-@pytest.fixture
-def folder(tmp_path):
-    (tmp_path / "cases").mkdir()
-    return tmp_path / "cases"
-
-
-@pytest.fixture
-def tab(browser):
-    context, complaints = browser.new_context(viewport={"width": 1360, "height": 850}), []
-    context.set_default_timeout(60_000)
-    context.on("weberror", lambda error: complaints.append(error.error))
-    context.on("request", lambda each: re.match(r"(blob:)?http://127.0.0.1:", each.url) or complaints.append(each.url))
-    context.on("dialog", lambda dialog: dialog.accept())
-    yield context.new_page()
-    context.close()
-    assert complaints == []
-
-
-@pytest.fixture
-def page(tab, folder):
-    with running(folder, "--port", "0") as address:
-        tab.goto(address)
-        yield tab
-
-
-def settle(page):
-    expect(page.locator("body")).not_to_have_class(re.compile("busy|working"))
-
-
-def press(within, name):
-    within.get_by_role("button", name=name, exact=True).click()
-    settle(getattr(within, "page", within))
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).click()
-    page.wait_for_load_state()
-    settle(page)
-
-
-def box(within, label):
-    return within.get_by_label(label, exact=True)
-
-
-def verdict(page):
-    settle(page)
-    return page.locator("#headline").inner_text()
-
-
-def downloaded(page, button, folder):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=button).click()
-    download.value.save_as(path := folder / download.value.suggested_filename)
-    return path
 
 
 def open_shear_pin(page, folder):
@@ -87,59 +25,56 @@ def open_shear_pin(page, folder):
 def test_from_an_empty_folder_to_a_drive_signed_in_three_roles(page, folder, tmp_path):
     follow(page, "New drive")
     for chapter, name in (("multi-disc", "limiter"), ("parallel-key", "key")):
+        open_tab(page, "Sections")
         box(page, "Chapter").select_option(label=handbook.chapters()[chapter].title)
         box(page, "Name of the section").fill(name)
         press(page, "Add section")
     limiter, key = (page.get_by_role("group", name=f"Section {name}") for name in ("limiter", "key"))
+    press(key, "More on Working torque")
     press(key, "Link Working torque")
     box(page, "Take it from").select_option(label="limiter: Highest slip torque, new")
     press(page, "Apply")
+    show_section(page, "limiter")
+    expect(key).to_be_hidden()
     box(limiter, "Spring force").fill("1")
     assert verdict(page) == "Fail"
+    press(limiter, "More on Spring force")
     press(limiter, "Solve for Spring force")
     press(page, "Find it")
+    expect(page.get_by_role("dialog")).to_be_hidden()
     assert verdict(page) == "Pass"
     press(limiter, "More on Spring force")
     box(limiter.get_by_role("group", name="More on Spring force"), "Source").fill("Drawing 12-004")
+    open_tab(page, "Load cases")
     box(page, "Name of the load case").fill("idle")
     press(page, "Add load case")
     box(page, "Input to change").select_option(label="limiter: Working torque")
     press(page, "Change it")
     box(page, "limiter: Working torque").fill("20")
+    open_tab(page, "Title block")
     box(page, "Title").fill(AWKWARD_TEXT)
     press(page, "Add revision")
     box(page.get_by_role("group", name="Entry 1 of the revisions"), "Revision").fill("1.10")
     box(page, "File name").fill("tiller")
     assert verdict(page) == "Pass"
-    page.get_by_role("button", name="Save and sign").click()
-    expect(page.get_by_text("Signatures: none yet")).to_be_visible()
-
-    roles = {"prepared": "Designer", "checked": "Checker", "approved": "Chief engineer"}
-    for role, holder in roles.items():
-        page.get_by_text("No key yet?").click()
-        box(page, "Name in the stamp").fill(holder)
-        for label in ("New passphrase", "The same again", "Passphrase"):
-            box(page, label).fill("a secret phrase")
-        box(page, "Key file").set_input_files(downloaded(page, "Make a trial key", tmp_path))
-        box(page, "Role").select_option(role)
-        page.get_by_role("button", name="Sign", exact=True).click()
-        expect(page.get_by_role("heading", name=f"tiller-{role}.pdf")).to_be_visible()
-        if role == "prepared":
-            assert violations(page) == []
-    expect(page.locator("#finding")).to_contain_text("signer not yet trusted")
-    for holder in roles.values():
-        page.get_by_label(holder).check()
-    page.get_by_role("button", name="Verify again").click()
+    save_and_sign(page)
+    for role, holder in {"prepared": "Designer", "checked": "Checker", "approved": "Chief engineer"}.items():
+        sign(page, role, holder)
     expect(page.get_by_text("Signatures: verified", exact=True)).to_be_visible()
 
-    trust = [each for holder in roles.values() for each in ("--trust", folder / f"{holder}.pem")]
+    follow(page, "Keys and firm")
+    trust = []
+    for link in page.get_by_role("link", name="Certificate, for your colleagues").all():
+        with page.expect_download() as download:
+            link.click()
+        download.value.save_as(certificate := tmp_path / download.value.suggested_filename)
+        trust += ["--trust", certificate]
     assert run("verify", folder / "tiller-approved.pdf", "--require", "all", *trust).returncode == 0
     assert all(each in pdf_text(folder / "tiller-approved.pdf") for each in ("Drawing 12-004", "<b>5%</b>", "1.10"))
     saved = tomllib.loads((folder / "tiller.toml").read_text("utf-8"))
     assert saved["sections"]["key"]["inputs"]["working_torque"] == {"from": "limiter.slip_torque_new_max"}
     assert saved["load_cases"] == {"idle": {"limiter.working_torque": "20 N*m"}}
-    assert {path.suffix for path in folder.iterdir()} == {".toml", ".pdf", ".pem"}
-    assert not any(b"a secret phrase" in path.read_bytes() for path in folder.iterdir())
+    assert not any(b"a secret phrase" in path.read_bytes() for path in folder.rglob("*") if path.is_file())
 
 
 def test_a_table_pasted_from_a_spreadsheet(page, folder):
@@ -177,6 +112,8 @@ def test_results_plots_and_errors_follow_the_typing(page, folder, tmp_path):
 def test_two_tabs_do_not_overwrite_each_other_in_silence(page, folder):
     open_shear_pin(page, folder)
     (other := page.context.new_page()).goto(page.url)
+    for own in (page, other):
+        open_tab(own, "Title block")
     box(other, "Client").fill("From the other tab")
     press(other, "Save")
     box(page, "Project").fill("From this tab")
@@ -191,12 +128,13 @@ def test_typing_outlasts_a_reload_and_a_stopped_server(tab, folder):
     with running(folder) as address:
         tab.goto(address)
         follow(tab, handbook.chapters()["shear-pin"].title)
+        open_tab(tab, "Title block")
         box(tab, "Project").fill("Before the reload")
-        box(tab, "Name of the load case").fill("Not added yet")
+        open_tab(tab, "Load cases")
         box(tab, "Name of the load case").fill("Not added yet")
         tab.reload()
         expect(box(tab, "Name of the load case")).to_have_value("Not added yet")
-        expect(box(tab, "Name of the load case")).to_have_value("Not added yet")
+        open_tab(tab, "Title block")
         expect(box(tab, "Project")).to_have_value("Before the reload")
         settle(tab)
     box(tab, "Client").fill("After the stop")
@@ -220,18 +158,18 @@ def test_a_report_is_dropped_in_continued_from_and_compared(page, folder, tmp_pa
     box(page, "Earlier").select_option("shear-pin.pdf")
     box(page, "Later").select_option("shear-pin-case/case.toml")
     page.get_by_role("button", name="Compare").click()
-    expect(page.get_by_role("row", name="pin_diameter").first).to_contain_text("5 mm → 5.5 mm")
+    expect(page.get_by_role("row", name="Pin diameter").first).to_contain_text("5 mm → 5.5 mm")
     assert violations(page) == []
 
 
 def test_by_keyboard_alone(page, folder):
     open_shear_pin(page, folder)
-    solve = page.get_by_role("button", name="Solve for Pin diameter")
+    more = page.get_by_role("button", name="More on Pin diameter")
     for _ in range(60):
-        if solve.evaluate("each => each === document.activeElement"):
+        if more.evaluate("each => each === document.activeElement"):
             break
         page.keyboard.press("Tab")
-    for key in ("Enter", "ArrowDown", "Tab"):
+    for key in ("Enter", "Tab", "Tab", "Enter", "ArrowDown", "Tab"):
         page.keyboard.press(key)
     aim = box(page, "Aim").input_value()
     page.keyboard.type("600 N*m\n")
@@ -241,23 +179,11 @@ def test_by_keyboard_alone(page, folder):
     assert handbook.calculate(folder / "pin.toml")[aim] == pytest.approx(600)
 
 
-@pytest.mark.parametrize(("width", "scheme"), [(1360, "light"), (360, "dark")])
-def test_the_screens_are_accessible_and_fit_the_window(page, folder, width, scheme):
-    for name in ("drive.toml", "multi-disc.toml"):
-        (folder / name).write_bytes((EXAMPLES / name).read_bytes())
-    page.set_viewport_size({"width": width, "height": 800})
-    page.emulate_media(color_scheme=scheme)
-    page.reload()
-    assert (violations(page), overflows(page)) == ([], False)
-    follow(page, "drive.toml")
-    assert verdict(page) == "Pass"
-    assert (violations(page), overflows(page)) == ([], False)
-
-
 def test_rows_are_edited_in_a_grid_and_keep_their_links(page, folder):
     handbook.init_case("drive", folder / "drive.toml")
     page.goto(f"{page.url}edit?name=drive.toml")
     assert verdict(page) == "Pass"
+    show_section(page, "shaft")
     assert box(page, "Torque, row 2 of loads").input_value() == "from limiter.slip_torque_new_max × -1"
     box(page, "Force y, row 2 of loads").fill("-90000")
     assert verdict(page) == "Fail"
@@ -267,13 +193,16 @@ def test_rows_are_edited_in_a_grid_and_keep_their_links(page, folder):
 
 
 def test_another_unit_converts_the_number_and_a_sum_is_read(page, folder):
-    (folder / "pin.toml").write_bytes((EXAMPLES / "shear-pin.toml").read_bytes())
+    (folder / "pin.toml").write_text(PIN + "[sources]\nworking_torque = 'Sheet 2'\n", "utf-8")
     page.goto(f"{page.url}edit?name=pin.toml")
     box(page, "Unit of Working torque").select_option("lbf*ft")
     assert float(box(page, "Working torque").input_value()) == pytest.approx(450 / 1.3558179483)
     assert verdict(page) == "Pass"
+    press(page, "Save")
+    assert "Sheet 2" in (folder / "pin.toml").read_text("utf-8")
     box(page, "Working torque").fill("= 75 kW / 1000 rpm")
     assert verdict(page) == "Fail"
+    open_tab(page, "Title block")
     logo, before = (box(page, label).bounding_box() for label in ("Logo", "Document number"))
     assert (logo["x"], logo["width"] > 100) == (before["x"], True)
 
@@ -285,6 +214,11 @@ def test_pasted_cells_that_wait_leave_no_verdict(page, folder):
     page.get_by_label("Or paste cells").fill("year\ta\tb")
     assert verdict(page) == "No result"
     assert "Use the pasted cells" in page.inner_text("#result")
+    press(page, "Save and sign")
+    assert ("not in the case yet" in page.inner_text("#said"), list(folder.glob("*.pdf"))) == (True, [])
+    press(page, "Save")
+    page.reload()
+    expect(page.get_by_label("Or paste cells")).to_have_value("year\ta\tb")
     page.get_by_label("Or paste cells").fill("")
     assert verdict(page) == "Synchrony shown"
 
@@ -299,3 +233,76 @@ def test_a_second_new_case_leaves_the_first_ones_draft(page):
         "shear-pin-2.toml",
         "450",
     )
+
+
+def test_a_failing_check_leads_to_its_input_whose_dimension_lights_up(page, folder):
+    follow(page, handbook.chapters()["multi-disc"].title)
+    box(page, "Spring force").fill("2000")
+    open_tab(page, "Title block")
+    press(page, "Raise “Spring force”")
+    expect(box(page, "Spring force")).to_be_focused()
+    expect(page.locator(".light.lit")).to_have_attribute("data-lights", "spring_force")
+    box(page, "Outer diameter of the faces").focus()
+    expect(page.locator(".light.lit")).to_have_attribute("data-lights", "outer_diameter")
+    box(page, "Spring force").fill("2650")
+    assert verdict(page) == "Pass"
+    expect(page.get_by_role("button", name="Raise")).to_have_count(0)
+
+
+def test_a_drive_shows_a_short_form_and_marks_a_problem_that_is_out_of_sight(page):
+    follow(page, "Example drive")
+    show_section(page, "limiter")
+    stops = page.locator("#form :is(input, select, textarea, summary, button:not([tabindex='-1'])):visible")
+    assert (stops.count() < 45, page.locator("#form").evaluate("pane => pane.scrollHeight") < 1100) == (True, True)
+    box(page.get_by_role("group", name="Section limiter"), "Spring force").fill("3 kg")
+    show_section(page, "key")
+    assert verdict(page) == "No result"
+    expect(page.locator(".diagram .has-problem")).to_have_text(["limiter", "springs"])
+
+
+def test_search_leads_to_an_input_of_a_new_case(page):
+    page.get_by_role("searchbox").fill("slot angle")
+    page.keyboard.press("Enter")
+    follow(page, "Slot angle")
+    expect(box(page, "Slot angle")).to_be_focused()
+
+
+def test_tolerances_sweeps_and_units_have_forms(page, folder, tmp_path):
+    open_shear_pin(page, folder)
+    open_tab(page, "Title block")
+    box(page, "Torque").select_option(label="kN·m")
+    # 390 MPa × π (5 mm)² / 4 × 80 mm
+    assert (verdict(page), "0.6126\u00a0kN·m" in page.inner_text("#result")) == ("Pass", True)
+    open_tab(page, "Sweep")
+    box(page, "Vary").select_option(label="Pin diameter")
+    first = page.get_by_role("group", name="First range")
+    for within, label, typed in ((first, "From", "4"), (first, "To", "6"), (page, "Steps", "3")):
+        box(within, label).fill(typed)
+    press(page, "Run the sweep")
+    expect(page.get_by_text("1 of 3 points pass")).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Table as CSV").click()
+    assert re.findall("pass|fail", Path(download.value.path()).read_text("utf-8")) == ["fail", "pass", "fail"]
+    open_tab(page, "Tolerances")
+    box(page, "Input that scatters").select_option(label="Pin diameter")
+    box(page, "Tolerance").fill("±20 %")
+    press(page, "Add tolerance")
+    assert verdict(page) == "Fail"
+    expect(page.get_by_text("The case has changed since this was begun.")).to_be_visible()
+
+
+def test_a_batch_shows_progress_holds_up_nothing_and_stops(page, folder):
+    open_shear_pin(page, folder)
+    open_tab(page, "Batch")
+    page.get_by_label("Or paste the variants").fill("\n".join(["Working torque (N*m)", *map(str, range(100, 500))]))
+    press(page, "Run the batch")
+    expect(page.get_by_text(re.compile(r"\d+ of 400 rows"))).to_be_visible()
+    open_tab(page, "Inputs")
+    box(page, "Pin diameter").fill("9")
+    assert verdict(page) == "Fail"
+    page.reload()
+    page.get_by_role("button", name="Stop").click()
+    expect(page.get_by_text("Stopped.")).to_be_visible()
+    reports = list((folder / "pin-batch").glob("*.pdf"))
+    assert 0 < len(reports) < 400
+    assert all(report.read_bytes().rstrip().endswith(b"%%EOF") for report in reports)

@@ -10,46 +10,11 @@ import urllib.error
 import urllib.request
 
 import pytest
+from app_client import BASE, PIN, PORT, TOKEN
 from running import running
 from support import AWKWARD_TEXT, BUILT_IN, EXAMPLES, run
 
 import handbook
-from handbook.app.server import create_app
-
-TOKEN, PORT = "the-token", 8123
-BASE = f"http://127.0.0.1:{PORT}"
-PIN = (EXAMPLES / "shear-pin.toml").read_text("utf-8")
-
-
-class Client:
-    def __init__(self, folder):
-        self.app = create_app(folder, TOKEN, PORT)
-        self.raw = self.app.test_client()
-
-    def get(self, path, **query):
-        return self.raw.get(f"/{TOKEN}/{path}", base_url=BASE, query_string=query)
-
-    def post(self, path, **data):
-        return self.raw.post(f"/{TOKEN}/{path}", base_url=BASE, data=data, headers={"Accept": "application/json"})
-
-    def draft(self, action, text=PIN, edits=(), name="case.toml", **more):
-        edits = json.dumps([[json.dumps(place), typed] for place, typed in edits])
-        more = {key.replace("new_", "new-").replace("save_", ""): value for key, value in more.items()}
-        return self.post(f"draft/{action}", name=name, text=text, edits=edits, **more)
-
-    def opened(self, name):
-        return json.loads(re.search('id="opened">(.*)</script>', self.get("edit", name=name).text)[1])
-
-
-@pytest.fixture
-def folder(tmp_path):
-    (tmp_path / "cases").mkdir()
-    return tmp_path / "cases"
-
-
-@pytest.fixture
-def client(folder):
-    return Client(folder)
 
 
 def test_every_route_needs_the_token_and_the_own_host_and_origin(client):

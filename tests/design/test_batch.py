@@ -110,3 +110,28 @@ def test_a_run_cut_short_leaves_nothing_of_the_one_before(tmp_path):
     with pytest.raises(ZeroDivisionError):
         h.batch(CASE, table, out, jobs=1, progress=lambda *_: 1 / 0)
     assert [path.name for path in out.iterdir()] == ["a.pdf"]
+
+
+def test_a_batch_run_again_draws_only_what_would_differ(tmp_path):
+    def redrawn(rows, **options):
+        before = {path.name: path.stat().st_ino for path in tmp_path.glob("out/*.pdf")}
+        held = [path.open("rb") for path in tmp_path.glob("out/*.pdf")]
+        (tmp_path / "v.csv").write_text("\n".join(["name,pins", *rows]))
+        done = h.batch(CASE, tmp_path / "v.csv", tmp_path / "out", jobs=1, detail="short", **options)
+        # While the earlier files are open, a new one cannot get the same inode.
+        fresh = [row.name for row in done.rows if (tmp_path / "out" / row.file).stat().st_ino != before.get(row.file)]
+        for stream in held:
+            stream.close()
+        assert (len(done.rows) - done.unchanged, len(list(tmp_path.glob("out/*.pdf")))) == (len(fresh), len(rows))
+        return fresh
+
+    assert redrawn(["a,1", "b,2", "c,3"]) == ["a", "b", "c"]
+    assert redrawn(["b,2", "a,4"]) == ["a"]
+    assert redrawn(["b,2", "a,4"], units="us") == ["b", "a"]
+    assert h.verify(tmp_path / "out/b.pdf").pages == "matched"
+
+
+def test_reports_that_share_a_number_are_pointed_out(tmp_path):
+    (tmp_path / "v.csv").write_text("pins,number\n1,X-1\n2,X-1\n")
+    done = h.batch(CASE, tmp_path / "v.csv", tmp_path / "out", jobs=1, detail="short")
+    assert "2 different reports bear the number X-1" in done.remarks[0]

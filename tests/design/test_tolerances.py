@@ -3,7 +3,7 @@ from dataclasses import replace
 from statistics import NormalDist
 
 import pytest
-from support import example, report_text
+from support import BUILT_IN, EXAMPLES, example, report_text
 
 import handbook as h
 from handbook.calculation.scatter import wilson_interval
@@ -138,3 +138,16 @@ def test_solve_and_sweep_pass_only_what_calc_passes():
     swept = h.sweep(case, {"pitch_diameter": "148..192 mm"}, steps=12)
     assert swept.samples.verdict.tolist() == [ends[0] < each < ends[1] for each in swept.axes["pitch_diameter"]]
     assert "within_tolerances" in {row[2] for row in swept.rows()}
+
+
+@pytest.mark.parametrize("name", [*BUILT_IN, "drive"])
+def test_every_example_takes_a_tolerance_and_prints_it(name):
+    nominal = h.calculate(EXAMPLES / f"{name}.toml") if name == "drive" else example(name)
+    inputs = nominal.chapter.inputs.values()
+    free = [item for item in inputs if item.kind == "number" and not item.whole and not item.unit.offset]
+    scattered = [
+        item.name for item in free if nominal[item] and not isinstance(nominal.case.inputs.get(item.name), dict)
+    ]
+    case = replace(nominal.case, tolerances={scattered[0]: "±0.001 %"}, sampling={"samples": 100})
+    sampled = h.calculate(case)
+    assert (sampled.worked.scatter.samples, "Tolerances" in report_text(sampled)) == (100, True)

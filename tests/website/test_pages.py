@@ -8,7 +8,7 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 from browsing import overflows, violations
-from support import pdf_text, words_of
+from support import BUILT_IN, pdf_text, words_of
 
 import handbook
 
@@ -99,3 +99,21 @@ def test_the_form_has_help_and_the_index_a_guide_by_duty(visit):
     assert "handbook app" in visit("chapter-fire-danger").inner_text("#calculator")
     row = visit("index").get_by_role("row", name="a stop to change a pin is acceptable")
     assert row.get_by_role("link").get_attribute("href") == "chapter-shear-pin.html"
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_the_calculator_is_on_the_first_screen_and_its_verdict_stays_in_view(visit, name):
+    page = visit(f"chapter-{name}")
+    for width, height in ((1360, 768), (360, 700)):
+        page.set_viewport_size({"width": width, "height": height})
+        page.evaluate("scrollTo(0, 0)")
+        assert page.locator("#inputs .entry").first.bounding_box()["y"] < height - 30
+    page.locator("#save").focus()
+    verdict = page.locator("#verdict").bounding_box()
+    assert 0 <= verdict["y"] < verdict["y"] + verdict["height"] < page.locator("#save").bounding_box()["y"]
+
+
+def test_chapters_link_to_those_that_go_with_them_both_ways(visit):
+    for name, other in (("multi-disc", "slip-heat"), ("slip-heat", "multi-disc"), ("multi-disc", "shear-pin")):
+        related = visit(f"chapter-{name}").get_by_role("navigation", name="Related chapters")
+        assert related.locator(f"a[href='chapter-{other}.html']").count() == 1
