@@ -4,6 +4,7 @@ import gc
 import sys
 
 _LONG_REPORT_PAGES = 100
+_modules_frozen = 0
 
 
 def collect_rarely() -> None:
@@ -13,10 +14,12 @@ def collect_rarely() -> None:
 
 def collect_between_reports() -> None:
     """A laid-out document is one large cycle, holding memory of Pango's that Python does not count."""
+    global _modules_frozen
     gc.collect()
-    if "weasyprint" in sys.modules and not gc.get_freeze_count():
-        # What outlives the first report is code and caches, which need not be looked through again.
+    if len(sys.modules) > _modules_frozen:
+        # What outlives the work that loaded a library is code and caches, which need not be looked through again.
         gc.freeze()
+        _modules_frozen = len(sys.modules)
 
 
 def collect_after_layout(pages: int) -> None:

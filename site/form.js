@@ -32,6 +32,13 @@ class Field {
     this.control = document.getElementById(`in-${this.name}`);
     this.unitControl = this.control.parentElement.querySelector(".unit");
     this.message = document.getElementById(`problem-${this.name}`);
+    this.unitControl?.addEventListener("input", () => this.keepQuantity());
+  }
+
+  // Choosing another unit changes the number.
+  keepQuantity() {
+    const [from, to] = [this.lastUnit, this.unitControl.value].map((name) => name && this.unitNamed(name));
+    if (from && to && !this.hasOwnUnit) this.control.value = Numbers.converted(this.text, from, to) || this.text;
   }
 
   get text() {
@@ -71,6 +78,7 @@ class Field {
   }
 
   flag(problem) {
+    this.lastUnit = this.unitControl?.value;
     // A unit typed after the number wins, so the list must not go on showing another.
     if (this.unitControl) this.unitControl.style.visibility = this.hasOwnUnit ? "hidden" : "";
     this.message.textContent = problem && `${problem}.`;

@@ -116,5 +116,16 @@ const Numbers = (() => {
   // As a case file holds a number, so that its point is not taken for thousands there.
   const exactText = (number) => String(number).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, "$&0");
 
-  return { Unreadable, refuseDoubtful, exactText, split, hasUnit, round, printed, lastPlace, typographic, withUnit, utilisation };
+  // A bare number in another unit. What is no number gives "", and is left for its reader to refuse.
+  function converted(text, from, to) {
+    try {
+      const inSi = split(text)[0] * from.factor + +(from.offset ?? 0);
+      return exactText(+((inSi - (to.offset ?? 0)) / to.factor).toPrecision(10));
+    } catch (error) {
+      if (error instanceof Unreadable) return "";
+      throw error;
+    }
+  }
+
+  return { converted, Unreadable, refuseDoubtful, exactText, split, hasUnit, round, printed, lastPlace, typographic, withUnit, utilisation };
 })();

@@ -51,6 +51,7 @@ def show_section(page, name):
 def save_and_sign(page):
     page.get_by_role("button", name="Save and sign").click()
     expect(page.get_by_text("Signatures: none yet")).to_be_visible()
+    page.wait_for_load_state()
 
 
 def sign(page, role, new_holder=None):
@@ -61,3 +62,4 @@ def sign(page, role, new_holder=None):
     box(page, "Passphrase").fill(PASSPHRASE)
     page.get_by_role("button", name=f"Sign as {role}").click()
     expect(page.get_by_role("heading", name=f"-{role}.pdf")).to_be_visible()
+    page.wait_for_load_state()

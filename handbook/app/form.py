@@ -11,9 +11,10 @@ from markupsafe import Markup, escape
 from handbook.app.draft import Place, value_at
 from handbook.app.field import Field
 from handbook.app.folder import Folder, beside, parent_of
-from handbook.app.grouping import arranged, is_a_limit
+from handbook.app.grouping import arranged
 from handbook.app.pictures import Diagram, diagram_of, lit_schematic
 from handbook.app.titles import Titles
+from handbook.calculation.checks import demand_first
 from handbook.calculation.links import link_kind, owner
 from handbook.case.case import FILE_LIMIT, typed_text
 from handbook.case.cell_links import linked_cells
@@ -175,7 +176,7 @@ class Form:
             help=help_text(item, prose),
             placeholder=_placeholder(item),
             item=item,
-            link_kind=link_kind(item) + _AS_A_LIMIT * is_a_limit(prose.chapter, item) if self.is_drive else "",
+            link_kind=link_kind(item) + _AS_A_LIMIT * _is_a_limit(prose.chapter, item) if self.is_drive else "",
             **self._extras(name, at, item.name, item),
         )
 
@@ -312,6 +313,12 @@ def _grid(item: Rows, typed: Any, prose: Prose) -> dict[str, Any] | None:
     if not isinstance(rows, list) or not all(isinstance(row, dict) and row.keys() <= keys for row in rows):
         return None
     return grid_of(item, prose) | {"rows": [typed_cells(item, row) for row in rows]}
+
+
+def _is_a_limit(chapter: Chapter, item: Input) -> bool:
+    """Return whether an input is the upper limit of a required check, so that its lowest value is the worst."""
+    tests = [demand_first(check.condition) for check in chapter.checks.values() if check.required]
+    return any(test.op in ("lt", "le") and test.args[1] is item for test in tests)
 
 
 def _rank(chapter: Chapter, quantity: Variable, for_a_limit: bool) -> int:

@@ -4,27 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from handbook.app.field import Field
-from handbook.calculation.checks import demand_first
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.items import Input
 
 _DUTY, _PART, _LIMITS, _ANY = "Duty and conditions", "The part", "Limits", "Inputs"
 
 
-def is_a_limit(chapter: Chapter, item: Input) -> bool:
-    """Return whether an input is the upper limit of a required check, so that its lowest value is the worst."""
-    tests = [demand_first(check.condition) for check in chapter.checks.values() if check.required]
-    return any(test.op in ("lt", "le") and test.args[1] is item for test in tests)
-
-
-def _heading(chapter: Chapter, item: Input | None) -> str:
+def _heading(item: Input | None) -> str:
     if item is None or not (item.role or item.part):
         return _ANY
     if item.part:
         return item.part[0].upper() + item.part[1:]
     if item.role == "hardware":
         return _PART
-    return _LIMITS if is_a_limit(chapter, item) or item.name.startswith("allowable") else _DUTY
+    return _LIMITS if item.name.startswith("allowable") else _DUTY
 
 
 def _is_in_sight(field: Field, fillers: set[Input]) -> bool:
@@ -40,7 +33,7 @@ def arranged(chapter: Chapter, fields: Iterable[Field]) -> tuple[dict[str, list[
     folded = []
     for field in sorted(fields, key=lambda field: field.item is None or not field.item.required):
         if _is_in_sight(field, fillers):
-            groups[_heading(chapter, field.item)].append(field)
+            groups[_heading(field.item)].append(field)
         else:
             folded.append(field)
     return {heading: own for heading, own in groups.items() if own}, folded

@@ -110,7 +110,7 @@ def _shared_numbers(variants: list[Variant]) -> list[str]:
     reports = (variant.case.report for variant in variants)
     marks = Counter((str(report.get("number", "")), str(report.get("revision", ""))) for report in reports)
     return [
-        f"{count} different reports bear the number {number} and one revision; give the table a column 'number'."
+        f"{count} rows bear the number {number} and one revision; give the table a column 'number'."
         for (number, _), count in marks.items()
         if number and count > 1
     ]

@@ -14,8 +14,9 @@ from handbook.case.drive_file import VALUES, is_link
 from handbook.case.rows import inline_rows
 from handbook.document.direction import directed
 from handbook.document.flow import flow_diagram, links_of
+from handbook.document.inputs import EXAMPLE_MARK
 from handbook.document.machine import parts_to_order
-from handbook.document.report import EXAMPLE_MARK, CheckRow, Report
+from handbook.document.report import CheckRow, Report
 from handbook.document.scope import not_checked
 from handbook.document.statements import Statement, Tag, untagged
 from handbook.tables.source import table_source

@@ -11,44 +11,28 @@ from handbook.calculation.calculation import Calculation
 from handbook.calculation.checks import Outcome, printed_utilisation
 from handbook.calculation.comparison import check_unit, sides_of
 from handbook.calculation.texts import listed, value_text
-from handbook.case.case import typed_text
-from handbook.case.rows import inline_rows
 from handbook.chapter.declare import cited_tables
-from handbook.chapter.filling import is_filled, own_default
-from handbook.chapter.items import Column, Figure, Input, Output, Procedure, Step
-from handbook.chapter.rows import NAME, OverRows
+from handbook.chapter.items import Figure, Output, Procedure, Step
 from handbook.chapter.selection import Miss
 from handbook.chapter.sources import Citation
-from handbook.document.direction import directed
-from handbook.document.filled import filled_remark, replaced_remark
-from handbook.document.long_tables import EXCERPT_ROWS, READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
+from handbook.document.data_tables import data_table
+from handbook.document.inputs import inputs_table
+from handbook.document.long_tables import EXCERPT_ROWS
 from handbook.document.medium import Medium
 from handbook.document.prose import Prose, scene_of
-from handbook.document.reading import account_of
-from handbook.document.row_tables import (
-    NO_VALUE,
-    cell_text,
-    cells_of,
-    is_worked_by_row,
-    tables_of,
-    tells_of_row,
-    worked_rows,
-)
+from handbook.document.row_tables import cell_text, cells_of, is_worked_by_row, tables_of, tells_of_row, worked_rows
 from handbook.document.statements import Statement, Tag, untagged
-from handbook.document.tables import TextTable, cell_texts, column_unit
 from handbook.document.working import Chain, equal_to, work_check, work_step
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Expr, Variable
 from handbook.formula.printed import branch_taken, without_other_branches
 from handbook.formula.row_values import row_name
-from handbook.maths.notation import notation, symbol_of
-from handbook.maths.tex import plain_text, words_as_maths
+from handbook.maths.notation import symbol_of
+from handbook.maths.tex import words_as_maths
 from handbook.maths.tree import QUAD, Atom, row, word
 from handbook.scene import COLOURS, Rule, Scene
-from handbook.tables.source import table_source
 from handbook.units.printing import typographic
 
-EXAMPLE_MARK = Markup('<b class="example">the example\'s value</b>')
 _BAR_WIDTH, _BAR_FULL_SCALE = 60.0, 1.25
 
 
@@ -167,7 +151,7 @@ class Report(Prose):
             )
         maths, remark = self.step_working(step)
         source = Markup("as the case states") if self._bypasses_table(step) else self.source(step)
-        source += self._chosen_for(name)
+        source += self.chosen_for(name)
         title, tag = self.text(step.title), self._step_tag(name, [] if step.symbolic else [step])
         block = self.blocks.step(self.anchor(name), self.number(name), title, source, maths, remark, tag)
         return str(block + self.rows_working(step))
@@ -207,7 +191,7 @@ class Report(Prose):
         choice = self.calculation.choices.get(name)
         return "" if choice is None or self.load_case in choice.needed_by else choice.needed_by[0]
 
-    def _chosen_for(self, name: str) -> Markup:
+    def chosen_for(self, name: str) -> Markup:
         """Return the words that say that a size is that of all load cases."""
         if load_case := self._deciding_load_case(name):
             return Markup('; chosen once, with the numbers of load case <span class="typed">{}</span>').format(
@@ -215,7 +199,7 @@ class Report(Prose):
             )
         return Markup("; serves every load case") if name in self.calculation.choices else Markup()
 
-    def _scope_for(self, name: str) -> Scope:
+    def scope_for(self, name: str) -> Scope:
         """Return the values from which a quantity follows: for a chosen size, those of the load case that needs it."""
         load_case = self._deciding_load_case(name)
         return self.calculation.choices[name].scopes[load_case] if load_case else self.scope
@@ -241,7 +225,7 @@ class Report(Prose):
 
     def step_working(self, step: Step) -> tuple[Markup, Markup]:
         """A step's maths, and why it is undefined if it is."""
-        working = work_step(step, self._scope_for(step.name), self.units)
+        working = work_step(step, self.scope_for(step.name), self.units)
         if is_worked_by_row(step) and (worked := list(worked_rows(step, self.scope))):
             working.lines = []
             for name, in_row, scope in worked:
@@ -301,146 +285,13 @@ class Report(Prose):
         return str(self.blocks.note(self.text(note.text), note.warning)) if self.scope.holds(note.when) else ""
 
     def inputs_block(self, _: str) -> str:
-        rows = []
-        for item in self.calculation.applying(self.chapter.inputs.values()):
-            symbol = self.symbol(item) if item.symbol else ""
-            value, origin = self._with_source(item)
-            rows.append((self.text(item.title), symbol, item.name, value, origin, self.tag("value", item.name)))
-        html = str(self.blocks.inputs(rows))
-        for name in (name for name, item in self.chapter.inputs.items() if item.kind == "table"):
-            html += self._reading_block(name) + (self.table_block(name) if self._follows_the_inputs(name) else "")
-        return html
-
-    def _follows_the_inputs(self, name: str) -> bool:
-        """Return whether a table input is printed unasked. A long one, or one of any width, is left to its file."""
-        is_readable = (
-            self.chapter.inputs[name].other_columns is None and len(self.calculation[name] or ()) <= READABLE_ROWS
-        )
-        return is_readable and name not in self.outline.names("table")
-
-    def _reading_block(self, name: str) -> str:
-        """Return the account of how a table input was read from its file."""
-        table, typed = self.calculation[name], self.calculation.case.inputs.get(name)
-        account = account_of(table, table_source(name, typed).name) if table is not None and table.reading else None
-        return str(self.blocks.reading(self.text(self.chapter.inputs[name].title), account)) if account else ""
-
-    def _with_source(self, item: Input) -> tuple[str, Markup]:
-        shown, origin = self._stated(item)
-        # A source is that of a stated value, and says nothing of a default.
-        source = self.calculation.case.sources.get(item.name, "") if item.name in self.scope.given else ""
-        mark = EXAMPLE_MARK if item.name in self.calculation.example_values else ""
-        return shown, Markup("; ").join(filter(None, (mark, origin, directed(str(source)))))
-
-    def _traced(self, link: str) -> Markup:
-        section, _, name = link.partition(".")
-        other, link = self.siblings.get(section), self.worded(link)
-        if other is None:
-            return Markup("from {}").format(link)
-        placed = [each.name for each in other.chapter.procedures.values() if name in (out.name for out in each.gives)]
-        step = next(iter(placed), name)
-        if other.load_case != self.load_case:
-            # That section is worked with other numbers than those that this one takes.
-            return Markup('from <a href="#section-{}">{}</a> in this load case').format(other.section, link)
-        if other.is_worked and other.number(step):
-            return Markup("from {}, step\u00a0{}").format(link, other.link(step))
-        return Markup('from <a href="#section-{}">{}</a>').format(other.section, link)
-
-    def _traced_cells(self, item: Input) -> Markup:
-        """Return where each linked cell of a list is taken from."""
-        remarks = []
-        for name, source in self.calculation.case.cell_links.items():
-            rows, row, key = name.split(".")
-            if rows == item.name:
-                times = self.calculation.case.inputs[rows][int(row) - 1][key].times
-                factor = "" if times == 1 else typographic(f", times {times:g}")
-                remarks.append(
-                    Markup("row {}, {} {}{}").format(row, key.replace("_", " "), self._traced(source), factor)
-                )
-        return Markup("; ").join(remarks)
-
-    def _stated(self, item: Input) -> tuple[str, Markup]:
-        """An input's value, and where it comes from if that is not plain."""
-        shown = self.calculation.text(item.name, self.units)
-        if item.name not in self.scope.given:
-            if is_filled(item, self.scope):
-                return shown, filled_remark(self, item)
-            if (default := own_default(item)) is None:
-                return shown, Markup("default")
-            return shown, self._default_origin(item, default) + self._chosen_for(item.name)
-        if link := self.calculation.case.links.get(item.name):
-            return shown, self._traced(link)
-        typed = self.calculation.case.inputs[item.name]
-        if item.kind == "table":
-            return shown, escape(table_source(item.name, typed).name) if inline_rows(
-                typed
-            ) is None else self._traced_cells(item)
-        if is_filled(item, self.scope):
-            return shown, replaced_remark(self, item)
-        is_same = item.kind != "number" or _bare(typed_text(typed)) == _bare(shown)
-        return shown, Markup() if is_same else escape(f"given as {typed_text(typed)}")
-
-    def _default_origin(self, item: Input, default: Expr) -> Markup:
-        """Return the formula of a default, or the row of the table that it was read from."""
-        scope = self._scope_for(item.name)
-        formula, reasons = branch_taken(default, scope)
-        # Only a table that this case's branch reads may be credited.
-        sources = Markup(" ").join(map(self.cite, cited_tables(without_other_branches(default, scope))))
-        if default.op == "property" and reasons:
-            return Markup("for {} {}").format(reasons[0].text, sources)
-        lines = (self.medium.inline(notation(line, flat=True)) for line in (reasons if sources else [formula]))
-        return Markup("default: {} {}").format(Markup(", ").join(lines), sources)
+        return inputs_table(self)
 
     def table_block(self, name: str) -> str:
-        variable = self.chapter.variables[name]
-        assert isinstance(variable, Input | Output)
-        columns, rows = table_of(self.calculation, name)
-        if not rows:
-            return ""
-        if isinstance(variable, OverRows):
-            return self._list_block(variable, rows)
-        title, summary = self.text(variable.title), ""
-        if len(rows) > READABLE_ROWS:
-            count, overview = len(rows), self._overview(variable, columns, rows)
-            which, rows = excerpt(variable, rows)
-            summary = self.blocks.long_table(
-                title, count, which, self.attachment(file_name(self.anchor(name))), overview
-            )
-            title += f": {which} of {count} rows"
-        heads, titles = zip(*(self._heading(column, column in variable.columns) for column in columns), strict=True)
-        cells = cell_texts(columns, rows, self.units, given=isinstance(variable, Input))
-        table = TextTable(heads, titles, [column.kind in ("number", "whole") for column in columns], cells)
-        return str(summary) + str(self.blocks.table(self.anchor(name), title, table, self.medium.table_body(table)))
-
-    def _list_block(self, variable: OverRows, rows: list[Row]) -> str:
-        """Return a list of rows as a table, without the columns that no row fills."""
-        columns = [column for column in variable.columns if any(row[column.name] is not None for row in rows)]
-        cells = cell_texts(columns, rows, self.units, given=isinstance(variable, Input), missing=NO_VALUE)
-        if NAME not in columns:
-            columns = [Column("row", "Row", kind="text"), *columns]
-            cells = [[str(place), *line] for place, line in enumerate(cells, start=1)]
-        heads, titles = zip(*(self._heading(column, True) for column in columns), strict=True)
-        table = TextTable(heads, titles, [column.kind == "number" for column in columns], cells)
-        return str(self.blocks.table(self.anchor(variable.name), self.text(variable.title), table, None))
-
-    def _overview(self, variable: Input | Output, columns: Sequence[Column], rows: list[Row]) -> list[list[str]]:
-        lines = []
-        for column, (least, mean, greatest) in summary_rows(columns, rows):
-            fractional = replace(column, kind="number")
-            cells = ((column, least), (fractional, mean), (column, greatest))
-            texts = [cell_texts([each], [{each.name: value}], self.units, given=False)[0][0] for each, value in cells]
-            lines.append([self._heading(column, column in variable.columns)[0], *texts])
-        return lines
+        return data_table(self, name)
 
     def attachment(self, name: str) -> Markup:
         return self.medium.attachment(name, self.files[name]) if name in self.files else escape(name)
-
-    def _heading(self, column: Column, declared: bool) -> tuple[Markup, str]:
-        unit = column_unit(column, self.units)
-        tail = f", {unit.printed}" if unit.terms else ""
-        if not declared:
-            return Markup('<span class="typed">{}</span>').format(column.name + tail), column.name + tail
-        title = (column.title or column.name) + tail
-        return self.text(title), plain_text(title)
 
 
 def _is_summed_up(outcome: Outcome) -> bool:
@@ -449,10 +300,6 @@ def _is_summed_up(outcome: Outcome) -> bool:
 
 def _ratio_text(outcome: Outcome) -> str:
     return typographic(printed_utilisation(outcome))
-
-
-def _bare(text: str) -> str:
-    return "".join(text.replace("deg", "°").split()).translate(str.maketrans("*²³−", "·23-", "^"))
 
 
 def _bar(outcome: Outcome) -> Scene:

@@ -13,16 +13,9 @@ const Entries = (() => {
     const [control] = own(unit.closest(".entry"), ".control");
     const [from, to] = [[...unit.options].find((each) => each.defaultSelected), unit.selectedOptions[0]];
     for (const option of [...unit.options]) option.defaultSelected = option === to;
-    if (!from?.dataset.factor || !to.dataset.factor || !needsUnit(control.value)) return false;
-    try {
-      const inSi = Numbers.split(control.value)[0] * from.dataset.factor + +from.dataset.offset;
-      control.value = Numbers.exactText(+((inSi - to.dataset.offset) / to.dataset.factor).toPrecision(10));
-      return true;
-    } catch (error) {
-      // What is no number stays as it is, and the engine says why.
-      if (!(error instanceof Numbers.Unreadable)) throw error;
-      return false;
-    }
+    const converted = from?.dataset.factor && to.dataset.factor && needsUnit(control.value) && Numbers.converted(control.value, from.dataset, to.dataset);
+    if (converted) control.value = converted;
+    return Boolean(converted);
   }
 
   // A unit typed after the number wins, so the list must not go on showing another.

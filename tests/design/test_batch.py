@@ -134,4 +134,4 @@ def test_a_batch_run_again_draws_only_what_would_differ(tmp_path):
 def test_reports_that_share_a_number_are_pointed_out(tmp_path):
     (tmp_path / "v.csv").write_text("pins,number\n1,X-1\n2,X-1\n")
     done = h.batch(CASE, tmp_path / "v.csv", tmp_path / "out", jobs=1, detail="short")
-    assert "2 different reports bear the number X-1" in done.remarks[0]
+    assert "2 rows bear the number X-1" in done.remarks[0]

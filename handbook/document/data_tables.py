@@ -1,0 +1,73 @@
+"""A report's tables of data: its inputs and results that have rows."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from markupsafe import Markup
+
+from handbook.chapter.items import Column, Input, Output
+from handbook.chapter.rows import NAME, OverRows
+from handbook.document.long_tables import READABLE_ROWS, Row, excerpt, file_name, summary_rows, table_of
+from handbook.document.row_tables import NO_VALUE
+from handbook.document.tables import TextTable, cell_texts, column_unit
+from handbook.maths.tex import plain_text
+
+if TYPE_CHECKING:
+    from handbook.document.report import Report
+
+
+def data_table(report: "Report", name: str) -> str:
+    """Return a table that the case gives or that is computed; of a long one, a summary and some rows."""
+    variable = report.chapter.variables[name]
+    assert isinstance(variable, Input | Output)
+    columns, rows = table_of(report.calculation, name)
+    if not rows:
+        return ""
+    if isinstance(variable, OverRows):
+        return _list_block(report, variable, rows)
+    title, summary = report.text(variable.title), ""
+    if len(rows) > READABLE_ROWS:
+        count, overview = len(rows), _overview(report, variable, columns, rows)
+        which, rows = excerpt(variable, rows)
+        summary = report.blocks.long_table(
+            title, count, which, report.attachment(file_name(report.anchor(name))), overview
+        )
+        title += f": {which} of {count} rows"
+    heads, titles = zip(*(_heading(report, column, column in variable.columns) for column in columns), strict=True)
+    cells = cell_texts(columns, rows, report.units, given=isinstance(variable, Input))
+    table = TextTable(heads, titles, [column.kind in ("number", "whole") for column in columns], cells)
+    return str(summary) + str(report.blocks.table(report.anchor(name), title, table, report.medium.table_body(table)))
+
+
+def _list_block(report: "Report", variable: OverRows, rows: list[Row]) -> str:
+    """Return a list of rows as a table, without the columns that no row fills."""
+    columns = [column for column in variable.columns if any(row[column.name] is not None for row in rows)]
+    cells = cell_texts(columns, rows, report.units, given=isinstance(variable, Input), missing=NO_VALUE)
+    if NAME not in columns:
+        columns = [Column("row", "Row", kind="text"), *columns]
+        cells = [[str(place), *line] for place, line in enumerate(cells, start=1)]
+    heads, titles = zip(*(_heading(report, column, True) for column in columns), strict=True)
+    table = TextTable(heads, titles, [column.kind == "number" for column in columns], cells)
+    return str(report.blocks.table(report.anchor(variable.name), report.text(variable.title), table, None))
+
+
+def _overview(
+    report: "Report", variable: Input | Output, columns: Sequence[Column], rows: list[Row]
+) -> list[list[str]]:
+    lines = []
+    for column, (least, mean, greatest) in summary_rows(columns, rows):
+        fractional = replace(column, kind="number")
+        cells = ((column, least), (fractional, mean), (column, greatest))
+        texts = [cell_texts([each], [{each.name: value}], report.units, given=False)[0][0] for each, value in cells]
+        lines.append([_heading(report, column, column in variable.columns)[0], *texts])
+    return lines
+
+
+def _heading(report: "Report", column: Column, declared: bool) -> tuple[Markup, str]:
+    unit = column_unit(column, report.units)
+    tail = f", {unit.printed}" if unit.terms else ""
+    if not declared:
+        return Markup('<span class="typed">{}</span>').format(column.name + tail), column.name + tail
+    title = (column.title or column.name) + tail
+    return report.text(title), plain_text(title)
