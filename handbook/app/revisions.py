@@ -41,6 +41,9 @@ def described(changes: Iterable["handbook.Change"], titles: Titles) -> list[tupl
             source = change.name.removeprefix("source of ")
             title = change.name.replace("_", " ").capitalize()
             title = title if source == change.name else f"Source of {titles.title(source)}"
+        elif change.section == "tolerances":
+            # Such as inputs.spring_force.low.
+            title = "Sampled " + titles.worded(change.name.replace(".", " ")).replace("_", " ")
         else:
             title = titles.title(change.name, is_check=change.section == "checks")
             title = title[0].upper() + title[1:] if "." not in change.name else title
@@ -64,7 +67,9 @@ def _is_the_users(change: "handbook.Change", case: handbook.Case) -> bool:
     if change.section == "inputs":
         _, section, name = Titles.of(case).split(change.name)
         return not is_link(case.inputs.get(f"{section}.{name}"))
-    return change.section in ("chapter", "links") or (change.section == "tolerances" and "inputs." in change.name)
+    if change.section == "tolerances":
+        return change.name.endswith("tolerances") or "inputs." in change.name
+    return change.section in ("chapter", "links")
 
 
 class Revised(NamedTuple):

@@ -1,6 +1,5 @@
 """The reports in the folder: what each says of itself, and which belong together. Nothing is verified here."""
 
-import datetime
 import hashlib
 import json
 import re
@@ -30,7 +29,6 @@ class Filed:
     number: str
     title: str
     revision: str
-    date: datetime.date | None
     substance: str
     roles: tuple[str, ...]
     # Its units, paper and detail.
@@ -100,13 +98,11 @@ def _read(path: Path, stamp: Stamp) -> Filed | None:
             signatures = report.reader.embedded_regular_signatures
             signed = {signature.field_name for signature in signatures}
             times = [moment.timestamp() for signature in signatures if (moment := signature.self_reported_timestamp)]
-            date = case.report.get("date")
             return Filed(
                 name="",
                 number=str(case.report.get("number", "")).strip(),
                 title=title_of(case),
                 revision=revision_of(case),
-                date=date if isinstance(date, datetime.date) else None,
                 substance=substance_of(report.archive),
                 roles=tuple(role for role in ROLES if role in signed),
                 layout=(made["units"], made["paper"], str(made.get("detail", "full"))),

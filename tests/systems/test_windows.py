@@ -130,6 +130,12 @@ def test_the_download_starts_the_app_and_serves_a_pdf(wine, embeddable, tmp_path
         assert address.startswith("http://127.0.0.1:"), app.stderr.read()
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         form = urllib.parse.urlencode({"name": "case.toml", "text": CASE}).encode()
+        # After this the PDF is drawn by a worker, which the download's own Python must be able to start.
+        opener.open(f"{address}draft/calculate", form, timeout=200).close()
+        aim = urllib.parse.urlencode({"input": "pin_diameter", "key": '["inputs", "pin_diameter"]'}).encode()
+        assert (
+            b"every required check holds" in opener.open(f"{address}draft/solve", form + b"&" + aim, timeout=200).read()
+        )
         with (
             opener.open(f"{address}draft/report.pdf", form, timeout=200) as reply,
             (tmp_path / "r.pdf").open("wb") as file,
