@@ -31,8 +31,8 @@ COUPLINGS += [
     "roller-freewheel",
     "wedge-freewheel",
 ]
-# In floors: two floors for the shortest of these reports, which has four pages.
-_EACH_PAGE = 0.5
+# In floors, start-up included: the most that a page of these reports took in version 0.2.
+_EACH_PAGE = 0.46
 
 
 def cold(folder: Path) -> Iterator[Figure]:

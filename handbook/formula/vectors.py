@@ -110,8 +110,10 @@ def root(_: Search, left: Function, right: Function, first: Function, last: Func
             break
         difference = left(middle) - right(middle)
         trace = trace * difference
-        is_beyond = (difference > 0) == starts_above
-        low, high = np.where(is_beyond, middle, low), np.where(is_beyond, high, middle)
+        # As weights of 1 and 0 this is exact, and several times faster than `where` on a mask as random as this.
+        beyond = ((difference > 0) == starts_above) * 1.0
+        before = 1.0 - beyond
+        low, high = middle * beyond + low * before, high * beyond + middle * before
     is_found = is_inside & (np.abs(miss(middle)) <= scalars.ROOT_MISS * np.maximum(np.abs(at_low), np.abs(at_high)))
     at_an_end = np.where(start > end, np.nan, np.where(at_low == 0, start, np.where(at_high == 0, end, np.nan)))
     return np.where(is_found, middle + trace, at_an_end + 0 * at_low * at_high)
@@ -160,11 +162,16 @@ def cell(column: str, table: Any, row: Any) -> Any:
 def least(search: Search, greater: Function, lesser: Function, first: Function, last: Function) -> Any:
     """Return for each sample the least of a search's sizes between the bounds at which one function reaches another."""
     low, high = first(0) * (1 - ON_A_STEP), last(0) * (1 + ON_A_STEP)
-    found = np.nan * low
+    is_waiting = low <= high
+    found: Any = np.float64(0)
+    is_found: Any = np.False_
     lowest, highest = np.fmin.reduce(low, axis=None), np.fmax.reduce(high, axis=None)
     for size in (np.float64(size) for size in search.sizes if lowest <= size <= highest):
-        is_open = np.isnan(found) & (low <= size) & (size <= high)
-        if is_open.any():
+        is_waiting = is_waiting & (size <= high)
+        if not is_waiting.any():
+            break
+        if (is_open := is_waiting & (low <= size)).any():
             needed = lesser(size)
-            found = np.where(is_open & (greater(size) >= needed - ON_A_STEP * np.abs(needed)), size, found)
-    return found
+            serves = is_open & (greater(size) >= needed - ON_A_STEP * np.abs(needed))
+            found, is_found, is_waiting = found + size * serves, is_found | serves, is_waiting & ~serves
+    return np.where(is_found, found, np.nan * low)
