@@ -67,6 +67,8 @@ class Page:
 
     def as_seen(self, scale: float) -> Any:
         """Return the page as a reader shows it, with its signatures' stamps, as a Pillow image."""
+        # A stamp is a field of a form, which PDFium draws only if told before the page is loaded.
+        self._document.init_forms()
         with self._loaded() as page:
             return page.render(scale).to_pil().copy()
 

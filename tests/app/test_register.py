@@ -144,3 +144,13 @@ def test_another_case_or_a_batch_takes_no_signed_number_unnoticed(client, folder
     begun = client.post("jobs/batch", name="case.toml", text=NUMBERED, pasted="pins\n2\n", detail="short")
     assert "bear the number and revision of case-prepared.pdf" in client.finished(begun).json["outcome"]
     assert "case-batch/row 2.pdf bears the same number and revision" in client.register()[-1]
+
+
+def test_the_desk_shows_a_signatures_stamp_on_its_page(client):
+    unsigned = client.issued(NUMBERED)
+    signed = client.signed(unsigned)
+
+    def picture(name, number):
+        return client.get("report/page", name=name, number=number).json["picture"]
+
+    assert [picture(unsigned, number) == picture(signed, number) for number in (1, 2)] == [False, True]
