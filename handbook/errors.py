@@ -1,13 +1,16 @@
 """The errors that reach a user as a message rather than a traceback."""
 
 import difflib
+import os
 import sys
 import traceback
 from collections.abc import Iterable
 from pathlib import Path
 from types import FrameType
 
-_ENGINE = Path(__file__).parent
+_ENGINE = f"{Path(__file__).parent}{os.sep}"
+# In a wheel the built-in chapters lie inside the engine's folder.
+_BUILT_IN_CHAPTERS = f"{_ENGINE}plugins"
 _MOST_PROBLEMS = 20
 
 
@@ -55,8 +58,7 @@ def cut_short(problems: list[str], prefix: str = "") -> list[str]:
 
 def is_engine_file(filename: str) -> bool:
     """Return whether code from this file is the engine's or Python's own, and so no author's."""
-    # In a wheel the built-in chapters lie inside the engine's folder.
-    inside = filename.startswith(str(_ENGINE / "_")[:-1]) and not filename.startswith(str(_ENGINE / "plugins"))
+    inside = filename.startswith(_ENGINE) and not filename.startswith(_BUILT_IN_CHAPTERS)
     # A dataclass's methods come from "<string>". A notebook's cell has such a name too, but another one.
     return inside or filename.startswith(("<string>", "<frozen"))
 

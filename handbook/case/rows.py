@@ -10,7 +10,6 @@ from typing import Any
 from handbook.chapter.items import Input
 from handbook.chapter.rows import NAME, Rows
 from handbook.errors import InputError, cut_short, suggest
-from handbook.tables.reading import problems_in, read_list
 from handbook.tables.source import table_source
 from handbook.tables.table import Table
 
@@ -34,6 +33,14 @@ def read_rows(item: Rows, typed: object, read_file: Callable[[str], bytes], read
         return _completed(item, Table("", (), (), range(1, len(stated) + 1), (), {}), stated, read_cell)
     if isinstance(typed, Mapping) and "file" not in typed:
         raise InputError("a list has square brackets round its rows, even if there is only one: [{ ... }]")
+    return _read_from_file(item, typed, read_file, read_cell)
+
+
+def _read_from_file(item: Rows, typed: object, read_file: Callable[[str], bytes], read_cell: CellReader) -> Table:
+    """Return the rows of the file that is named."""
+    # Most cases name no file, and start sooner without the readers.
+    from handbook.tables.reading import problems_in, read_list
+
     source = table_source(item.name, typed)
     needed = [column.name for column in item.columns if column is NAME or item.fields[column.name].item.required]
     table = read_list(read_file(source.file), source, item.columns, needed)

@@ -19,10 +19,8 @@ from handbook.chapter.rows import Rows
 from handbook.errors import InputError, suggest
 from handbook.formula.evaluate import Scope, Undefined
 from handbook.formula.expr import Constant, Expr, Variable
-from handbook.tables.catalogue import read_catalogue
-from handbook.tables.reading import read_table
 from handbook.tables.source import table_source
-from handbook.tables.table import recorded_table
+from handbook.tables.table import Table, recorded_table
 from handbook.units.printing import as_typed
 from handbook.units.sums import is_sum, read_sum
 from handbook.units.typed import both_readings, decimal_mark_of, may_group_thousands, read_quantity, refuse_range
@@ -162,16 +160,25 @@ def read_value(item: Input, typed: Any, case: Case) -> Any:
         case "list":
             return _read_list(item, typed, case)
         case "table":
-            source = table_source(item.name, typed)
-            if item.order:
-                return read_catalogue(case.read_file(source.file), source, item.columns).sorted_by(item.order)
-            return read_table(case.read_file(source.file), source, item.columns, item.other_columns)
+            return _read_table(item, typed, case)
     if isinstance(typed, str) and not is_sum(typed):
         refuse_range(typed)
     value = read_sum(typed, item.unit) if is_sum(typed) else read_quantity(typed, item.unit)
     if item.whole and not value.is_integer():
         raise InputError(f"{typed} is not a whole number")
     return value
+
+
+def _read_table(item: Input, typed: Any, case: Case) -> Table:
+    """Return the table or the catalogue in the file that is named."""
+    # Most cases name no file, and start sooner without the readers.
+    from handbook.tables.catalogue import read_catalogue
+    from handbook.tables.reading import read_table
+
+    source = table_source(item.name, typed)
+    if item.order:
+        return read_catalogue(case.read_file(source.file), source, item.columns).sorted_by(item.order)
+    return read_table(case.read_file(source.file), source, item.columns, item.other_columns)
 
 
 def _read_option(item: Input, typed: str) -> str:

@@ -196,9 +196,10 @@ class Expr:
 
     def walk(self) -> Iterator["Expr"]:
         """Yield this expression and all its parts, without looking inside the quantities that it names."""
-        yield self
-        for arg in self.args:
-            yield from arg.walk()
+        waiting: list[Expr] = [self]
+        while waiting:
+            yield (node := waiting.pop())
+            waiting += node.args[::-1]
 
     def variables(self) -> list["Variable"]:
         """The quantities that stand in this expression itself."""

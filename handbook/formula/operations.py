@@ -229,8 +229,8 @@ OPERATIONS: dict[str, Operation] = {
         is_condition=True,
     ),
     "not": Operation(_none, operator.not_, lambda v, a: 1 - a, is_condition=True),
-    "and": _logic("and", False, lambda v, a, b: v.np.where((a == 0) | (b == 0), 0.0, a * b)),
-    "or": _logic("or", True, lambda v, a, b: v.np.where((a == 1) | (b == 1), 1.0, a + b)),
+    "and": _logic("and", False, lambda v, a, b: v.both(a, b)),
+    "or": _logic("or", True, lambda v, a, b: v.either(a, b)),
     "given": Operation(_none, _is_given, _fixed, "own", "", True, "lazy"),
     "is": Operation(_none, lambda scope, e: scope.value(e.args[0]) == e.text, _fixed, "own", "", True, "lazy"),
     "found": Operation(

@@ -1,7 +1,7 @@
 """`scalars.py` for arrays. Undefined is NaN, and a condition is 1, 0 or NaN; plain booleans where none is undefined."""
 
 from collections.abc import Callable
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -47,9 +47,22 @@ def power(a: Any, b: Any) -> Any:
 
 def compare(relation: Callable[[Any, Any], Any], a: Any, b: Any) -> Any:
     """Return where a relation holds. A difference as small as rounding counts as none."""
-    if _is_clear(difference := b - a, a):
+    difference = b - a
+    if _is_clear(difference, a):
         return relation(0, difference)
-    return relation(zeroed(a - b, a), 0) + 0 * difference
+    gap = np.abs(difference)
+    holds = relation(0, difference * (gap > NOISE * np.abs(a)))
+    return holds if np.isfinite(gap.max()) else holds + 0 * difference
+
+
+def both(a: Any, b: Any) -> Any:
+    """Return where two conditions hold. One that is false settles it, though the other is undefined."""
+    return a & b if a.dtype == b.dtype == bool else np.where((a == 0) | (b == 0), 0.0, a * b)
+
+
+def either(a: Any, b: Any) -> Any:
+    """Return where one of two conditions holds, though the other may be undefined."""
+    return a | b if a.dtype == b.dtype == bool else np.where((a == 1) | (b == 1), 1.0, a + b)
 
 
 def choose(test: Any, a: Any, b: Any) -> Any:
@@ -71,16 +84,24 @@ def in_band(x: Any, high: Any, low: Any = -1e300) -> Any:
 
 def band(table: Lookup, x: Any) -> Any:
     """Return the value of the row whose band holds each x."""
-    values = np.array([np.nan, *(cell.value for cell in table.values), np.nan])
-    return values[_edges_below(scalars.edges(table), x)]
+    edges, values = _bands(table)
+    return values.take(_edges_below(edges, x))
 
 
-def _edges_below(edges: list[float], x: Any) -> Any:
+@lru_cache(maxsize=256)
+def _bands(table: Lookup) -> tuple[Any, Any]:
+    """Return the edges of a table's bands, and the values between them, with an undefined one beyond each end."""
+    return np.array(scalars.edges(table)), np.array([np.nan, *(cell.value for cell in table.values), np.nan])
+
+
+def _edges_below(edges: Any, x: Any) -> Any:
     """Return how many of some rising edges lie below each x; all of them where it is undefined."""
-    least = np.min(x)
-    first, last = np.searchsorted(edges, [least, np.max(x)])
-    if np.ndim(x) == 0 or np.isnan(least) or last - first > _FEW_EDGES:
-        return np.searchsorted(edges, x)
+    if np.ndim(x) == 0:
+        return edges.searchsorted(x)
+    least = x.min()
+    first, last = edges.searchsorted([least, x.max()])
+    if np.isnan(least) or last - first > _FEW_EDGES:
+        return edges.searchsorted(x)
     # Samples span few bands, and comparing with each edge is then several times faster than searching.
     passed = np.zeros(x.shape, dtype=np.uint8)
     for edge in edges[first:last]:

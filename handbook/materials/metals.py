@@ -1,6 +1,7 @@
 """The least strengths of some usual metals, by the size of the part."""
 
-from functools import reduce
+from dataclasses import replace
+from functools import cache, reduce
 from operator import or_
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -115,17 +116,19 @@ class Metal:
         rows = []
         for key, grade in self._grades.items():
             if grade.steps[0][column] is not None:
-                table = self._table(key, column)
+                table = replace(_steps_of(key, column), cite=self._cites[key])
                 rows.append(
                     (self.name.equals(key), table.band("strength", table.rows[-1][0] if size is None else size))
                 )
         return table_of_formulas(title, rows, "grey iron has no yield strength")
 
-    def _table(self, key: str, column: int) -> DataTable:
-        """Return a metal's steps of one strength."""
-        columns = [Column("size", unit="mm"), Column("strength", unit="MPa")]
-        rows = [[step[0], step[column] or 0] for step in self._grades[key].steps]
-        return data_table(key, key, columns, rows, None, 0, self._cites[key])
+
+@cache
+def _steps_of(metal: str, column: int) -> DataTable:
+    """Return a metal's steps of one strength. Each chapter adds its own citation."""
+    columns = [Column("size", unit="mm"), Column("strength", unit="MPa")]
+    rows = [[step[0], step[column] or 0] for step in METALS[metal].steps]
+    return data_table(metal, metal, columns, rows, None, 0, None)
 
 
 def _is_cast_iron(name: str) -> bool:
