@@ -2,7 +2,7 @@
 "use strict";
 
 class RowGrid {
-  // Each of `columns` has a key, a label, a unit, a placeholder and perhaps options. A row maps keys to typed texts.
+  // Each of `columns` has a key, a label, a unit, a placeholder and perhaps options or links. A row maps keys to typed texts.
   constructor(holder, { title, columns, most }, rows) {
     Object.assign(this, { holder, title, columns, most });
     const table = document.createElement("table");
@@ -47,6 +47,7 @@ class RowGrid {
     else Object.assign(control, { defaultValue: text, placeholder: column.placeholder, spellcheck: false, autocomplete: "off", className: column.isText ? "words" : "" });
     control.value = text;
     control.dataset.column = column.key;
+    column.links?.offerIn(control);
     control.setAttribute("aria-label", `${column.label}, row ${number} of ${this.title}`);
     return control;
   }

@@ -116,7 +116,7 @@ def _table_settings(typed: dict[str, str]) -> Any:
 
 def _stored_cell(key: str, text: str) -> Any:
     """Return a cell of a grid as a case file holds it. `from SECTION.NAME × -1` is a link."""
-    if key != "name" and (link := re.fullmatch(r"from (\S+\.\S+)(?: [×x*] (-?\d{1,9}(?:\.\d+)?))?", text)):
+    if key != "name" and (link := re.fullmatch(r"from ([^.]+\.[^.]+?)(?: [×x*] (-?\d{1,9}(?:\.\d+)?))?", text)):
         return {"from": link[1]} | ({"times": _number(link[2])} if link[2] else {})
     return _number(text) if key != "name" and _PLAIN_NUMBER.fullmatch(text) else text
 

@@ -3,7 +3,6 @@
 import contextlib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 from markupsafe import Markup, escape
@@ -12,9 +11,9 @@ from handbook.app.draft import Place, value_at
 from handbook.app.field import Field
 from handbook.app.folder import Folder, beside, parent_of
 from handbook.app.grouping import arranged
+from handbook.app.offers import Offer, kind_wanted, offers_for
 from handbook.app.pictures import Diagram, diagram_of, lit_schematic
 from handbook.app.titles import Titles
-from handbook.calculation.checks import demand_first
 from handbook.calculation.links import link_kind, owner
 from handbook.case.case import FILE_LIMIT, typed_text
 from handbook.case.cell_links import linked_cells
@@ -30,7 +29,6 @@ from handbook.document.archive import LOGO_SUFFIXES
 from handbook.document.prose import Prose
 from handbook.errors import InputError
 from handbook.files import read_limited
-from handbook.formula.expr import Variable
 from handbook.maths.tex import plain_text
 from handbook.output.html import Browser
 from handbook.tables.catalogue import headings_in, read_catalogue
@@ -41,7 +39,6 @@ from handbook.website.fields import default_text, help_text, units_like
 from handbook.website.grids import grid_of, typed_cells
 
 LOGOS = (*LOGO_SUFFIXES.values(), ".jpeg")
-_AS_A_LIMIT = ", as a limit"
 _SAMPLING = {"samples": "Samples", "seed": "Seed", "allowed_failures": "Share that may fail"}
 _TITLE_BLOCK = {"number": "Document number", "assumptions": "Assumptions, one a line"}
 
@@ -134,7 +131,7 @@ class Form:
             if each.item is not None and each.item.order and each.typed and not each.link:
                 each.headings, each.sizes = self._headings_to_match(each), self._sizes_of(each)
             if isinstance(each.item, Rows) and prose and each.place[-1] not in inherited:
-                each.grid = _grid(each.item, each.typed, prose)
+                each.grid = self._grid(each.item, each.typed, prose)
             if each.place[-1] in inherited:
                 each.placeholder, each.is_inherited = typed_text(inherited[str(each.place[-1])]), True
         # A misspelt name must be in sight, to be emptied.
@@ -176,7 +173,7 @@ class Form:
             help=help_text(item, prose),
             placeholder=_placeholder(item),
             item=item,
-            link_kind=link_kind(item) + _AS_A_LIMIT * _is_a_limit(prose.chapter, item) if self.is_drive else "",
+            link_kind=kind_wanted(prose.chapter, item) if self.is_drive else "",
             **self._extras(name, at, item.name, item),
         )
 
@@ -243,7 +240,7 @@ class Form:
             return own
         if isinstance(base.item, Rows):
             prose = next(section.prose for section in self.sections if any(entry is base for entry in section.fields))
-            own.grid = _grid(base.item, own.typed, prose) if prose else None
+            own.grid = self._grid(base.item, own.typed, prose) if prose else None
         named = replace(own, name=f"{load}.{name}", label=self.full_label(base), placeholder="as stated")
         return replace(
             named,
@@ -275,23 +272,26 @@ class Form:
                 if each.kind == "number":
                     yield prefix + each.name, _labelled(prefix, each.title), each.unit.printed
 
-    def offers(self) -> dict[str, list[tuple[str, str]]]:
-        """For each kind of input, the name and label of everything that it may be taken from, the safest first."""
-        shared = [(value.name, f"{VALUES}: {value.label}") for value in self.values]
-        offers = {}
-        for kind in {entry.link_kind for entry in self.inputs.values() if entry.link_kind}:
-            ranked = [
-                (
-                    _rank(chapter, quantity, kind.endswith(_AS_A_LIMIT)),
-                    prefix + quantity.name,
-                    _labelled(prefix, quantity.title),
-                )
-                for prefix, chapter in self._chapters()
-                for quantity in (*chapter.results.values(), *chapter.inputs.values())
-                if link_kind(quantity) == kind.removesuffix(_AS_A_LIMIT)
-            ]
-            offers[kind] = shared + [(name, label) for _, name, label in sorted(ranked, key=itemgetter(0))]
-        return offers
+    def offers(self) -> dict[str, list[Offer]]:
+        """For each kind of input or cell, everything that it may be taken from."""
+        shared = [Offer(value.name, f"{VALUES}: {value.label}") for value in self.values]
+        lists = [entry.item for entry in self.inputs.values() if isinstance(entry.item, Rows)]
+        kinds = {entry.link_kind for entry in self.inputs.values()}
+        kinds |= {kind for item in lists for kind in self._kinds_of_cells(item).values()}
+        return {kind: offers_for(kind, self._titles.chapters, shared) for kind in sorted(kinds) if kind}
+
+    def _kinds_of_cells(self, item: Rows) -> dict[str, str]:
+        """Return the kind of quantity in each column of a list that can be linked."""
+        cells = {key: column.item for key, column in item.fields.items()} if self.is_drive else {}
+        return {key: link_kind(cell) for key, cell in cells.items() if cell.kind == "number"}
+
+    def _grid(self, item: Rows, typed: Any, prose: Prose) -> dict[str, Any] | None:
+        """Return the grid for a list; `None` if it is a file, or has what a grid would lose."""
+        rows, keys = [] if typed is None else typed, {column.name for column in item.columns}
+        if not isinstance(rows, list) or not all(isinstance(row, dict) and row.keys() <= keys for row in rows):
+            return None
+        shown = [typed_cells(item, row) for row in rows]
+        return grid_of(item, prose) | {"rows": shown, "linkKinds": self._kinds_of_cells(item)}
 
 
 def _placeholder(item: Input) -> str:
@@ -305,28 +305,6 @@ def _units_of_kind(kind: str) -> list[Unit]:
     """Return the units in which a kind of quantity may be printed."""
     own = parse_unit(KINDS[kind])
     return [unit for unit in units_like(own, str(own.customary)) if kind_of(unit) == kind]
-
-
-def _grid(item: Rows, typed: Any, prose: Prose) -> dict[str, Any] | None:
-    """Return the grid for a list; `None` if it is a file, or has what a grid would lose."""
-    rows, keys = [] if typed is None else typed, {column.name for column in item.columns}
-    if not isinstance(rows, list) or not all(isinstance(row, dict) and row.keys() <= keys for row in rows):
-        return None
-    return grid_of(item, prose) | {"rows": [typed_cells(item, row) for row in rows]}
-
-
-def _is_a_limit(chapter: Chapter, item: Input) -> bool:
-    """Return whether an input is the upper limit of a required check, so that its lowest value is the worst."""
-    tests = [demand_first(check.condition) for check in chapter.checks.values() if check.required]
-    return any(test.op in ("lt", "le") and test.args[1] is item for test in tests)
-
-
-def _rank(chapter: Chapter, quantity: Variable, for_a_limit: bool) -> int:
-    """Return 0 for the worse extreme of a result, 2 for a value that has a worse one, and 1 for any other."""
-    worse = {nominal: ends.lowest if for_a_limit else ends.highest for nominal, ends in chapter.extremes_of.items()}
-    if worse.get(quantity) is not None:
-        return 2
-    return 0 if quantity.op != "input" and any(extreme is quantity for extreme in worse.values()) else 1
 
 
 def _labelled(prefix: str, title: str) -> str:

@@ -69,9 +69,9 @@ def report(refused: Sequence[str] = ()) -> str:
     )
     typed = {key: request.form.get(key, "") for key in ("reason", "timestamp_url", "holder", "organisation", "stored")}
     more = {"keys": mine.own_keys(), "settings": mine.settings(), "seen": _state_of_pdf(path)}
-    return page(
-        "report.html", name=name, found=found, desk=_desk(name), trusted=once, refused=refused, typed=typed, **more
-    )
+    if desk := _desk(name):
+        refused = [desk.opened.titles.worded(problem) for problem in refused]
+    return page("report.html", name=name, found=found, desk=desk, trusted=once, refused=refused, typed=typed, **more)
 
 
 @routes.get("/report/page")

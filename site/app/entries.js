@@ -36,17 +36,39 @@ const Entries = (() => {
 
   // A bare number is in the unit of its column's heading.
   function typedRows({ rows, columns }) {
-    const units = Object.fromEntries(columns.map(({ key, unit }) => [key, unit]));
-    const withUnit = ([key, text]) => [key, units[key] && /^[-+−\d.,\s]+(e[-+]?\d+)?$/i.test(text) ? `${text} ${units[key]}` : text];
-    return rows.map((row) => Object.fromEntries(Object.entries(row).map(withUnit)));
+    return withCells(rows, columns, (text, { unit, links }) => {
+      if (unit && /^[-+−\d.,\s]+(e[-+]?\d+)?$/i.test(text)) return `${text} ${unit}`;
+      return links?.stated(text) ?? text;
+    });
+  }
+
+  function withCells(rows, columns, change) {
+    const columnOf = (key) => columns.find((column) => column.key === key);
+    return rows.map((row) => Object.fromEntries(Object.entries(row).map(([key, text]) => [key, change(text, columnOf(key))])));
+  }
+
+  const readOffers = () => JSON.parse(document.getElementById("offers")?.textContent ?? "{}");
+
+  // An input takes nothing from its own section, unless the file says so.
+  function offeredTo({ dataset: { name, link } }, offers = []) {
+    const section = `${name.split(".")[0]}.`;
+    return offers.filter(([source]) => source === link || !source.startsWith(section));
+  }
+
+  function prepareGrid(holder, offers) {
+    const described = JSON.parse(holder.dataset.grid);
+    for (const column of described.columns.filter(({ key }) => key in described.linkKinds)) {
+      column.links = new CellLinks(offeredTo(holder.closest(".entry"), offers[described.linkKinds[column.key]]));
+      holder.after(column.links.list);
+    }
+    const rows = withCells(described.rows, described.columns, (text, { links }) => links?.shown(text) ?? text);
+    holder.grid = new RowGrid(holder, described, rows);
   }
 
   function prepare() {
     showSweepUnits();
-    for (const holder of document.querySelectorAll("#form [data-grid]")) {
-      const described = JSON.parse(holder.dataset.grid);
-      holder.grid = new RowGrid(holder, described, described.rows);
-    }
+    const offers = readOffers();
+    for (const holder of document.querySelectorAll("#form [data-grid]")) prepareGrid(holder, offers);
   }
 
   // `details` has each problem in words for its field.
@@ -100,9 +122,7 @@ const Entries = (() => {
     dialog.querySelector(".problem").textContent = "";
     if (kind === "solve") [elements.key.value, elements.input.value] = [key, name];
     else {
-      const offers = JSON.parse(document.getElementById("offers").textContent)[linkKind] ?? [];
-      const section = `${name.split(".")[0]}.`;
-      const choices = offers.filter(([source]) => source === link || !source.startsWith(section));
+      const choices = offeredTo(entry, readOffers()[linkKind]);
       elements["new-key"].value = key;
       elements["new-source"].replaceChildren(...[["", "Nowhere: type a value"], ...choices].map(([source, text]) => new Option(text, source, false, source === link)));
       // With nothing to undo, "nowhere" would only wipe the value.

@@ -184,12 +184,33 @@ def test_rows_are_edited_in_a_grid_and_keep_their_links(page, folder):
     page.goto(f"{page.url}edit?name=drive.toml")
     assert verdict(page) == "Pass"
     show_section(page, "shaft")
-    assert box(page, "Torque, row 2 of loads").input_value() == "from limiter.slip_torque_new_max × -1"
+    assert box(page, "Torque, row 2 of loads").input_value() == "from limiter: Highest slip torque, new × -1"
     box(page, "Force y, row 2 of loads").fill("-90000")
     assert verdict(page) == "Fail"
     press(page, "Save")
     rotor = tomllib.loads((folder / "drive.toml").read_text("utf-8"))["sections"]["shaft"]["inputs"]["loads"][1]
     assert (rotor["force_y"], rotor["torque"]) == ("-90000 N", {"from": "limiter.slip_torque_new_max", "times": -1})
+
+
+def test_a_cell_is_linked_by_title_to_a_section_with_a_space_in_its_name(page, folder):
+    handbook.init_case("drive", path := folder / "drive.toml")
+    text = path.read_text("utf-8").replace("[sections.limiter", '[sections."main limiter"')
+    path.write_text(text.replace('"limiter.', '"main limiter.'), "utf-8")
+    page.goto(f"{page.url}edit?name=drive.toml")
+    show_section(page, "shaft")
+    cell = box(page, "Torque, row 1 of loads")
+    cell.fill("from")
+    offered = cell.evaluate("cell => [...cell.list.options].map((option) => option.value)")
+    assert "from main limiter: Highest slip torque, new" in offered
+    assert not any("_" in offer or offer.startswith("from shaft") for offer in offered)
+    cell.fill("from main limiter: Highest slip torque, new × 0.5")
+    box(page, "Torque, row 2 of loads").fill("from main limiter: Highest slip torque, new × -0.5")
+    assert verdict(page) == "Pass"
+    assert violations(page) == []
+    press(page, "Save")
+    loads = tomllib.loads(path.read_text("utf-8"))["sections"]["shaft"]["inputs"]["loads"]
+    source = "main limiter.slip_torque_new_max"
+    assert [load["torque"] for load in loads] == [{"from": source, "times": 0.5}, {"from": source, "times": -0.5}]
 
 
 def test_another_unit_converts_the_number_and_a_sum_is_read(page, folder):

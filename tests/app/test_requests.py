@@ -139,6 +139,16 @@ def test_the_users_text_stays_text(client, folder):
     assert not any("<i>x" in page or "<b>5%" in page for page in pages)
 
 
+def test_a_refusal_to_sign_names_a_check_by_its_title(client, folder, tmp_path):
+    key, _ = handbook.make_key("Designer", tmp_path / "k.p12", "secret")
+    wide = {"shaft_diameter": "50 mm", "key_width": "28 mm", "key_height": "16 mm", "keyway_depth": "10 mm"}
+    handbook.write_report(handbook.calculate(EXAMPLES / "parallel-key.toml", wide), folder / "key.pdf")
+    sent = {"name": "key.pdf", "role": "prepared", "key": (io.BytesIO(key.read_bytes()), "k"), "passphrase": "secret"}
+    refusal = client.post("sign", **sent).text.partition("Not signed.")[2].partition("</div>")[0]
+    assert "“Keyway is narrow enough”" in refusal
+    assert "_" not in refusal
+
+
 def test_a_failing_design_is_signed_only_with_a_reason(client, folder, tmp_path):
     key, _ = handbook.make_key("Designer", tmp_path / "k.p12", "secret")
     client.draft("issue", edits=[(["inputs", "pin_diameter"], "9 mm")])

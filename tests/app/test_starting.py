@@ -9,6 +9,7 @@ from app_client import PIN, words
 from support import BUILT_IN
 
 import handbook
+from handbook.app.offers import offers_for
 
 
 def started(client, chapter, **duty):
@@ -109,3 +110,10 @@ def test_a_load_case_edits_rows_in_a_grid(client):
     text = started(client, "shaft") + "\n[load_cases.jam]\n"
     form = client.draft("reshape/change", text, new_load="jam", new_input="loads").json["form"]
     assert "data-grid" in form.partition('id="panel-loads"')[2]
+
+
+def test_two_quantities_with_one_title_are_told_apart_among_the_links():
+    offers = offers_for("an angle", {"wheel": handbook.chapters()["wedge-freewheel"]}, [])
+    twins = [offer for offer in offers if "Its distance from the wedge's middle" in offer.label]
+    assert len(twins) == 2
+    assert len({offer.label for offer in offers}) == len(offers)

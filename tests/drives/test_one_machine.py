@@ -383,6 +383,7 @@ def test_the_example_drive_shows_linked_cells_and_names_its_example_values_once(
     html = h.render_report(h.calculate(tmp_path / "drive.toml"), "html", detail="short").decode()
     assert "shaft.loads.1.torque from limiter.slip_torque_new_max" in html
     assert "with no source: in motor, values.power" in html
+    assert "See the warning below" in html
 
 
 def test_a_chapter_that_two_sections_use_prints_its_evidence_once():

@@ -1,0 +1,39 @@
+// Links in a grid's cells. A cell shows the title of what it takes, and the file has its name.
+"use strict";
+
+class CellLinks {
+  static #lists = 0;
+
+  // `offers` has the name and the label of all that a column may take.
+  constructor(offers) {
+    this.labels = new Map(offers);
+    this.names = new Map(offers.map(([name, label]) => [label, name]));
+    this.list = Object.assign(document.createElement("datalist"), { id: `cell-links-${++CellLinks.#lists}` });
+  }
+
+  static #reworded(text, words) {
+    const [, source, times = ""] = text.match(/^from (.+?)( [×x*] -?[\d.]+)?$/) ?? [];
+    return words.has(source) ? `from ${words.get(source)}${times}` : text;
+  }
+
+  shown(stated) {
+    return CellLinks.#reworded(stated, this.labels);
+  }
+
+  stated(shown) {
+    return CellLinks.#reworded(shown, this.names);
+  }
+
+  // The choices appear only once "from" is begun, so they are not in a number's way.
+  offerIn(cell) {
+    const follow = () => {
+      const isLink = /^f/.test(cell.value);
+      if (isLink && !this.list.options.length) this.list.append(...[...this.names.keys()].map((label) => new Option(`from ${label}`)));
+      if (isLink) cell.setAttribute("list", this.list.id);
+      else cell.removeAttribute("list");
+      cell.title = isLink ? cell.value : "";
+    };
+    cell.addEventListener("input", follow);
+    follow();
+  }
+}
