@@ -67,11 +67,12 @@ class _DriveUnderWay:
             if origin in drive.sources:
                 sources.setdefault(name, drive.sources[origin])
         links = _of_section(self.links.sources, section)
-        cell_links = {cell.name: links.pop(cell.name, "") for cell in linked_cells(inputs)}
         cells = list(linked_cells(inputs))
-        inputs = with_cells_taken(inputs, lambda cell: self._taken(origins.get(cell.name, "")))
+        cell_links = {cell.name: links.pop(cell.name, "") for cell in cells}
+        taken = {cell.name: self._taken(origins.get(cell.name, "")) for cell in cells}
+        inputs = with_cells_taken(inputs, lambda cell: taken[cell.name])
         for cell in cells:
-            value = self._taken(origins.get(cell.name, ""))
+            value = taken[cell.name]
             if isinstance(value, Linked) and isinstance(value.value, Undefined):
                 # A list that lacks a cell is undefined as a whole.
                 inputs[cell.rows], links[cell.rows] = value, cell_links[cell.name]

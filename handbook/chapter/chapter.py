@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from handbook.chapter.data_tables import DataTable, data_table
-from handbook.chapter.declare import Cite, declared_unit
+from handbook.chapter.declarer import Cite, declared_unit
 from handbook.chapter.description import Description
 from handbook.chapter.filling import Unsafe, fill
 from handbook.chapter.inclusion import Included

@@ -1,42 +1,25 @@
-"""Declaring inputs, steps, procedures and checks: the verbs that a chapter and its parts share."""
+"""Declaring steps, procedures and checks."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from handbook.chapter.data_tables import constant_in
-from handbook.chapter.items import Check, Column, Input, Item, Note, Output, Procedure, Rule, Step, stated_value
-from handbook.chapter.marks import value_mark
-from handbook.chapter.row_conditions import applies_to_some_row, first_row_against, name_of_row, worst_row
-from handbook.chapter.rows import NAME, ComputedRows, RowColumn, Rows, letter_of
+from handbook.chapter.declare_inputs import InputDeclarations
+from handbook.chapter.declarer import Cite, declared_unit
+from handbook.chapter.items import Check, Column, Note, Output, Procedure, Step
+from handbook.chapter.row_conditions import applies_to_some_row, worst_row
+from handbook.chapter.rows import NAME, ComputedRows, Rows, letter_of
 from handbook.chapter.signatures import refuse_wrong_parameters
 from handbook.chapter.sizes import has_size, is_size
-from handbook.chapter.sources import STANDINGS, Citation, Reference, Standing, as_citation
-from handbook.errors import ChapterError, InputError, suggest
-from handbook.formula.data import Properties
-from handbook.formula.expr import Constant, Expr, Kind, Operand, Variable, apply, built, condition, number
-from handbook.formula.functions import between, given, quantity
+from handbook.chapter.sources import STANDINGS, Citation, Standing, as_citation
+from handbook.errors import ChapterError, suggest
+from handbook.formula.expr import Expr, Kind, Operand, Variable, condition, number
 from handbook.formula.over_rows import in_row, only_list, open_lists, over
-from handbook.formula.printed import printed_value
 from handbook.formula.rotation import measure_of
 from handbook.formula.temperatures import are_differences, points_in
-from handbook.maths.tex import as_symbol
 from handbook.units.dimension import NUMBER, RATE, TEMPERATURE
-from handbook.units.printing import MOST_DIGITS, round_given
-from handbook.units.typed import split_number, unit_as
 from handbook.units.unit import Unit, parse_unit
 
-Bound = Operand | str | None
-Cite = Citation | Reference | None
-_Item = TypeVar("_Item", bound=Item)
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-
-
-def declared_unit(text: str, like: Unit | None = None) -> Unit:
-    """Return the unit that an author names. With `like`, it must measure the same."""
-    try:
-        return parse_unit(text) if like is None else unit_as(text, like)
-    except InputError as error:
-        raise ChapterError(str(error)) from None
 
 
 def _optional_condition(test: Expr | None) -> Expr | None:
@@ -53,26 +36,6 @@ def _standing(standing: Standing | None, cite: Cite) -> Standing:
     if standing != "added" and cite is None:
         raise ChapterError(f"a {standing} formula needs cite=")
     return standing
-
-
-def _like(text: str, unit: Unit) -> Expr:
-    """A constant read as the input would read it: "50 Hz" of a speed, "40 degC" of a difference."""
-    stated = quantity(text)
-    if stated.dimension != unit.dimension or not (unit.is_difference or unit.dimension == RATE):
-        return stated
-    value = float(declared_unit(split_number(text)[1], unit).exact_si(split_number(text)[0]))
-    return Constant(value=value, unit=unit, dimension=unit.dimension, text=round_given(unit.from_si(value)))
-
-
-def _bounds(item: Input, limits: Mapping[str, Bound]) -> tuple[Expr, ...]:
-    """Return an input's limits as conditions. `limits` has each under the name of its comparison."""
-    # For a list the bounds are stated for one element.
-    element = Variable(name=item.name, unit=item.unit) if item.kind == "list" else item
-    stated = {op: _like(to, item.unit) if isinstance(to, str) else to for op, to in limits.items() if to is not None}
-    for limit in stated.values():
-        if item.unit.angle and isinstance(limit, int | float) and limit != 0:
-            raise ChapterError(f'the bound {limit} of {item.name} needs a unit: write "{limit} {item.unit}"')
-    return tuple(apply(op, element, limit) for op, limit in stated.items())
 
 
 def cited_tables(formula: Expr) -> list[Citation]:
@@ -93,181 +56,8 @@ def _check_unit(text: str, sides: tuple[Expr, ...]) -> Unit:
     return unit.as_difference if are_differences(sides) else unit
 
 
-class Declarations:
-    """What a chapter and each of its parts can declare."""
-
-    def _add(self, item: _Item) -> _Item:
-        """Enter an item in the chapter."""
-        raise NotImplementedError
-
-    def _with_sizes_named(self, formula: Expr) -> Expr:
-        """Return a formula in which each standard size is a step of its own, so that it can be chosen once."""
-        raise NotImplementedError
-
-    def _named(self, name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
-        """Return the name, symbol, title and units of a new quantity."""
-        return self._own_names(name, symbol, title, unit, us)
-
-    @staticmethod
-    def _own_names(name: str, symbol: str, title: str, unit: str = "", us: str = "") -> dict[str, Any]:
-        """Return the same as the author gives them, without the ending of a part."""
-        declared = declared_unit(unit)
-        us_unit = declared_unit(us, declared) if us else None
-        return {"name": name, "symbol": as_symbol(symbol), "title": title, "unit": declared, "us_unit": us_unit}
-
-    def input(
-        self,
-        name: str,
-        symbol: str,
-        unit: str,
-        title: str,
-        *,
-        default: Operand | str | None = None,
-        optional: bool = False,
-        whole: bool = False,
-        above: Bound = None,
-        at_least: Bound = None,
-        below: Bound = None,
-        at_most: Bound = None,
-        usual: tuple[str | float, str | float] | None = None,
-        help: str = "",
-        us: str = "",
-    ) -> Input:
-        """A number that the case states. A default or a bound may be a formula of earlier quantities.
-
-        A value outside the `usual` range, such as `("0.1 MPa", "3 MPa")`, is a warning on page one.
-        """
-        item = Input(**self._named(name, symbol, title, unit, us), optional=optional, whole=whole, help=help)
-        item.bounds = _bounds(item, {"gt": above, "ge": at_least, "lt": below, "le": at_most})
-        if isinstance(default, Expr):
-            item.is_chosen = is_size(default)
-            formula = default if item.is_chosen else self._with_sizes_named(default)
-            # Comparing the two is how their dimensions are checked.
-            item.definition = apply("eq", item, formula).args[1]
-        elif default is not None:
-            item.default = self._default(item, default)
-        self._add(item)
-        if usual is not None:
-            self._warn_if_unusual(item, usual)
-        return item
-
-    def _warn_if_unusual(self, item: Input, usual: tuple[str | float, str | float]) -> None:
-        """Add the warning on a stated value that lies outside an input's usual range."""
-        ends = [self._default(item, end, "usual range") for end in usual] if isinstance(usual, tuple | list) else []
-        if len(ends) != 2 or ends[0] >= ends[1]:
-            raise ChapterError(f"the usual range of {item.name} must be a pair, the lower end first")
-        item.usual = usual
-        low, high = (printed_value(end, item.unit, MOST_DIGITS - 2, given=True) for end in ends)
-        text = (
-            f"{item.title}: {{{{{item.name}}}}} is outside the usual range, {item.usual_text}. "
-            "Check the value and its unit."
-        )
-        self._add(Note(f"{item.name}_unusual", text, given(item) & ~between(item, low, high), warning=True))
-
-    @staticmethod
-    def _default(item: Input, typed: object, role: str = "default") -> float:
-        """Return in SI a value that the author states for an input."""
-        try:
-            return stated_value(typed, item.unit)
-        except InputError as error:
-            raise ChapterError(f"the {role} of {item.name}: {error}") from None
-
-    def choice(
-        self,
-        name: str,
-        title: str,
-        options: Mapping[str, str],
-        *,
-        default: str | None = None,
-        optional: bool = False,
-        help: str = "",
-    ) -> Input:
-        """One of several words; `options` maps each to its meaning. Test it with `.equals("word")`."""
-        item = Input(**self._named(name, "", title), kind="choice", options=options, default=default, help=help)
-        item.optional = optional
-        if default is not None:
-            item.equals(default)
-        return self._add(item)
-
-    def property_of(
-        self,
-        choice: Input,
-        name: str,
-        symbol: str,
-        unit: str,
-        title: str,
-        values: Mapping[str, float | str],
-        *,
-        cite: Cite = None,
-        **options: Any,
-    ) -> Input:
-        """An input whose default follows a choice, such as a material's modulus. `options` are those of `input`."""
-        if choice.kind != "choice" or values.keys() != choice.options.keys():
-            raise ChapterError(f"{name} needs a value for each option of {choice.name}: {', '.join(choice.options)}")
-        declared = declared_unit(unit)
-        constants = {option: constant_in(value, declared) for option, value in values.items()}
-        default = built("property", choice, data=Properties(constants, declared, as_citation(cite)))
-        return self.input(name, symbol, unit, title, default=default, **options)
-
-    def flag(self, name: str, title: str, *, default: bool | None = None, help: str = "") -> Input:
-        """A yes or no. It is itself a condition."""
-        return self._add(Input(**self._named(name, "", title), kind="condition", default=default, help=help))
-
-    def numbers(
-        self,
-        name: str,
-        symbol: str,
-        unit: str,
-        title: str,
-        *,
-        default: Sequence[float | str] | None = None,
-        length: int | None = None,
-        ascending: bool = False,
-        above: Bound = None,
-        help: str = "",
-    ) -> Input:
-        """A list of numbers, for a procedure."""
-        named = self._named(name, symbol, title, unit)
-        item = Input(**named, kind="list", length=length, ascending=ascending, help=help)
-        item.bounds = _bounds(item, {"gt": above})
-        item.default = None if default is None else [self._default(item, typed) for typed in default]
-        return self._add(item)
-
-    def table(
-        self, name: str, title: str, columns: Sequence[Column], *, others: Column | None = None, help: str = ""
-    ) -> Input:
-        """A table from a file, for a procedure. `others` describes any number of further columns."""
-        for column in columns:
-            declared_unit(column.unit)
-        named = self._named(name, "", title)
-        return self._add(Input(**named, kind="table", columns=tuple(columns), other_columns=others, help=help))
-
-    def rows(
-        self,
-        name: str,
-        title: str,
-        *,
-        named: bool = True,
-        fewest: int = 1,
-        most: int = 50,
-        letter: str = "i",
-        reserved: Sequence[str] = (),
-        help: str = "",
-    ) -> Rows:
-        """Declare a list of rows for formulas to range over. If it may have none, it is optional.
-
-        Each row of a `named` list has a name of its own, which is none of the `reserved`.
-        `letter` stands for a row in printed formulas.
-        """
-        item = Rows(**self._named(name, "", title), owner=self, fewest=fewest, most=most, letter=letter, help=help)
-        item.reserved = tuple(reserved)
-        item.columns = (NAME,) if named else ()
-        item.default = None if fewest else ()
-        return self._add(item)
-
-    def text(self, name: str, title: str, *, default: str | None = None, help: str = "") -> Input:
-        """Declare a short text that the case states, such as the name of a row."""
-        return self._add(Input(**self._named(name, "", title), kind="choice", default=default, help=help))
+class Declarations(InputDeclarations):
+    """What a chapter and each of its parts can declare: inputs, and all that follows from them."""
 
     def output_rows(self, name: str, title: str, *, letter: str = "i") -> ComputedRows:
         """Declare a list of named rows that a procedure gives, for formulas to range over. Declare its columns next."""
@@ -449,32 +239,6 @@ class Declarations:
         test = self._with_sizes_named(test)
         return self._add(Check(named["name"], test, named["title"], required, self._text(remedy), *parts))
 
-    def require(self, test: Expr, message: str, *, column: RowColumn | None = None) -> None:
-        """Refuse as bad input a case for which the condition is false.
-
-        If it is about a list's rows, the message begins with the list, the first row at fault and the `column`.
-        """
-        message = self._text(message)
-        if (rows := only_list("this rule", test)) is not None:
-            row = first_row_against(rows, condition(test))
-            mark = self._row_mark(f"{rows.name}_fault_{self._item_count()}", rows, row)
-            place = mark if column is None else f"{mark}, column {column.key}"
-            test, message = ~built("defined", row), f"{rows.name}: {place}: {message}"
-        self._add(Rule(condition(test), message))
-
-    def _row_mark(self, name: str, rows: Variable, row: Expr) -> str:
-        """Return the `{{...}}` that prints the name of a row."""
-        label = Variable(op="place", name=name, kind="choice", title="the worst row", definition=name_of_row(rows, row))
-        return value_mark(self._add(label).name)
-
-    def _item_count(self) -> int:
-        """Return how many items the chapter has so far."""
-        raise NotImplementedError
-
     def note(self, name: str, text: str, *, when: Expr | None = None, warning: bool = False) -> None:
         """A sentence printed where the template places it, if `when` holds. A warning stands on page one."""
         self._add(Note(self._named(name, "", "")["name"], self._text(text), _optional_condition(when), warning))
-
-    def _text(self, text: str) -> str:
-        """Return one of the author's texts as the chapter holds it."""
-        return text

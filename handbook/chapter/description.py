@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
-from handbook.chapter.declare import Cite
+from handbook.chapter.declarer import Cite
 from handbook.chapter.evidence import Evidence, EvidenceKind, designs_from, published_evidence
 from handbook.chapter.items import Example, Figure
 from handbook.chapter.register import enter

@@ -12,7 +12,7 @@ from handbook.formula.functions import quantity
 from handbook.formula.over_rows import in_row, over, row_count, running
 
 if TYPE_CHECKING:
-    from handbook.chapter.declare import Bound, Declarations
+    from handbook.chapter.declare_inputs import Bound, InputDeclarations
 
 NAME = Column("name", "Name", kind="text")
 
@@ -53,7 +53,7 @@ class OverRows(Variable):
     letter: str = "i"
     # The rows for which each step is worked with its numbers, in place of a table of all.
     worked_rows: tuple[Expr, ...] = ()
-    owner: "Declarations"
+    owner: "InputDeclarations"
 
     @property
     def count(self) -> Expr:

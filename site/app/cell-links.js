@@ -31,7 +31,7 @@ class CellLinks {
       if (isLink && !this.list.options.length) this.list.append(...[...this.names.keys()].map((label) => new Option(`from ${label}`)));
       if (isLink) cell.setAttribute("list", this.list.id);
       else cell.removeAttribute("list");
-      cell.title = isLink ? cell.value : "";
+      cell.size = Math.max(cell.value.length, 20);
     };
     cell.addEventListener("input", follow);
     follow();
