@@ -25,7 +25,7 @@ from handbook.design.solution import (
 )
 from handbook.design.spans import search_grid
 from handbook.errors import InputError
-from handbook.formula.arrays import Floats
+from handbook.formula.arrays import Flags, Floats
 
 _POINTS, _HALVINGS = 15, 12
 
@@ -45,7 +45,7 @@ def _passing_ranges(case: Calculation, item: Input, span: tuple[float, float] | 
         return np.array([samples.valid, *(samples.passed[check.name] for check in required)], dtype=float)
 
     # Each check's own edge is followed, so a window narrower than the grid is found between two of them.
-    xs, held = refined(states, grid, lambda values: np.abs(np.diff(values)).sum(axis=0) > 0)
+    xs, held = refined(states, grid, _has_an_edge, later=_may_end_a_range if slow else None)
     causes = ["invalid", *(check.name for check in required)]
 
     def cause(position: int) -> str:
@@ -63,6 +63,20 @@ def _passing_ranges(case: Calculation, item: Input, span: tuple[float, float] | 
     if case.case.tolerances:
         ranges = [each for nominal in ranges for each in _within_tolerances(case, item, nominal, grid)]
     return ranges, grid
+
+
+def _has_an_edge(held: Floats) -> Flags:
+    """Return the gaps over which anything changes. `held` has a row for validity, and then one for each check."""
+    changes: Flags = np.diff(held).any(axis=0)
+    return changes
+
+
+def _may_end_a_range(held: Floats) -> Flags:
+    """Return the gaps with an edge, but for those at both ends of which one check fails."""
+    fails_at_both_ends = ((held[:, :-1] == 0) & (held[:, 1:] == 0)).any(axis=0)
+    # Invalid input fails every check, which says nothing about them.
+    validity_changes = held[0, :-1] != held[0, 1:]
+    return _has_an_edge(held) & (validity_changes | ~fails_at_both_ends)  # type: ignore[no-any-return]
 
 
 def _within_tolerances(case: Calculation, item: Input, nominal: Range, grid: Floats) -> list[Range]:

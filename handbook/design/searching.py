@@ -7,14 +7,20 @@ import numpy as np
 from handbook.formula.arrays import Flags, Floats
 
 Function = Callable[[Floats], Floats]
-_ROUNDS, _PIECES, _MOST_PLACES = 18, 8, 60
+# Picks, from the values at some points, the gaps between them that are worth a closer look.
+Picker = Callable[[Floats], Flags]
+_ROUNDS, _FIRST_ROUNDS, _PIECES, _MOST_PLACES = 18, 3, 8, 60
 
 
-def refined(function: Function, xs: Floats, is_open: Callable[[Floats], Flags]) -> tuple[Floats, Floats]:
-    """Subdivide each gap that `is_open` picks from the values, down to the last bit. Values run along the last axis."""
+def refined(function: Function, xs: Floats, is_open: Picker, later: Picker | None = None) -> tuple[Floats, Floats]:
+    """Subdivide each gap that `is_open` picks, down to the last bit. Values run along the last axis.
+
+    If `later` is given, it picks the gaps after the first rounds.
+    """
     values = function(xs)
-    for _ in range(_ROUNDS):
-        gaps = np.flatnonzero(is_open(values) & (np.diff(xs) > 2 * np.spacing(np.abs(xs[1:]))))[:_MOST_PLACES]
+    for count in range(_ROUNDS):
+        pick = later if later and count >= _FIRST_ROUNDS else is_open
+        gaps = np.flatnonzero(pick(values) & (np.diff(xs) > 2 * np.spacing(np.abs(xs[1:]))))[:_MOST_PLACES]
         if not gaps.size:
             break
         inner = np.linspace(xs[gaps], xs[gaps + 1], _PIECES + 1)[1:-1].ravel()

@@ -49,7 +49,11 @@ class Table:
         return len(self.row_numbers)
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
-        return (dict(zip(self._cells, row, strict=True)) for row in zip(*map(self.column, self._cells), strict=True))
+        return (dict(zip(self._cells, row, strict=True)) for row in zip(*self._columns_in_si, strict=True))
+
+    @cached_property
+    def _columns_in_si(self) -> list[list[Any]]:
+        return [self.column(name) for name in self._cells]
 
     @cached_property
     def rows(self) -> list[dict[str, Any]]:

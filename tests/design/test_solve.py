@@ -70,6 +70,20 @@ def test_a_passing_range_narrower_than_the_grid():
     assert solution.calculation.passed
 
 
+@pytest.mark.parametrize("lower_end", ["a check", "validity"])
+def test_a_very_narrow_range_is_found_through_a_procedure(lower_end):
+    chapter = scratch_chapter()
+    size, double = chapter.input("size", "d", "", "Size", above=0), chapter.output("double", "b", "Twice the size")
+    chapter.procedure("twice", "Twice", uses=[size], gives=[double])(lambda wanted: 2 * wanted)
+    chapter.check("small", double <= 7.000002, "Small enough")
+    if lower_end == "a check":
+        chapter.check("large", double >= 7, "Large enough")
+    else:
+        chapter.require(double >= 7, "too small")
+    (found,) = h.solve(calculated(chapter, size=10), "size").ranges
+    assert (found.low, found.high) == pytest.approx((3.5, 3.500001), rel=1e-10)
+
+
 def test_no_range_exits_1_and_writes_nothing(tmp_path):
     arguments = ("--for", "spring_force", "--set", "allowable_torque=150 N*m", "-o", tmp_path / "s.toml")
     done = run("solve", EXAMPLES / "double-cone.toml", *arguments)
