@@ -67,16 +67,15 @@ def _passing_ranges(case: Calculation, item: Input, span: tuple[float, float] | 
 
 def _has_an_edge(held: Floats) -> Flags:
     """Return the gaps over which anything changes. `held` has a row for validity, and then one for each check."""
-    changes: Flags = np.diff(held).any(axis=0)
-    return changes
+    return np.asarray(np.diff(held).any(axis=0))
 
 
 def _may_end_a_range(held: Floats) -> Flags:
     """Return the gaps with an edge, but for those at both ends of which one check fails."""
-    fails_at_both_ends = ((held[:, :-1] == 0) & (held[:, 1:] == 0)).any(axis=0)
+    fails_at_both_ends: Flags = ((held[:, :-1] == 0) & (held[:, 1:] == 0)).any(axis=0)
     # Invalid input fails every check, which says nothing about them.
-    validity_changes = held[0, :-1] != held[0, 1:]
-    return _has_an_edge(held) & (validity_changes | ~fails_at_both_ends)  # type: ignore[no-any-return]
+    validity_changes: Flags = held[0, :-1] != held[0, 1:]
+    return _has_an_edge(held) & (validity_changes | ~fails_at_both_ends)
 
 
 def _within_tolerances(case: Calculation, item: Input, nominal: Range, grid: Floats) -> list[Range]:
