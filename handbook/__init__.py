@@ -8,7 +8,6 @@ from handbook.calculation.checks import Outcome
 from handbook.calculation.run import calculate
 from handbook.calculation.spread import Scatter
 from handbook.case.case import Case, load_case
-from handbook.case.starter import init_case
 from handbook.chapter.chapter import Chapter
 from handbook.chapter.data_tables import DataTable
 from handbook.chapter.evidence import Evidence
@@ -51,14 +50,10 @@ from handbook.formula.functions import (
     turns,
 )
 from handbook.formula.searches import peak, peak_at, root
-from handbook.graphics.axis import Axis
 from handbook.graphics.drawing import Drawing
-from handbook.graphics.heat_map import HeatMap
 from handbook.graphics.labels import Verbatim
-from handbook.graphics.plot import Plot, spaced
 from handbook.materials.linings import Lining
 from handbook.materials.metals import Metal
-from handbook.output.write import render_report, write_report
 from handbook.tables.table import Table
 from handbook.version import VERSION
 
@@ -66,10 +61,15 @@ if TYPE_CHECKING:
     from handbook.authoring.contract import check_plugin, plugin_questions
     from handbook.authoring.scaffold import new_plugin
     from handbook.calculation.samples import Samples, calculate_many
+    from handbook.case.starter import init_case
     from handbook.design.batch import Batch, BatchRow, batch
     from handbook.design.solution import Range, Solution
     from handbook.design.solve import solve
     from handbook.design.sweep import Sweep, sweep
+    from handbook.graphics.axis import Axis
+    from handbook.graphics.heat_map import HeatMap
+    from handbook.graphics.plot import Plot, spaced
+    from handbook.output.write import render_report, write_report
     from handbook.signing.changes import Change, diff
     from handbook.signing.keys import make_key
     from handbook.signing.renewal import renew
@@ -79,15 +79,20 @@ if TYPE_CHECKING:
     from handbook.signing.verify import Verification, verify, verify_folder
     from handbook.website.build import build_site
 else:
-    # Loaded on first use: their libraries take longer to import than a calculation takes.
+    # Loaded on first use: they take longer to import than a calculation takes.
     _LAZY = {
         "authoring.contract": ("check_plugin", "plugin_questions"),
         "authoring.scaffold": ("new_plugin",),
         "calculation.samples": ("Samples", "calculate_many"),
+        "case.starter": ("init_case",),
         "design.batch": ("Batch", "BatchRow", "batch"),
         "design.solution": ("Range", "Solution"),
         "design.solve": ("solve",),
         "design.sweep": ("Sweep", "sweep"),
+        "graphics.axis": ("Axis",),
+        "graphics.heat_map": ("HeatMap",),
+        "graphics.plot": ("Plot", "spaced"),
+        "output.write": ("render_report", "write_report"),
         "signing.changes": ("Change", "diff"),
         "signing.keys": ("make_key",),
         "signing.renewal": ("renew",),
@@ -103,6 +108,9 @@ else:
             if name in names:
                 return getattr(import_module(f"handbook.{module}"), name)
         raise AttributeError(f"module 'handbook' has no attribute '{name}'")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
 
 
 __version__ = VERSION

@@ -1,11 +1,17 @@
 """The arrays that `calculate_many` returns."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 from handbook.formula.arrays import Flags, Floats
+
+
+def _are_same(a: float, b: float) -> bool:
+    """Return whether two numbers are equal, or both undefined."""
+    return a == b or (math.isnan(a) and math.isnan(b))
 
 
 class Columns(dict[str, Floats]):
@@ -24,7 +30,7 @@ class Columns(dict[str, Floats]):
         """Store the values of a run of samples. The runs come in order."""
         stored = super().__getitem__(name)
         if not stored.flags.writeable:
-            if np.ndim(values) == 0 and (part.start == 0 or np.array_equal(values, stored[0], equal_nan=True)):
+            if np.ndim(values) == 0 and (part.start == 0 or _are_same(values, stored[0])):
                 self[name] = np.broadcast_to(np.float64(values), self._count)
                 return
             earlier, stored = stored[: part.start], next(self._free_rows)

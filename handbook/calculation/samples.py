@@ -134,7 +134,7 @@ class Sampler:
         )
 
     def chunks(self, values: Mapping[str, Floats], whole: bool = True) -> Iterator[tuple[slice, Flags, list[Any]]]:
-        """For each run of samples: its place, which are valid, and the value of each expression."""
+        """For each run of samples: its place, which are valid, and, until the next run, each expression's value."""
         size = 1 if self.needs_procedure else _CHUNK
         for start in range(0, len(values[self.inputs[0].name]), size):
             part = slice(start, start + size)
@@ -146,6 +146,8 @@ class Sampler:
             if tell := watcher.get():
                 tell(len(valid))
             yield part, valid, found
+            # The next run can then reuse the memory of this one.
+            found.clear()
 
     def _many(self, chunk: Mapping[str, Floats]) -> tuple[Flags, list[Any]]:
         """Evaluate a run of samples as arrays."""
@@ -184,9 +186,14 @@ class Sampler:
 
 
 def _check_exprs(check: Check) -> list[Expr]:
-    """Return what must be evaluated of a check: whether it applies, whether it holds, and its sides."""
+    """Return a check's test, and then its sides. Where it does not apply, it holds and its sides are NaN."""
     test = demand_first(check.condition)
-    return [number(1) if check.when is None else check.when, test, *(test.args if has_ratio(test) else ())]
+    sides = test.args if has_ratio(test) else ()
+    if check.when is None:
+        return [test, *sides]
+    # As a branch, a check that applies to no sample is not computed at all.
+    holds = Expr("choose", (check.when, test, number(1)), kind="condition")
+    return [holds, *(Expr("choose", (check.when, side, Constant(value=np.nan))) for side in sides)]
 
 
 def _ratio(demand: Any, limit: Any) -> Any:
@@ -259,15 +266,9 @@ def _room_for(count: int, checks: Sequence[Check], results: Columns, utilisation
 
 def _judge(samples: Samples, part: slice, check: Check, values: list[Any]) -> Any:
     """Fill in whether a check holds in a run of samples, from its `_check_exprs`, and return its utilisation."""
-    applies, held, *sides = values
+    held, *sides = values
     valid = samples.valid[part]
-    if check.when is not None and not applies.any():
-        held, sides = np.True_, []
-    elif check.when is not None:
-        held = np.where(applies == 0, 1.0, held * applies)
-        sides = [np.where(applies == 1, side, np.nan) for side in sides]
-    if held.dtype != bool:
-        samples.undefined[check.name][part] = np.isnan(held) & valid
-        held = held == 1
-    samples.passed[check.name][part] = held & valid
+    if held.dtype != bool and (undefined := np.isnan(held)).any():
+        samples.undefined[check.name][part] = undefined & valid
+    samples.passed[check.name][part] = (held if held.dtype == bool else held == 1) & valid
     return _utilisation(sides)

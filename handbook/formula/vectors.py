@@ -184,15 +184,17 @@ def least(search: Search, greater: Function, lesser: Function, first: Function, 
     """Return for each sample the least of a search's sizes between the bounds at which one function reaches another."""
     low, high = first(0) * (1 - ON_A_STEP), last(0) * (1 + ON_A_STEP)
     is_waiting = low <= high
-    found: Any = np.float64(0)
-    is_found: Any = np.False_
     lowest, highest = np.fmin.reduce(low, axis=None), np.fmax.reduce(high, axis=None)
-    for size in (np.float64(size) for size in search.sizes if lowest <= size <= highest):
+    sizes = np.array([np.nan, *(size for size in search.sizes if lowest <= size <= highest)])
+    # Small whole numbers add up several times faster than the sizes would.
+    places = np.arange(len(sizes), dtype=np.min_scalar_type(len(sizes)))
+    found: Any = places[0]
+    for place, size in zip(places[1:], sizes[1:], strict=True):
         is_waiting = is_waiting & (size <= high)
         if not is_waiting.any():
             break
         if (is_open := is_waiting & (low <= size)).any():
             needed = lesser(size)
             serves = is_open & (greater(size) >= needed - ON_A_STEP * np.abs(needed))
-            found, is_found, is_waiting = found + size * serves, is_found | serves, is_waiting & ~serves
-    return np.where(is_found, found, np.nan * low)
+            found, is_waiting = found + place * serves, is_waiting & ~serves
+    return sizes.take(found)

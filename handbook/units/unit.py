@@ -76,7 +76,7 @@ class Unit:
         """As typed in a case file: `N*m/rad`."""
         return _join(((name, power, f"^{abs(float(power)):g}") for name, power in self.terms), "*")
 
-    @property
+    @cached_property
     def printed(self) -> str:
         """As printed in a report: `kg·m²`."""
         if self.terms and all(power <= -1 for _, power in self.terms):
