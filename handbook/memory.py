@@ -3,7 +3,6 @@
 import gc
 import sys
 
-_LONG_REPORT_PAGES = 100
 _modules_frozen = 0
 
 
@@ -20,9 +19,3 @@ def collect_between_reports() -> None:
         # What outlives the work that loaded a library is code and caches, which need not be looked through again.
         gc.freeze()
         _modules_frozen = len(sys.modules)
-
-
-def collect_after_layout(pages: int) -> None:
-    """Free the boxes that a long report's layout threw away, so that writing the file can use their room."""
-    if pages > _LONG_REPORT_PAGES:
-        gc.collect()

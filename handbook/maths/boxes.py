@@ -44,6 +44,8 @@ class Box:
         self.descent = max(self.descent, other.descent + y)
 
     def moved(self, x: float, y: float) -> list[Glyph | Rule]:
+        if not x and not y:
+            return list(self.marks)
         return [type(mark)._make((mark[0] + x, mark[1] + y, *mark[2:])) for mark in self.marks]
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from handbook.maths.boxes import Box, beside, constant, glyph_box, glyph_id, metrics, rule, stretched
 from handbook.maths.tree import (
@@ -26,6 +27,8 @@ _JUXTAPOSED = 0.14
 _INDENT = 1.0
 _LEADING = 0.4
 _SCRIPT_SCALE = 0.72
+# The same symbols, numbers and units recur all through a report.
+_KEPT_BOXES = 2048
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,7 @@ class Style:
 
 
 def layout(node: Node, style: Style, width: float = math.inf) -> Box:
+    """Return a formula's box. It may be shared, so place it in another rather than change it."""
     match node:
         case Atom():
             return _atom(node, style)
@@ -75,6 +79,7 @@ def layout_chain(links: Sequence[Node], style: Style, width: float) -> Box:
     return _stack(lines, style)
 
 
+@lru_cache(maxsize=_KEPT_BOXES)
 def _atom(atom: Atom, style: Style) -> Box:
     size = style.size
     if atom.kind in ("space", "times"):
@@ -186,6 +191,7 @@ def _fence(node: Fence, style: Style, width: float) -> Box:
     return beside([left, body, right])
 
 
+@lru_cache(maxsize=_KEPT_BOXES)
 def _scripts(node: Scripts, style: Style, width: float) -> Box:
     size = style.size
     small = Style(size * (0.8 if style.script else _SCRIPT_SCALE), display=False, script=True)

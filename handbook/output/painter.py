@@ -1,7 +1,8 @@
 """Drawing a scene straight onto a WeasyPrint page, with its letters as real text.
 
 WeasyPrint has no MathML, and lays out SVG text a letter at a time. To it a formula is therefore one image,
-which paints itself. Only this module, `tags` and the fonts in `pdf` reach below WeasyPrint's public interface.
+which paints itself. Only this module, `tags`, `lean`, `writing` and the fonts in `pdf` reach below WeasyPrint's
+public interface.
 """
 
 from collections.abc import Mapping

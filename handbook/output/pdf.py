@@ -3,7 +3,6 @@
 import contextlib
 import datetime
 import io
-import zlib
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -15,7 +14,6 @@ from handbook.document.archive import CASE, PRINTED, RESULTS, Archive
 from handbook.document.page import Layout, archive_of, compose, refuse_bad_style, style_sheet
 from handbook.errors import HandbookError, InputError
 from handbook.fonts import FACES, TEXT, font_face_rule
-from handbook.memory import collect_after_layout
 from handbook.output import pango
 from handbook.output.paper import Paper
 from handbook.scene import COLOURS, Scene
@@ -70,13 +68,16 @@ def lay_out(calculation: Calculation, layout: Layout, archive: Archive) -> tuple
     html = compose(calculation, paper, layout, archive, styles="")
     if not layout.attached:
         refuse_bad_style(calculation, layout, archive, html)
-    return _render(html, paper, [_style_sheet(layout)], layout.style.colours), paper
+    restyled = bool(layout.style.css) or layout.style.title_block is not None
+    return _render(html, paper, [_style_sheet(layout)], layout.style.colours, lean=not restyled), paper
 
 
-def _render(html: str, paper: Paper, sheets: list[Any], colours: Mapping[str, str]) -> Any:
-    source = load_weasyprint().HTML(string=html, url_fetcher=_offline())
+def _render(html: str, paper: Paper, sheets: list[Any], colours: Mapping[str, str], lean: bool = False) -> Any:
+    weasyprint = load_weasyprint()
+    from handbook.output.lean import LeanHTML
     from handbook.output.painter import Pens, SceneImage
 
+    source = (LeanHTML if lean else weasyprint.HTML)(string=html, url_fetcher=_offline())
     pens = Pens(_fonts(), colours)
     images = {address: SceneImage(scene, pens) for address, scene in paper.scenes.items()}
     return source.render(font_config=_fonts(), stylesheets=sheets, cache=images)
@@ -95,7 +96,6 @@ def render_pdf(calculation: Calculation, layout: Layout) -> bytes:
         again = calculate(archive.case(), chapter=calculation.chapter)
         calculation = replace(again, title_block=calculation.title_block)
     document, paper = lay_out(calculation, layout, archive)
-    collect_after_layout(len(document.pages))
     from handbook.output.tags import printed_statements
 
     archive = archive.with_files({PRINTED: printed_statements(document, paper)})
@@ -121,6 +121,7 @@ def write_pdf(document: Any, paper: Paper, archive: Archive | None) -> bytes:
     """Without an archive, just the pages."""
     from handbook.output.fields import add_signature_fields, declare_accessible
     from handbook.output.tags import add_ids
+    from handbook.output.writing import settle
 
     if archive is None:
         return bytes(document.write_pdf(uncompressed_pdf=True))
@@ -138,19 +139,10 @@ def write_pdf(document: Any, paper: Paper, archive: Archive | None) -> bytes:
             getattr(element, "extra", {}).pop("Interpolate", None)
         # WeasyPrint lists each attachment twice.
         pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
-        _compress_streams(pdf)
+        settle(pdf)
 
     options = {"pdf_variant": "pdf/a-3u", "pdf_tags": True, "attachments": _attachments(archive)}
     return bytes(document.write_pdf(finisher=finish, **options))
-
-
-def _compress_streams(pdf: Any) -> None:
-    """Compress at zlib's usual level. pydyf would take the highest, which is several times slower on a long table."""
-    for item in pdf.objects:
-        if getattr(item, "compress", False) and all(isinstance(line, bytes | str) for line in item.stream):
-            lines = (line if isinstance(line, bytes) else line.encode("ascii") for line in item.stream)
-            item.stream, item.compress = [zlib.compress(b"\n".join(lines))], False
-            item.extra["Filter"] = "/FlateDecode"
 
 
 def text_pdf(html: str, width: float, height: float) -> bytes | None:
