@@ -28,8 +28,17 @@ def settle(pdf: Any) -> None:
 
 def _compress(stream: Any) -> None:
     """Compress at zlib's usual level. pydyf would take the highest, which is several times slower."""
-    plain = pydyf.Stream(stream.stream).data
-    content = plain.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+    content = b"\n".join(map(_as_bytes, stream.stream))
     stream.stream = [zlib.compress(content)]
     stream.compress = False
     stream.extra["Filter"] = "/FlateDecode"
+
+
+def _as_bytes(line: Any) -> bytes:
+    """Return a line of a stream as pydyf writes it, without copying one that is an attachment."""
+    if isinstance(line, bytes):
+        return line
+    if isinstance(line, str):
+        return line.encode("ascii")
+    in_brackets = pydyf.Array([line]).data
+    return bytes(in_brackets[1:-1])
