@@ -4,6 +4,7 @@ import pint
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import calculated, scratch_chapter
 
 from handbook import InputError
 from handbook.units.names import NAMED
@@ -141,3 +142,15 @@ def test_a_short_spelling_that_pint_reads_otherwise_is_refused(typed, unit, advi
 )
 def test_other_names_still_come_from_pint(typed, unit, value):
     assert read_quantity(typed, parse_unit(unit)) == pytest.approx(value)
+
+
+def test_a_list_typed_with_a_doubtful_comma_is_refused(tmp_path):
+    chapter = scratch_chapter()
+    chapter.numbers("orders", "k", "", "Orders")
+    with pytest.raises(InputError, match=r'write "1\.5" for one number, or "1; 5" for two'):
+        calculated(chapter, orders="1,5")
+    assert [calculated(chapter, orders=typed)["orders"] for typed in ("1.5", "1, 5", "1,2,3")] == [
+        [1.5],
+        [1, 5],
+        [1, 2, 3],
+    ]

@@ -2,6 +2,7 @@ import math
 import random
 
 import numpy as np
+import pint
 import pytest
 from support import BUILT_IN, calculated, example, scratch_chapter
 from test_printed_working import UNITS, random_formula
@@ -111,3 +112,13 @@ def test_a_guard_governs_only_if_it_fails():
     chapter.check("in_range", size <= 2, "In the model's range", guard=True)
     assert [calculated(chapter, size=value).governing.name for value in (1.9, 3)] == ["strong", "in_range"]
     assert list(h.calculate_many(calculated(chapter, size=1), {"size": [1.9, 3]}).governing) == [0, 1]
+
+
+def test_arrays_of_pint_quantities():
+    units, case = pint.UnitRegistry(), example("multi-disc")
+    in_si = h.calculate_many(case, {"spring_force": [2000, 2500]}).results["slip_torque"]
+    for forces in (np.array([2.0, 2.5]) * units.kN, [2 * units.kN, 2500 * units.N]):
+        assert h.calculate_many(case, {"spring_force": forces}).results["slip_torque"] == pytest.approx(in_si)
+    for wrong in ([2.0, 2.5] * units.m, [2.0] * units.kg, [2.0] * units.dimensionless, [2 * units.kN, 2500]):
+        with pytest.raises(h.InputError, match="spring_force"):
+            h.calculate_many(case, {"spring_force": wrong})

@@ -4,14 +4,15 @@ import csv
 import json
 import math
 import shutil
+import sys
 
 import numpy as np
 import pytest
+from drive_cases import KEY, KEY_LINK
 from support import EXAMPLES, example, report_text, run, shared_file
 
 import handbook as h
 
-KEY_LINK = 'working_torque = { from = "limiter.slip_torque_new_max" }'
 # Eight faces, the highest friction, and the radius of friction of new faces, for each newton of spring force.
 LEVER = 8 * 0.12 * 0.175 / 3
 
@@ -182,3 +183,17 @@ def test_diff_follows_a_change_through(drive, tmp_path):
     after = drive("[load_cases.x]\nlimiter.faces = 2", ('"2650 N"', '"2700 N"'))
     names = {each.name for each in h.diff(tmp_path / "before.toml", after)}
     assert names >= {"load_cases", "limiter.spring_force", "springs.deflection", "heat.slip_energy", "verdict"}
+
+
+def test_no_depth_of_drive_needs_a_higher_recursion_limit():
+    limit, inputs = sys.getrecursionlimit(), {}
+    for number in range(100):
+        inputs |= {f"s{number}.{name}": typed for name, typed in KEY.items()}
+        inputs[f"s{number}.working_torque"] = {"from": f"s{number - 1}.design_torque"} if number else "148 N*m"
+    sections = {f"s{number}": {"chapter": "parallel-key"} for number in reversed(range(100))}
+    case = h.calculate(h.Case("drive", inputs, sections=sections))
+    last, first = case.chapter.variables["s99.design_torque"], case.chapter.variables["s0.working_torque"]
+
+    assert case.evaluate(last, {first: 100}) == 100
+    assert h.calculate_many(case, {first.name: [100, 200]}, [last.name]).results[last.name].tolist() == [100, 200]
+    assert sys.getrecursionlimit() == limit

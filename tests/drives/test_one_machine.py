@@ -1,34 +1,17 @@
 """Every load case and every sample of a report is about the one machine that it shows."""
 
-import json
 import math
 import random
 import re
-import sys
 from dataclasses import replace
 
-import numpy as np
-import pint
 import pytest
-import tomli_w
-from support import BUILT_IN, ROOT, calculated, example, report_text, run, scratch_chapter, shared_file
+from drive_cases import KEY, STARTING
+from support import ROOT, calculated, example, report_text, run, scratch_chapter, shared_file
 
 import handbook as h
 
-KEY = {
-    "working_torque": "148 N*m",
-    "allowable_shaft_stress": "45 MPa",
-    "allowable_shear_stress": "60 MPa",
-    "allowable_pressure": "120 MPa",
-    "hub_length": "70 mm",
-}
-STARTING = h.Case("parallel-key", KEY, load_cases={"start": {"working_torque": "300 N*m"}})
-KEY_LINK = 'working_torque = { from = "limiter.slip_torque_new_max" }'
 SIZES = {"shaft_diameter": "chosen_diameter", "key_length": "chosen_length"}
-
-
-def warnings_on(calculation, words):
-    return [warning for warning in calculation.warnings if words in warning]
 
 
 def test_one_shaft_and_key_serve_every_load_case():
@@ -205,197 +188,6 @@ def test_the_holder_of_an_earlier_report_is_told_of_the_change():
         assert "chose its own sizes" in " ".join(found.new_failures[0].corrections)
 
 
-def test_a_drives_link_beats_a_section_files_load_case(tmp_path):
-    path = shared_file("one-machine/precedence.toml")
-    case = h.calculate(path)
-    assert (case["start.limiter.working_torque"], case.failures) == (140, ["start.limiter.holds_load"])
-    assert "The link holds" in " ".join(case.to_json()["warnings"])
-
-    (tmp_path / "precedence-limiter.toml").write_bytes(path.with_stem("precedence-limiter").read_bytes())
-    (tmp_path / "d.toml").write_text(path.read_text().partition("[load_cases")[0])
-    with pytest.raises(h.InputError, match=r"add \[load_cases.start\] to the drive"):
-        h.calculate(tmp_path / "d.toml")
-
-
-def test_a_changed_value_loses_its_source_however_it_is_changed(tmp_path):
-    case = h.Case("parallel-key", KEY, sources={"allowable_pressure": "Certificate 4711"})
-    assert "120 MPa Certificate 4711" in report_text(h.calculate(case, {"allowable_pressure": "120 MPa"}))
-    changed = [
-        h.calculate(case.with_settings(["allowable_pressure=300 MPa"])),
-        h.solve(h.calculate(case), "allowable_pressure", target=("crushing_length", "20 mm")).calculation,
-        h.calculate(replace(case, load_cases={"x": {"allowable_pressure": "90 MPa"}})).load_cases["x"],
-    ]
-    assert not any("4711" in report_text(calculation) for calculation in changed)
-
-
-def test_a_default_claims_no_source():
-    case = h.calculate(h.Case("parallel-key", KEY, sources={"service_factor": "Table 4711"}))
-    assert "4711" not in report_text(case)
-    assert case.warnings == ["A source is given but no value, so the source is not printed: service_factor."]
-
-
-def test_a_cut_link_is_a_warning_with_both_values_and_shows_in_diff(drive, tmp_path):
-    cut = h.calculate(drive(), {"key.working_torque": "100 N*m"})
-    due = "key.working_torque is 100 N·m, and is not taken from limiter.slip_torque_new_max, which is 148.4"
-    assert warnings_on(cut, due)
-
-    h.write_report(cut, tmp_path / "cut.pdf", detail="short")
-    h.extract(tmp_path / "cut.pdf", tmp_path / "again")
-    assert warnings_on(h.calculate(tmp_path / "again/case.toml"), due)
-    changes = {(change.section, change.name): change.text for change in h.diff(drive(), tmp_path / "cut.pdf")}
-    assert changes["links", "key.working_torque"] == "from limiter.slip_torque_new_max → not linked"
-
-    (tmp_path / "v.csv").write_text("key.working_torque (N*m)\n100\n")
-    assert due in h.batch(drive(), tmp_path / "v.csv", tmp_path / "out", pdfs=False).rows[0].message
-    assert warnings_on(h.calculate(drive('[load_cases.x]\nkey.working_torque = "100 N*m"')), f"x: A link is cut: {due}")
-
-
-def test_solve_and_sweep_name_the_origin_to_vary(drive):
-    case = h.calculate(drive())
-    with pytest.raises(h.InputError, match=r"vary an input behind that instead: .*limiter\.spring_force"):
-        h.solve(case, "key.working_torque")
-    with pytest.raises(h.InputError, match=r"vary values\.speed instead"):
-        h.sweep(case, {"heat.speed": "400..800 rpm"})
-
-
-def test_a_link_to_a_nominal_value_names_the_worse_extreme(drive):
-    assert not warnings_on(h.calculate(drive()), "not the worst")
-    nominal = h.calculate(drive("", (KEY_LINK, 'working_torque = { from = "limiter.slip_torque" }')))
-    (warning,) = warnings_on(nominal, "not the worst")
-    assert "limiter.slip_torque_new_max is 148.4 N·m" in warning
-    assert "worn_min" not in warning
-
-
-@pytest.mark.parametrize(
-    ("load_case", "message"),
-    [
-        ('values.torqe = "140 N*m"', "did you mean 'values.torque'"),
-        ('values.torque = "0.09 kN*m"', "changes nothing"),
-        ("", "changes nothing"),
-    ],
-)
-def test_a_load_case_that_changes_nothing_is_refused(drive, load_case, message):
-    with pytest.raises(h.InputError, match=message):
-        h.calculate(drive(f"[load_cases.x]\n{load_case}"))
-
-
-def test_a_change_may_bring_the_base_case_to_a_load_case():
-    assert h.calculate(STARTING, {"working_torque": "300 N*m"}).warnings == ["The load case start changes nothing."]
-
-
-def test_hardware_changed_by_a_load_case_is_a_warning(drive):
-    case = h.calculate(drive("[load_cases.x]\nlimiter.faces = 10\n[load_cases.y]\nlimiter.friction = 0.11"))
-    (warning,) = warnings_on(case, "hardware")
-    assert warning.startswith("The load case x changes the hardware")
-    assert "limiter.faces is 10, not 8" in report_text(case).partition("Contents")[0]
-
-
-@pytest.mark.parametrize("name", BUILT_IN)
-def test_every_built_in_input_is_hardware_or_duty(name):
-    assert {item.role for item in h.chapters()[name].inputs.values()} <= {"hardware", "duty"}
-
-
-def test_each_section_is_worked_in_its_own_worst_load_case(drive):
-    loads = '[load_cases.heavy]\nvalues.torque = "150 N*m"\n[load_cases.fast]\nvalues.speed = "900 rpm"'
-    text = report_text(h.calculate(drive(loads)))
-    assert "Section 1: limiter, in load case heavy" in text
-    assert re.search(r"Section 4: heat, in load case fast [^.]*\.\d\) Fail", text)
-    assert "from limiter.slip_torque_new_max in this load case" in text
-
-
-def test_page_one_of_a_drive_is_the_machine(drive):
-    front = report_text(h.calculate(drive())).partition("Contents")[0]
-    assert "8 pairs of faces, 150 mm × 75 mm, set to 2650 N" in front
-    assert "Shaft of 28 mm in a hub 50 mm long; 1 × key 8 mm × 7 mm × 40 mm" in front
-    assert "limiter: wear; the splines." in front
-
-
-def test_a_lower_limit_reads_the_right_way_round(tmp_path):
-    chapter = scratch_chapter(tmp_path, '{{ inputs() }} {{ check("enough", "long") }}')
-    coils, length = chapter.input("coils", "n", "", "Coils"), chapter.input("length", "l", "mm", "Length")
-    chapter.check("enough", coils >= 2, "Enough coils")
-    chapter.check("long", h.quantity("3 mm") < length, "Long enough")
-    text = report_text(calculated(chapter, coils=6, length="12 mm"))
-    assert "Enough coils 6 ≥ 2 0.333 holds Long enough 12 mm > 3 mm 0.250 holds" in text
-
-
-@pytest.mark.parametrize("name", BUILT_IN)
-def test_no_text_of_the_api_has_an_unfilled_name(name):
-    single = example(name)
-    inputs = {f"a.{own}": typed for own, typed in single.case.inputs.items()}
-    as_drive = h.calculate(h.Case("drive", inputs, sections={"a": {"chapter": name}}, read_file=single.case.read_file))
-    for case in (single, as_drive):
-        texts = [case.headline, *case.warnings, json.dumps(case.to_json(), indent=1)]
-        texts += [text for outcome in case.checks for text in (outcome.title, outcome.advice)]
-        assert not [text for text in texts if "{{" in text]
-
-
-def test_a_list_typed_with_a_doubtful_comma_is_refused(tmp_path):
-    chapter = scratch_chapter()
-    chapter.numbers("orders", "k", "", "Orders")
-    with pytest.raises(h.InputError, match=r'write "1\.5" for one number, or "1; 5" for two'):
-        calculated(chapter, orders="1,5")
-    assert [calculated(chapter, orders=typed)["orders"] for typed in ("1.5", "1, 5", "1,2,3")] == [
-        [1.5],
-        [1, 5],
-        [1, 2, 3],
-    ]
-
-
-def test_arrays_of_pint_quantities():
-    units, case = pint.UnitRegistry(), example("multi-disc")
-    in_si = h.calculate_many(case, {"spring_force": [2000, 2500]}).results["slip_torque"]
-    for forces in (np.array([2.0, 2.5]) * units.kN, [2 * units.kN, 2500 * units.N]):
-        assert h.calculate_many(case, {"spring_force": forces}).results["slip_torque"] == pytest.approx(in_si)
-    for wrong in ([2.0, 2.5] * units.m, [2.0] * units.kg, [2.0] * units.dimensionless, [2 * units.kN, 2500]):
-        with pytest.raises(h.InputError, match="spring_force"):
-            h.calculate_many(case, {"spring_force": wrong})
-
-
-def test_no_depth_of_drive_needs_a_higher_recursion_limit():
-    limit, inputs = sys.getrecursionlimit(), {}
-    for number in range(100):
-        inputs |= {f"s{number}.{name}": typed for name, typed in KEY.items()}
-        inputs[f"s{number}.working_torque"] = {"from": f"s{number - 1}.design_torque"} if number else "148 N*m"
-    sections = {f"s{number}": {"chapter": "parallel-key"} for number in reversed(range(100))}
-    case = h.calculate(h.Case("drive", inputs, sections=sections))
-    last, first = case.chapter.variables["s99.design_torque"], case.chapter.variables["s0.working_torque"]
-
-    assert case.evaluate(last, {first: 100}) == 100
-    assert h.calculate_many(case, {first.name: [100, 200]}, [last.name]).results[last.name].tolist() == [100, 200]
-    assert sys.getrecursionlimit() == limit
-
-
 def test_the_command_line_on_the_reference_inputs():
     statuses = {"key-load-cases": 0, "no-size-for-both": 1, "key-tolerances": 1, "precedence": 1}
     assert {name: run("calc", shared_file(f"one-machine/{name}.toml")).returncode for name in statuses} == statuses
-
-
-def test_what_every_load_case_misses_alike_is_said_once(drive):
-    loads = '[load_cases.heavy]\nvalues.torque = "91 N*m"\n[load_cases.fast]\nvalues.speed = "550 rpm"'
-    page_one = report_text(h.calculate(drive(loads, ('wire = "SH"', "")))).partition("Contents")[0]
-    assert page_one.count("Wire is known") == 1
-    assert "See the warning below" in page_one
-
-
-def test_the_example_drive_shows_linked_cells_and_names_its_example_values_once(tmp_path):
-    h.init_case("drive", tmp_path / "drive.toml")
-    html = h.render_report(h.calculate(tmp_path / "drive.toml"), "html", detail="short").decode()
-    assert "shaft.loads.1.torque from limiter.slip_torque_new_max" in html
-    assert "with no source: in motor, values.power" in html
-    assert "See the warning below" in html
-
-
-def test_a_chapter_that_two_sections_use_prints_its_evidence_once():
-    section = {"chapter": "compression-spring", "inputs": dict(example("compression-spring").case.inputs)}
-    text = report_text(h.calculate(h.case.case.parse_case(_as_toml({"a": section, "b": section}), "", None)))
-    assert (text.count("Evidence for the method"), "at the end of section 1" in text) == (1, True)
-
-
-def _as_toml(sections):
-    return tomli_w.dumps({"sections": sections}).encode()
-
-
-def test_a_load_case_with_another_lining_is_another_machine():
-    case = replace(example("multi-disc").case, load_cases={"wet": {"lining": "woven"}})
-    assert any("lining" in warning and "machine" in warning for warning in h.calculate(case).warnings)
