@@ -50,6 +50,7 @@ def compare(relation: Callable[[Any, Any], Any], a: Any, b: Any) -> Any:
     difference = b - a
     if _is_clear(difference, a):
         return relation(0, difference)
+    # The rule of `zeroed`, but giving plain booleans unless something is undefined.
     gap = np.abs(difference)
     holds = relation(0, difference * (gap > NOISE * np.abs(a)))
     return holds if np.isfinite(gap.max()) else holds + 0 * difference

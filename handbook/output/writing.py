@@ -9,6 +9,7 @@ import pydyf
 class _Written(pydyf.Object):  # type: ignore[misc]
     """A dictionary that will not change again, held as the bytes that stand for it in the file."""
 
+    # Hides the property of that name, which cannot be assigned.
     data = b""
 
     def __init__(self, dictionary: Any) -> None:
